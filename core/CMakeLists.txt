@@ -1,0 +1,22 @@
+# Eigen and Boost.Math are header-only and appear in no public header, so users need neither.
+if(NOT PENUMBRA_DEPENDENCY_INCLUDES)
+  find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+  find_path(PENUMBRA_BOOST_INCLUDE boost/math/tools/roots.hpp REQUIRED)
+  get_target_property(eigen_include Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
+  set(PENUMBRA_DEPENDENCY_INCLUDES ${eigen_include} ${PENUMBRA_BOOST_INCLUDE})
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(penumbra_core STATIC ${sources})
+add_library(penumbra::core ALIAS penumbra_core)
+set_target_properties(penumbra_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+if(EMSCRIPTEN)
+  set_target_properties(penumbra_core PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+endif()
+target_compile_features(penumbra_core PUBLIC cxx_std_20)
+target_compile_options(penumbra_core PRIVATE -Wall -Wextra -fno-math-errno)
+target_include_directories(penumbra_core PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_include_directories(penumbra_core SYSTEM PRIVATE ${PENUMBRA_DEPENDENCY_INCLUDES})
+
+include(${CMAKE_CURRENT_SOURCE_DIR}/install.cmake OPTIONAL)

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "penumbra/math/numbers.hpp"
+
+/// Dense complex linear algebra. Eigen does the work, and stays out of the headers because it is
+/// slow to compile.
+namespace penumbra {
+
+/// Stored by columns.
+class Matrix {
+ public:
+  Matrix() = default;
+  Matrix(std::size_t rows, std::size_t columns)
+      : rows_(rows), columns_(columns), entries_(rows * columns) {}
+
+  std::size_t rows() const { return rows_; }
+  std::size_t columns() const { return columns_; }
+  Complex& operator()(std::size_t i, std::size_t j) { return entries_[j * rows_ + i]; }
+  Complex operator()(std::size_t i, std::size_t j) const { return entries_[j * rows_ + i]; }
+  Complex* data() { return entries_.data(); }
+  const Complex* data() const { return entries_.data(); }
+
+ private:
+  std::size_t rows_ = 0;
+  std::size_t columns_ = 0;
+  std::vector<Complex> entries_;
+};
+
+std::vector<Complex> multiply(const Matrix& a, std::span<const Complex> x);
+
+/// AᴴB.
+Matrix adjoint_multiply(const Matrix& a, const Matrix& b);
+
+struct DenseSolution {
+  std::vector<Complex> x;
+  /// An estimate, good to a few per cent, of the 2-norm condition number.
+  double condition_number = 0;
+};
+
+/// Solves a square, well-posed system by LU, in the storage of `a`.
+DenseSolution solve_square(Matrix a, std::span<const Complex> b);
+
+/// Minimises |Ax − b| for a square or tall A whose columns may be nearly dependent. The condition
+/// number is that of A with its columns scaled to unit length.
+DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b);
+
+}  // namespace penumbra

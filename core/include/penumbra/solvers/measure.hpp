@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "penumbra/solvers/solution.hpp"
+
+namespace penumbra {
+
+/// A solution of the same scattering problem that is accurate enough to judge `solution` by. Left
+/// to choose, it takes the series for a circle, Nyström where that fits, and otherwise a tighter
+/// `creeping` solve. `Method::automatic` takes whichever is quickest.
+Solution reference_for(const Solution& solution, std::optional<Method> method = {},
+                       const Progress& progress = {});
+
+/// The paper's two errors. Throws unless both solutions have the same shape, k and incidence.
+RelativeErrors measure_error(const Solution& solution, const Solution& reference,
+                             const Progress& progress = {});
+
+/// |η̂ − η| at the user's parameters, over the root mean square of η on the boundary.
+std::vector<double> pointwise_error(const Solution& solution, const Solution& reference,
+                                    std::span<const double> t, const Progress& progress = {});
+
+}  // namespace penumbra

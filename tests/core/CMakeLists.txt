@@ -1,0 +1,20 @@
+find_package(doctest REQUIRED)
+
+# One executable and one ctest entry for each folder of the core.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(penumbra_test_support STATIC ${support_sources})
+target_link_libraries(penumbra_test_support PUBLIC penumbra::core doctest::doctest)
+target_include_directories(penumbra_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(penumbra_test_support SYSTEM PUBLIC ${PENUMBRA_BOOST_INCLUDE})
+target_compile_definitions(penumbra_test_support PRIVATE
+  PENUMBRA_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
+target_compile_options(penumbra_test_support PUBLIC -Wall -Wextra -O1)
+
+foreach(folder math geometry spaces operators fields solvers)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(sources)
+    add_executable(test_${folder} ${sources})
+    target_link_libraries(test_${folder} PRIVATE penumbra_test_support)
+    add_test(NAME ${folder} COMMAND test_${folder})
+  endif()
+endforeach()
