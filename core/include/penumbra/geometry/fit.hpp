@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "penumbra/geometry/shape.hpp"
+#include "penumbra/math/numbers.hpp"
+
+namespace penumbra {
+
+/// A smooth closed curve through an outline's points, or as near them as their noise allows.
+struct OutlineFit {
+  /// Runs the way the points do, with t = 0 at the first.
+  Shape shape;
+  /// From the points to the curve, in the points' unit.
+  double max_distance = 0;
+  double rms_distance = 0;
+  /// What holds at every wavenumber, such as corners that were rounded.
+  std::vector<std::string> warnings;
+};
+
+/// Fits points given in order round the obstacle, with the fewest harmonics that leave only noise.
+/// Spacing may be uneven and points may repeat. Throws `Error` for the field "shape.points" when
+/// they are too few or too many, or when the outline is open or crosses itself.
+OutlineFit fit_outline(std::span<const Vec2> points);
+
+/// A warning, when the distance between curve and points is enough to change the waves at `k` by
+/// more than `tolerance`.
+std::optional<std::string> fit_distance_warning(const OutlineFit& fit, double k, double tolerance);
+
+}  // namespace penumbra
