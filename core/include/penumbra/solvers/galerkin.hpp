@@ -1,0 +1,19 @@
+#pragma once
+
+#include "penumbra/solvers/solution.hpp"
+
+namespace penumbra {
+
+/// Whether the method is one of the four spaces of Ecevit and Eruslu (arXiv:1609.02216).
+constexpr bool is_paper_space(Method method) {
+  return method == Method::algebraic_cov || method == Method::trig_cov ||
+         method == Method::algebraic || method == Method::trig;
+}
+
+/// The Galerkin solution in one of the paper's spaces, as an `Expansion`. `scene` is the problem's.
+/// The solution's problem has its degree, parameters and quadrature filled in, and solving it again
+/// gives the same result. No tolerance applies, so a poor answer gets a warning and stays
+/// `converged`.
+Solution solve_galerkin(const Scene& scene, const Problem& problem, const Progress& progress = {});
+
+}  // namespace penumbra
