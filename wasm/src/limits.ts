@@ -1,0 +1,14 @@
+/** What the library accepts. A test holds these to core/include/penumbra/limits.hpp. */
+export const limits = Object.freeze({
+  /** The range of k × perimeter / 2π. */
+  minWavelengths: 1e-3,
+  maxWavelengths: 1e7,
+  maxNystromUnknowns: 7000,
+  maxGalerkinUnknowns: 2000,
+  maxDegree: 40,
+  maxHarmonic: 512,
+  maxOutlinePoints: 100_000,
+  maxEvaluationPoints: 4_194_304,
+  /** Solves in one study or sweep. */
+  maxBatchSolves: 10_000,
+});
