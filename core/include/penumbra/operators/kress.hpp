@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "penumbra/math/dense.hpp"
+#include "penumbra/operators/equation.hpp"
+#include "penumbra/progress.hpp"
+
+namespace penumbra {
+
+/// Either integral equation Rη = f under Kress's quadrature, on the N nodes t_j = 2πj/N.
+///
+/// Both sides carry the speed: the operator takes η·|γ′| at the nodes to (Rη)·|γ′| at the nodes. So
+/// the trapezoidal rule for ⟨μ, Rη⟩ is (2π/N) Σ conj(μ(t_j)) times the result. The quadrature
+/// converges abruptly once N exceeds 4k·max|γ′|.
+class KressOperator {
+ public:
+  /// N is even and at least 4. Throws `unsupported` for the star-combined equation on a shape that
+  /// is not star-shaped.
+  KressOperator(const Scene& scene, Equation equation, std::size_t nodes);
+
+  std::size_t size() const { return diagonal_.size(); }
+  /// f·|γ′| at the nodes.
+  const std::vector<Complex>& right_hand_side() const { return right_hand_side_; }
+
+  /// The operator times each column, in O(N) memory a column. All columns share the kernel's
+  /// values, and a column costs nothing where it is zero.
+  Matrix apply(const Matrix& columns, const Progress& progress = {}) const;
+
+  /// The entries, for a direct solve.
+  Matrix matrix(const Progress& progress = {}) const;
+
+ private:
+  friend class StoredKressOperator;
+  struct Strip;
+  struct Workspace;
+
+  void fill(const Strip& strip, Workspace& workspace, double* entries) const;
+
+  // Both equations have the kernel a(x)·∇ₓΦ(x, y) + b(x)·Φ(x, y). These are values at the nodes.
+  double k_;
+  std::vector<double> x_, y_, a_x_, a_y_, b_re_, b_im_;
+  std::vector<double> cauchy_strength_;
+  std::vector<Complex> diagonal_, right_hand_side_;
+  // What Kress's rule adds to the trapezoidal rule, by the distance between two nodes' indices.
+  std::vector<double> logarithm_correction_, cauchy_correction_;
+};
+
+/// The same operator with its N² entries stored, for repeated products.
+class StoredKressOperator {
+ public:
+  explicit StoredKressOperator(const KressOperator& source, const Progress& progress = {});
+
+  std::vector<Complex> apply(std::span<const Complex> x) const;
+
+ private:
+  std::vector<Complex> diagonal_;
+  std::vector<std::vector<double>> bands_;
+};
+
+}  // namespace penumbra

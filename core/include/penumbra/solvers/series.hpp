@@ -1,0 +1,11 @@
+#pragma once
+
+#include "penumbra/solvers/solution.hpp"
+
+namespace penumbra {
+
+/// The circle's exact solution, whose only error is rounding. Throws `unsupported` for any other
+/// shape.
+Solution solve_series(const Scene& scene, const Problem& problem);
+
+}  // namespace penumbra
