@@ -18,3 +18,8 @@ foreach(folder math geometry spaces operators fields solvers)
     add_test(NAME ${folder} COMMAND test_${folder})
   endif()
 endforeach()
+
+add_executable(hankel_coefficients EXCLUDE_FROM_ALL
+  ${PROJECT_SOURCE_DIR}/scripts/hankel_coefficients.cpp)
+target_compile_features(hankel_coefficients PRIVATE cxx_std_20)
+target_include_directories(hankel_coefficients SYSTEM PRIVATE ${PENUMBRA_BOOST_INCLUDE})

@@ -65,12 +65,12 @@ class Curve {
     Vec2 sin;
   };
 
-  void normalise();
-  double measure_arc_length();
+  void read_harmonics(const Shape& shape);
+  void rescale(double factor);
 
   Frame frame_;
   std::vector<Harmonic> harmonics_;  // from n = 1
-  PiecewiseIntegral arc_length_;
+  PiecewiseIntegral arc_length_;     // up to a constant factor
   double max_speed_ = 0;
 };
 

@@ -22,7 +22,7 @@ struct HankelArrays {
 
 void hankel(std::span<const double> x, const HankelArrays& out);
 
-/// e^{i·phase}, equally fast and accurate for every |phase| below 1e9.
+/// e^{i·phase}.
 Complex cis(double phase);
 
 }  // namespace penumbra

@@ -1,0 +1,103 @@
+#include "penumbra/math/dense.hpp"
+
+#include <Eigen/Core>
+#include <Eigen/LU>
+#include <Eigen/QR>
+#include <utility>
+
+#include "penumbra/math/hankel.hpp"
+
+namespace penumbra {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXcd;
+using Eigen::VectorXcd;
+
+Eigen::Map<MatrixXcd> view(Matrix& a) {
+  return {a.data(), static_cast<Index>(a.rows()), static_cast<Index>(a.columns())};
+}
+Eigen::Map<const MatrixXcd> view(const Matrix& a) {
+  return {a.data(), static_cast<Index>(a.rows()), static_cast<Index>(a.columns())};
+}
+VectorXcd to_eigen(std::span<const Complex> x) {
+  return Eigen::Map<const VectorXcd>(x.data(), static_cast<Index>(x.size()));
+}
+std::vector<Complex> to_vector(const VectorXcd& x) { return {x.data(), x.data() + x.size()}; }
+
+/// The 2-norm of B by power iteration, given x ↦ BᴴBx.
+template <class Apply>
+double operator_norm(Index size, Apply apply) {
+  VectorXcd x(size);
+  for (Index j = 0; j < size; ++j) x[j] = cis(square(static_cast<double>(j)));
+  double growth = 0;
+  for (int iteration = 0; iteration < 20; ++iteration) {
+    x.normalize();
+    apply(x);
+    const double previous = std::exchange(growth, x.norm());
+    if (growth < 1.01 * previous) break;
+  }
+  return std::sqrt(growth);
+}
+
+}  // namespace
+
+std::vector<Complex> multiply(const Matrix& a, std::span<const Complex> x) {
+  return to_vector(view(a) * to_eigen(x));
+}
+
+Matrix adjoint_multiply(const Matrix& a, const Matrix& b) {
+  Matrix product(a.columns(), b.columns());
+  view(product).noalias() = view(a).adjoint() * view(b);
+  return product;
+}
+
+DenseSolution solve_square(Matrix a, std::span<const Complex> b) {
+  auto entries = view(a);
+  const Index n = entries.cols();
+  const double norm =
+      operator_norm(n, [&](VectorXcd& x) { x = entries.adjoint() * (entries * x).eval(); });
+  const Eigen::PartialPivLU<Eigen::Ref<MatrixXcd>> lu(entries);
+  const double inverse_norm = operator_norm(n, [&](VectorXcd& x) {
+    // The row permutation leaves singular values alone.
+    entries.triangularView<Eigen::UnitLower>().solveInPlace(x);
+    entries.triangularView<Eigen::Upper>().solveInPlace(x);
+    entries.triangularView<Eigen::Upper>().adjoint().solveInPlace(x);
+    entries.triangularView<Eigen::UnitLower>().adjoint().solveInPlace(x);
+  });
+  return {to_vector(lu.solve(to_eigen(b))), norm * inverse_norm};
+}
+
+DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b) {
+  auto entries = view(a);
+  const Eigen::VectorXd scale = entries.colwise().norm().cwiseMax(1e-300).cwiseInverse();
+  for (Index j = 0; j < entries.cols(); ++j) entries.col(j) *= scale[j];
+
+  Eigen::ColPivHouseholderQR<Eigen::Ref<MatrixXcd>> qr(entries);
+  const Index rank = qr.setThreshold(1e-13).rank();
+  const auto r = entries.topLeftCorner(rank, rank).triangularView<Eigen::Upper>();
+  VectorXcd rotated = to_eigen(b);
+  VectorXcd workspace(1);
+  for (Index j = 0; j < rank; ++j) {
+    const Index below = entries.rows() - j;
+    rotated.tail(below).applyHouseholderOnTheLeft(entries.col(j).tail(below - 1), qr.hCoeffs()[j],
+                                                  workspace.data());
+  }
+  VectorXcd leading = rotated.head(rank);
+  r.solveInPlace(leading);
+
+  DenseSolution solution{std::vector<Complex>(a.columns())};
+  for (Index j = 0; j < rank; ++j) {
+    const Index column = qr.colsPermutation().indices()[j];
+    solution.x[column] = scale[column] * leading[j];
+  }
+  solution.condition_number =
+      operator_norm(rank, [&](VectorXcd& x) { x = r.adjoint() * (r * x).eval(); }) *
+      operator_norm(rank, [&](VectorXcd& x) {
+        r.adjoint().solveInPlace(x);
+        r.solveInPlace(x);
+      });
+  return solution;
+}
+
+}  // namespace penumbra
