@@ -1,6 +1,7 @@
 #pragma once
 
 #include "penumbra/solvers/solution.hpp"
+#include "penumbra/spaces/paper_space.hpp"
 
 namespace penumbra {
 
@@ -9,6 +10,9 @@ constexpr bool is_paper_space(Method method) {
   return method == Method::algebraic_cov || method == Method::trig_cov ||
          method == Method::algebraic || method == Method::trig;
 }
+
+/// The space that a problem asks for. Throws unless its method is one of the four.
+SpaceDesign design_of(const Problem& problem);
 
 /// The Galerkin solution in one of the paper's spaces, as an `Expansion`. `scene` is the problem's.
 /// The solution's problem has its degree, parameters and quadrature filled in, and solving it again

@@ -1,0 +1,134 @@
+#include "penumbra/solvers/galerkin.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "penumbra/error.hpp"
+#include "penumbra/operators/levin_assembly.hpp"
+#include "penumbra/solvers/galerkin_trapezoidal.hpp"
+#include "penumbra/spaces/sampled_space.hpp"
+
+namespace penumbra {
+namespace {
+
+/// Outer points for each function. The residual oscillates, and fewer points alias it.
+constexpr double oversampling = 3;
+constexpr double row_tolerance = 1e-9;
+
+/// The combined-field equation at the points of the outer rule.
+struct SampledEquation {
+  SampledSpace basis;
+  Matrix images;
+  std::vector<Complex> data;
+};
+
+SampledEquation sample_equation(const Scene& scene, const Space& space, const Progress& progress) {
+  SampledSpace basis(scene, space, outer_rule(scene, space, oversampling));
+  const std::vector<double>& points = basis.rule().t;
+  Matrix images = combined_field_rows(scene, space, points, row_tolerance, progress);
+  std::vector<Complex> data;
+  data.reserve(points.size());
+  for (const double t : points) data.push_back(combined_field_data(scene, scene.curve().at(t)));
+  return {std::move(basis), std::move(images), std::move(data)};
+}
+
+/// Squared L² norms over the boundary and over the shadow.
+RelativeErrors squared_norms(const Scene& scene, const BoundaryRule& rule,
+                             std::span<const Complex> values) {
+  RelativeErrors sums;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const double term = rule.weights[i] * std::norm(values[i]);
+    sums.global += term;
+    if (scene.in_shadow(rule.t[i])) sums.shadow += term;
+  }
+  return sums;
+}
+
+RelativeErrors estimate_error(const Scene& scene, const SampledEquation& equation,
+                              std::span<const Complex> coefficients) {
+  std::vector<Complex> residual = multiply(equation.images, coefficients);
+  for (std::size_t i = 0; i < residual.size(); ++i) residual[i] -= equation.data[i];
+  const BoundaryRule& rule = equation.basis.rule();
+  const RelativeErrors r = squared_norms(scene, rule, residual);
+  const RelativeErrors eta =
+      squared_norms(scene, rule, multiply(equation.basis.values(), coefficients));
+  return {std::sqrt(r.global / eta.global), std::sqrt(r.shadow / eta.shadow)};
+}
+
+Quadrature quadrature_of(const Problem& problem) {
+  if (problem.equation == Equation::cfie) return problem.quadrature.value_or(Quadrature::levin);
+  if (problem.quadrature != Quadrature::levin) return Quadrature::trapezoidal;
+  throw Error(ErrorCode::unsupported, "quadrature",
+              "quadrature is \"levin\", which the equation \"star\" does not have. Use the "
+              "quadrature \"trapezoidal\" or the equation \"cfie\".");
+}
+
+bool has_hollow(const Curve& curve) {
+  const int samples = curve.feature_samples();
+  for (int j = 0; j < samples; ++j) {
+    if (curve.at(two_pi * j / samples).curvature() < -1e-6) return true;
+  }
+  return false;
+}
+
+std::vector<std::string> warnings_for(const Scene& scene, const RelativeErrors& estimate) {
+  constexpr RelativeErrors poor{.global = 0.02, .shadow = 0.1};
+  if (estimate.global <= poor.global && estimate.shadow <= poor.shadow) return {};
+  const std::string cause = has_hollow(scene.curve())
+                                ? "The obstacle has a hollow, where waves may reflect more than "
+                                  "once, and this space holds only the incident wave's phase. "
+                                : "";
+  return {"The current is poorly resolved: its estimated error is " + to_text(estimate.global, 2) +
+          " overall and " + to_text(estimate.shadow, 2) + " in the shadow. " + cause +
+          "Raise the degree, tune the parameters, or use the method \"auto\"."};
+}
+
+}  // namespace
+
+SpaceDesign design_of(const Problem& problem) {
+  if (!is_paper_space(problem.method)) {
+    throw Error(ErrorCode::invalid_input, "method",
+                "method must be a space with parameters: \"algebraic-cov\", \"trig-cov\", "
+                "\"algebraic\" or \"trig\".");
+  }
+  const Method method = problem.method;
+  const bool periodic = method == Method::trig_cov || method == Method::trig;
+  return {.change_of_variables = method == Method::algebraic_cov || method == Method::trig_cov,
+          .basis = periodic ? Basis::trigonometric : Basis::legendre,
+          .intervals = problem.intervals,
+          .levels = problem.levels,
+          .degrees = problem.degrees,
+          .parameters = problem.parameters};
+}
+
+Solution solve_galerkin(const Scene& scene, const Problem& problem, const Progress& progress) {
+  const Quadrature quadrature = quadrature_of(problem);
+  const SpaceDesign design = with_defaults(scene, design_of(problem));
+  Space space = paper_space(Regions(scene), design);
+
+  DenseSolution system;
+  if (quadrature == Quadrature::trapezoidal) {
+    system = solve_trapezoidal(scene, space, problem.equation, progress);
+  }
+  // The estimate always comes from these rows, so it also judges the trapezoidal rule.
+  const SampledEquation equation = sample_equation(scene, space, progress);
+  if (quadrature == Quadrature::levin) {
+    system = galerkin_coefficients(equation.basis, equation.images, equation.data);
+  }
+
+  Solution solution;
+  solution.problem = problem;
+  solution.problem.degrees = design.degrees;
+  solution.problem.parameters = design.parameters;
+  solution.problem.quadrature = quadrature;
+  solution.method = problem.method;
+  solution.dofs = static_cast<int>(system.x.size());
+  solution.error_estimate = estimate_error(scene, equation, system.x);
+  solution.warnings = warnings_for(scene, solution.error_estimate);
+  solution.condition_number = system.condition_number;
+  solution.current = Expansion{std::move(space), std::move(system.x)};
+  return solution;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,219 @@
+#include <algorithm>
+#include <string>
+
+#include "penumbra/error.hpp"
+#include "penumbra/limits.hpp"
+#include "penumbra/spaces/paper_space.hpp"
+
+namespace penumbra {
+namespace {
+
+/// Shorter intervals lose their points to rounding. Stated for k = 1, as the parameters are.
+constexpr double min_length = 1e-6;
+
+[[noreturn]] void refuse(const std::string& field, const std::string& problem,
+                         ErrorCode code = ErrorCode::invalid_input) {
+  throw Error(code, field, field + " " + problem);
+}
+
+std::string is(double value) { return "is " + to_text(value); }
+
+std::string is(const Sides& sides) {
+  return "is [" + to_text(sides[0]) + ", " + to_text(sides[1]) + "]";
+}
+
+std::string subscript(std::size_t side) { return side == 0 ? "₁" : "₂"; }
+
+void check_counts(const SpaceDesign& design) {
+  constexpr int max_levels = limits::max_galerkin_unknowns / 4;
+  if (design.change_of_variables) {
+    if (design.intervals >= 6 && design.intervals <= 8) return;
+    refuse("intervals", is(design.intervals) + ", but J must be 6, 7 or 8.");
+  }
+  if (design.levels < 1) refuse("levels", is(design.levels) + ", but m must be at least 1.");
+  if (design.levels > max_levels) {
+    refuse("levels",
+           is(design.levels) + ", which gives more than the limit of " +
+               to_text(limits::max_galerkin_unknowns) + " unknowns. About ln(k)/2 levels suffice.",
+           ErrorCode::too_large);
+  }
+}
+
+void check_list_length(const std::string& field, std::size_t size, const SpaceDesign& design) {
+  if (size <= 1 || size == design.summands()) return;
+  const std::string count = std::to_string(design.summands());
+  refuse(field, "lists " + std::to_string(size) + " values, but the space has " + count +
+                    " intervals. Give one value, or " + count + ".");
+}
+
+void check_degrees(const SpaceDesign& design) {
+  check_list_length("degree", design.degrees.size(), design);
+  std::size_t unknowns = 0;
+  for (const int degree : design.degrees) {
+    if (degree < 0) refuse("degree", is(degree) + ", but it cannot be negative.");
+    if (degree > limits::max_degree) {
+      refuse("degree",
+             is(degree) + ", above the limit of " + to_text(limits::max_degree) +
+                 ". For more accuracy use the method \"auto\" with a tolerance.",
+             ErrorCode::too_large);
+    }
+    if (design.basis == Basis::trigonometric && degree % 2 != 0) {
+      refuse("degree", is(degree) +
+                           ", which is odd, but a trigonometric degree must be even. Use " +
+                           to_text(degree - 1) + " or " + to_text(degree + 1) + ".");
+    }
+    unknowns += static_cast<std::size_t>(degree) + 1;
+  }
+  if (design.degrees.size() == 1) unknowns *= design.summands();
+  if (unknowns > limits::max_galerkin_unknowns) {
+    refuse("levels",
+           is(design.levels) + ", which at this degree gives " + std::to_string(unknowns) +
+               " unknowns, above the limit of " + to_text(limits::max_galerkin_unknowns) +
+               ". Lower the levels or the degree.",
+           ErrorCode::too_large);
+  }
+}
+
+void check_membership(const SpaceDesign& design) {
+  const SpaceParameters& p = design.parameters;
+  if (design.change_of_variables) {
+    if (p.epsilon.empty()) return;
+    refuse("parameters.epsilon", "belongs to \"algebraic\" and \"trig\" only. Leave it out.");
+  }
+  if (p.xi_prime || p.zeta_prime) {
+    refuse(p.xi_prime ? "parameters.xiPrime" : "parameters.zetaPrime",
+           "belongs to \"algebraic-cov\" and \"trig-cov\" only. Leave it out.");
+  }
+  if (!p.epsilon.empty() && p.epsilon.size() != static_cast<std::size_t>(design.levels)) {
+    refuse("parameters.epsilon", "lists " + std::to_string(p.epsilon.size()) +
+                                     " values, but it needs one for each of the " +
+                                     to_text(design.levels) + " levels.");
+  }
+}
+
+void check_positive(const std::string& field, const std::optional<Sides>& sides) {
+  if (!sides) return;
+  for (const double value : *sides) {
+    if (std::isfinite(value) && value >= min_length) continue;
+    refuse(field, is(*sides) + ", but each value must be finite and positive (at least " +
+                      to_text(min_length) + ").");
+  }
+}
+
+void check_epsilon(const std::vector<double>& epsilon) {
+  double above = 1.0 / 3;
+  for (std::size_t j = 0; j < epsilon.size(); ++j) {
+    if (!(epsilon[j] >= 0 && epsilon[j] < above - min_length)) {
+      refuse("parameters.epsilon", "has " + to_text(epsilon[j]) + " in place " +
+                                       std::to_string(j + 1) +
+                                       ", which breaks the ordering 1/3 > ε₁ > … > ε_m ≥ 0.");
+    }
+    above = epsilon[j];
+  }
+}
+
+void check_hats(const SpaceDesign& design) {
+  const SpaceParameters& p = design.parameters;
+  check_list_length("parameters.overlap", p.overlap.size(), design);
+  check_list_length("parameters.hatShape", p.hat_shape.size(), design);
+  constexpr double min_overlap = 1e-3;
+  const bool periodic = design.basis == Basis::trigonometric;
+  for (const double overlap : p.overlap) {
+    if ((overlap >= min_overlap && overlap < 1) || (overlap == 0 && !periodic)) continue;
+    refuse("parameters.overlap",
+           "has " + to_text(overlap) + ", but each value must be at least " + to_text(min_overlap) +
+               " and below 1" +
+               (periodic ? ": trigonometric intervals always overlap." : ", or 0 for no overlap."));
+  }
+  for (const double shape : p.hat_shape) {
+    if (shape >= min_hat_shape && shape <= max_hat_shape) continue;
+    refuse("parameters.hatShape", "has " + to_text(shape) + ", but each value must lie from " +
+                                      to_text(min_hat_shape) + " to " + to_text(max_hat_shape) +
+                                      ".");
+  }
+}
+
+/// The lit or the shadow region, as messages name it.
+struct Region {
+  std::string field;
+  std::string symbol;
+  std::string condition;
+  std::string length_name;
+  double length = 0;
+
+  std::string sum(const std::string& prime) const {
+    return symbol + "₁" + prime + " + " + symbol + "₂" + prime;
+  }
+  std::string bound() const { return length_name + " = " + to_text(length); }
+};
+
+/// The paper's (A) and (B). Equality is taken to 1%, so that rounded values pass.
+void check_primes(const Region& region, const Sides& primes, bool parted, int intervals) {
+  const double excess = (primes[0] + primes[1]) / region.length - 1;
+  if (parted ? excess < -min_length : std::abs(excess) <= 0.01) return;
+  refuse(region.field + "Prime", is(primes) + ", which breaks the ordering " + region.condition +
+                                     " for J = " + to_text(intervals) + ": " + region.sum("′") +
+                                     (parted ? " < " : " = ") + region.bound() + ".");
+}
+
+/// φ′ > 0 on a transition from c·k^(−1/3) to c′ exactly when c < c′(1 + ln(k)/3). That is all we
+/// ask in the shadow, where the paper's ζ ≤ ζ′ would cost accuracy.
+void check_transitions(const Regions& regions, const SpaceParameters& p) {
+  // The margin keeps φ′ away from 0, and covers the 1% by which ζ′ may be stretched.
+  const double stretch = 0.98 * (1 + regions.growth());
+  for (std::size_t side = 0; side < 2; ++side) {
+    const std::string j = subscript(side);
+    const double xi_prime = (*p.xi_prime)[side];
+    const double zeta_limit = stretch * (*p.zeta_prime)[side];
+    if ((*p.xi)[side] > xi_prime) {
+      refuse("parameters.xi", is(*p.xi) + ", which breaks the ordering ξ" + j + " ≤ ξ" + j +
+                                  "′ = " + to_text(xi_prime) + ".");
+    }
+    if ((*p.zeta)[side] > zeta_limit) {
+      refuse("parameters.zeta", is(*p.zeta) + ", which breaks the ordering ζ" + j + " ≤ 0.98 ζ" +
+                                    j + "′(1 + ln(k)/3) = " + to_text(zeta_limit) +
+                                    " that keeps the map φ increasing.");
+    }
+  }
+}
+
+/// The outermost transitions of the 4m space must leave room for IL or DS.
+void check_room(const Region& region, const Sides& sides, double factor,
+                const std::string& factor_name) {
+  if ((sides[0] + sides[1]) * factor < region.length * (1 - min_length)) return;
+  const std::string sum =
+      factor_name.empty() ? region.sum("") : "(" + region.sum("") + ")" + factor_name;
+  refuse(region.field, is(sides) + ", which breaks the ordering " + sum + " < " + region.bound() +
+                           ". Keep the sum below " + to_text(region.length / factor) + ".");
+}
+
+}  // namespace
+
+void check_structure(const SpaceDesign& design) {
+  const SpaceParameters& p = design.parameters;
+  check_counts(design);
+  check_degrees(design);
+  check_membership(design);
+  check_positive("parameters.xi", p.xi);
+  check_positive("parameters.xiPrime", p.xi_prime);
+  check_positive("parameters.zeta", p.zeta);
+  check_positive("parameters.zetaPrime", p.zeta_prime);
+  check_epsilon(p.epsilon);
+  check_hats(design);
+}
+
+void check_parameters(const Regions& regions, const SpaceDesign& design) {
+  const SpaceParameters& p = design.parameters;
+  const Region lit{"parameters.xi", "ξ", "(A)", "t₂ − t₁", regions.lit_length()};
+  const Region shadow{"parameters.zeta", "ζ", "(B)", "L + t₁ − t₂", regions.shadow_length()};
+  if (design.change_of_variables) {
+    check_primes(lit, *p.xi_prime, design.has_illuminated(), design.intervals);
+    check_primes(shadow, *p.zeta_prime, design.has_deep_shadow(), design.intervals);
+    check_transitions(regions, p);
+  } else {
+    check_room(lit, *p.xi, 1, "");
+    check_room(shadow, *p.zeta, std::pow(regions.k, p.epsilon.front() - 1.0 / 3), "k^(ε₁−1/3)");
+  }
+}
+
+}  // namespace penumbra
