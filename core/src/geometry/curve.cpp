@@ -70,7 +70,9 @@ Curve::Curve(const Shape& shape) {
   const double tolerance = 1e-15 * (1 + highest_harmonic() / 8.0);
   arc_length_ = PiecewiseIntegral([this](double t) { return at(t).speed(); }, 0, two_pi,
                                   7 + highest_harmonic(), tolerance);
-  rescale(arc_length_.total() / two_pi);
+  // A circle's radius is known exactly, and its last bit matters at a million wavelengths.
+  const Vec2 radius = harmonics_.front().cos;
+  rescale(is_circle() ? std::hypot(radius.x, radius.y) : arc_length_.total() / two_pi);
 }
 
 void Curve::read_harmonics(const Shape& shape) {

@@ -58,6 +58,11 @@ PatchPoint patch_point(const Scene& scene, const Patch& patch, double u) {
   return point;
 }
 
+double local_variable_at(const Patch& patch, double coordinate) {
+  if (patch.growth == 0) return 2 * (coordinate - patch.begin) / (patch.end - patch.begin) - 1;
+  return find_root([&](double u) { return map_to_coordinate(patch, u).value - coordinate; }, -1, 1);
+}
+
 std::optional<double> local_variable(const Curve& curve, const Patch& patch, double t) {
   const double coordinate = patch.coordinate == Coordinate::parameter ? t : curve.arc_length(t);
   // Every patch shifts its support by the same hair, so that rounding in a shared end neither
@@ -65,8 +70,7 @@ std::optional<double> local_variable(const Curve& curve, const Patch& patch, dou
   constexpr double hair = 1e-13;
   const double inside = wrap(coordinate, patch.begin - hair);
   if (inside >= patch.end - hair) return std::nullopt;
-  if (patch.growth == 0) return 2 * (inside - patch.begin) / (patch.end - patch.begin) - 1;
-  return find_root([&](double u) { return map_to_coordinate(patch, u).value - inside; }, -1, 1);
+  return local_variable_at(patch, inside);
 }
 
 void local_basis(const Patch& patch, double u, std::span<Complex> values) {
@@ -80,18 +84,21 @@ void local_basis(const Patch& patch, double u, std::span<Complex> values) {
   std::copy(legendre.begin(), legendre.end(), values.begin());
 }
 
+bool patch_values(const Scene& scene, const Patch& patch, double t, std::span<Complex> values) {
+  const std::optional<double> u = local_variable(scene.curve(), patch, t);
+  if (!u) return false;
+  const PatchPoint point = patch_point(scene, patch, *u);
+  const Complex factor = point.envelope * cis(scene.k() * point.phase);
+  local_basis(patch, *u, values);
+  for (Complex& value : values.first(patch.size())) value *= factor;
+  return true;
+}
+
 void basis_values(const Scene& scene, const Space& space, double t, std::span<Complex> values) {
   std::fill(values.begin(), values.end(), Complex());
-  std::size_t first = 0;
   for (const Patch& patch : space) {
-    const std::span<Complex> own = values.subspan(first, patch.size());
-    first += patch.size();
-    const std::optional<double> u = local_variable(scene.curve(), patch, t);
-    if (!u) continue;
-    const PatchPoint point = patch_point(scene, patch, *u);
-    const Complex factor = point.envelope * cis(scene.k() * point.phase);
-    local_basis(patch, *u, own);
-    for (Complex& value : own) value *= factor;
+    patch_values(scene, patch, t, values);
+    values = values.subspan(patch.size());
   }
 }
 

@@ -51,6 +51,16 @@ inline HankelPack select(Bits mask, const HankelPack& yes, const HankelPack& no)
   return {select(mask, yes.h0, no.h0), select(mask, yes.h1, no.h1)};
 }
 
+/// H(x)e^{−ix}, which does not oscillate.
+inline HankelPack hankel_amplitude(Pack x) {
+  if (smallest(x) >= hankel_switch) return hankel_amplitude_large(x);
+  const Pack low = min(x, splat(hankel_switch));
+  const HankelPack small = cis(-x) * hankel_small(low, log(low));
+  if (largest(x) <= hankel_switch) return small;
+  return select(less(x, splat(hankel_switch)), small,
+                hankel_amplitude_large(max(x, splat(hankel_switch))));
+}
+
 /// H(x)e^{i(phase − x)}. The phase stays apart from x because callers know it more accurately than
 /// they know either of its terms.
 inline HankelPack hankel_with_phase(Pack x, Pack phase) {

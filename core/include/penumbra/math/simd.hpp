@@ -59,6 +59,7 @@ struct ComplexPack {
   Pack im;
 };
 
+inline ComplexPack operator+(ComplexPack a, ComplexPack b) { return {a.re + b.re, a.im + b.im}; }
 inline ComplexPack operator*(ComplexPack a, ComplexPack b) {
   return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
 }

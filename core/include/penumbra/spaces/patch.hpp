@@ -64,11 +64,17 @@ struct PatchPoint {
 
 PatchPoint patch_point(const Scene& scene, const Patch& patch, double u);
 
+/// The local variable at a value of the patch's coordinate between `begin` and `end`.
+double local_variable_at(const Patch& patch, double coordinate);
+
 /// The local variable at curve parameter t (modulo 2π), if t lies in [begin, end).
 std::optional<double> local_variable(const Curve& curve, const Patch& patch, double t);
 
 /// basis(u) alone, into `patch.size()` values.
 void local_basis(const Patch& patch, double u, std::span<Complex> values);
+
+/// Every function of the patch at curve parameter t. False, and nothing written, off its support.
+bool patch_values(const Scene& scene, const Patch& patch, double t, std::span<Complex> values);
 
 /// Every function of the space at curve parameter t, into `dimension(space)` values.
 void basis_values(const Scene& scene, const Space& space, double t, std::span<Complex> values);

@@ -1,0 +1,153 @@
+#include "penumbra/operators/cell.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "penumbra/math/chebyshev.hpp"
+#include "penumbra/math/hankel.hpp"
+
+namespace penumbra {
+namespace {
+
+constexpr int fit_nodes = 20;
+constexpr std::size_t max_terms = fit_nodes - 3;
+/// How far γ′ may stray from its value in the middle, relative to that value. It keeps the zeros
+/// of |γ(v) − x|², other than the nearest, well away from the cell.
+constexpr double max_bend = 0.7;
+constexpr int max_trigonometric_degree = 24;
+constexpr double narrowest_cell = 1e-5;
+
+using Samples = std::array<double, fit_nodes>;
+
+/// Derivatives, not values, are fitted: their integrals are then accurate relative to the cell.
+struct CellSamples {
+  Samples x_slope, y_slope, phase_slope, measure;
+  double max_speed = 0;
+  double max_bend = 0;
+};
+
+CellSamples sample(const Scene& scene, const Patch& patch, const Cell& cell,
+                   const PatchPoint& middle) {
+  const Vec2 typical = middle.dt_du * cell.half_width * middle.curve.velocity;
+  const std::vector<double>& nodes = chebyshev_nodes(fit_nodes);
+  CellSamples samples;
+  for (int j = 0; j < fit_nodes; ++j) {
+    const PatchPoint point = patch_point(scene, patch, cell.middle + cell.half_width * nodes[j]);
+    const double dt = point.dt_du * cell.half_width;
+    const Vec2 velocity = dt * point.curve.velocity;
+    samples.x_slope[j] = velocity.x;
+    samples.y_slope[j] = velocity.y;
+    samples.phase_slope[j] = dt * point.phase_slope;
+    samples.measure[j] = point.envelope * length(velocity);
+    samples.max_speed = std::max(samples.max_speed, length(velocity));
+    samples.max_bend = std::max(samples.max_bend, length(velocity - typical) / length(typical));
+  }
+  return samples;
+}
+
+std::vector<double> fit(const Samples& values, double tolerance) {
+  std::vector<double> coefficients = chebyshev_coefficients(values);
+  coefficients.resize(std::max<std::size_t>(1, significant_terms(coefficients, tolerance)));
+  return coefficients;
+}
+
+int basis_degree(const Patch& patch, double half_width) {
+  if (patch.basis == Basis::legendre) return patch.degree;
+  const double turn = pi * patch.degree / 2 * half_width;
+  return static_cast<int>(turn + 3 * std::cbrt(turn)) + 2;
+}
+
+void set_terms(Cell& cell, const std::array<std::vector<double>, 3>& slopes) {
+  std::array<std::vector<double>, 3> powers;
+  std::size_t terms = 0;
+  for (std::size_t i = 0; i < 3; ++i) {
+    powers[i] = to_monomials(chebyshev_integral(slopes[i]));
+    terms = std::max(terms, powers[i].size());
+  }
+  for (std::vector<double>& list : powers) list.resize(terms);
+  for (std::size_t n = terms; n-- > 0;) {
+    cell.terms.push_back(
+        {simd::splat(powers[0][n]), simd::splat(powers[1][n]), simd::splat(powers[2][n])});
+  }
+}
+
+/// The cell on [begin, end] of the local variable, unless that is too long for one.
+std::optional<Cell> try_cell(const Scene& scene, const Patch& patch, double begin, double end,
+                             double tolerance) {
+  Cell cell;
+  cell.middle = (begin + end) / 2;
+  cell.half_width = (end - begin) / 2;
+  const bool divisible = cell.half_width > narrowest_cell;
+  const int degree = basis_degree(patch, cell.half_width);
+  if (patch.basis == Basis::trigonometric && degree > max_trigonometric_degree) return std::nullopt;
+
+  const PatchPoint middle = patch_point(scene, patch, cell.middle);
+  const double dt = middle.dt_du * cell.half_width;
+  // On a longer cell a feature of the curve could fall between the samples.
+  if (dt * scene.curve().highest_harmonic() > fit_nodes) return std::nullopt;
+  const CellSamples samples = sample(scene, patch, cell, middle);
+  if (divisible && samples.max_bend > max_bend) return std::nullopt;
+
+  // A position must be right to a small part of a wavelength and, for the double layer, of the
+  // distance to the nearest target. No fit gets below the rounding of t, magnified by γ″.
+  const double rounding = 4e-16 * dt *
+                          (scene.curve().max_speed() + length(middle.curve.acceleration) +
+                           0.2 * scene.curve().highest_harmonic()) *
+                          (patch.coordinate == Coordinate::parameter ? 1 : 20);
+  const double position_tolerance = std::max(tolerance / std::max(scene.k(), 1e3), rounding);
+  const std::array<std::vector<double>, 3> slopes{fit(samples.x_slope, position_tolerance),
+                                                  fit(samples.y_slope, position_tolerance),
+                                                  fit(samples.phase_slope, position_tolerance)};
+  const double measure_scale = patch.coordinate == Coordinate::parameter ? dt : samples.max_speed;
+  const std::vector<double> measure =
+      fit(samples.measure, std::max(tolerance, 1e-13) * measure_scale);
+  if (divisible && std::max({slopes[0].size(), slopes[1].size(), slopes[2].size(),
+                             measure.size()}) > max_terms) {
+    return std::nullopt;
+  }
+
+  cell.t_begin = patch_point(scene, patch, begin).t;
+  cell.t_end = patch_point(scene, patch, end).t;
+  cell.origin = middle.curve.position;
+  const Complex turn = cis(scene.k() * middle.phase);
+  cell.origin_phase = std::atan2(turn.imag(), turn.real());
+  cell.max_speed = samples.max_speed;
+  const int measure_degree = static_cast<int>(measure.size()) - 1;
+  cell.degree = std::max(degree, measure_degree) + std::min(degree, measure_degree) / 4;
+  set_terms(cell, slopes);
+  const std::vector<double> powers = to_monomials(measure);
+  for (std::size_t n = powers.size(); n-- > 0;) cell.measure.push_back(simd::splat(powers[n]));
+  return cell;
+}
+
+}  // namespace
+
+std::vector<Cell> make_cells(const Scene& scene, const Patch& patch, double tolerance) {
+  // A window is not analytic where its ramps end, so cells end there too.
+  std::vector<double> pending{1};
+  for (const double edge :
+       {patch.begin + patch.window.rise.width, patch.end - patch.window.fall.width}) {
+    const double u = local_variable_at(patch, edge);
+    if (u > narrowest_cell - 1 && std::abs(u - pending.back()) > narrowest_cell &&
+        u < 1 - narrowest_cell) {
+      pending.push_back(u);
+    }
+  }
+  std::sort(pending.rbegin(), pending.rend());
+
+  std::vector<Cell> cells;
+  double begin = -1;
+  while (!pending.empty()) {
+    if (std::optional<Cell> cell = try_cell(scene, patch, begin, pending.back(), tolerance)) {
+      cells.push_back(std::move(*cell));
+      begin = pending.back();
+      pending.pop_back();
+    } else {
+      pending.push_back((begin + pending.back()) / 2);
+    }
+  }
+  return cells;
+}
+
+}  // namespace penumbra
