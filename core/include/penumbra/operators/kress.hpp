@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "penumbra/math/dense.hpp"
-#include "penumbra/operators/equation.hpp"
+#include "penumbra/operators/kress_kernel.hpp"
 #include "penumbra/progress.hpp"
 
 namespace penumbra {
@@ -18,11 +18,12 @@ class KressOperator {
  public:
   /// N is even and at least 4. Throws `unsupported` for the star-combined equation on a shape that
   /// is not star-shaped.
-  KressOperator(const Scene& scene, Equation equation, std::size_t nodes);
+  KressOperator(const Scene& scene, Equation equation, std::size_t nodes)
+      : kernel_(scene, equation, nodes) {}
 
-  std::size_t size() const { return diagonal_.size(); }
+  std::size_t size() const { return kernel_.diagonal().size(); }
   /// f·|γ′| at the nodes.
-  const std::vector<Complex>& right_hand_side() const { return right_hand_side_; }
+  const std::vector<Complex>& right_hand_side() const { return kernel_.right_hand_side(); }
 
   /// The operator times each column, in O(N) memory a column. All columns share the kernel's
   /// values, and a column costs nothing where it is zero.
@@ -33,18 +34,8 @@ class KressOperator {
 
  private:
   friend class StoredKressOperator;
-  struct Strip;
-  struct Workspace;
 
-  void fill(const Strip& strip, Workspace& workspace, double* entries) const;
-
-  // Both equations have the kernel a(x)·∇ₓΦ(x, y) + b(x)·Φ(x, y). These are values at the nodes.
-  double k_;
-  std::vector<double> x_, y_, a_x_, a_y_, b_re_, b_im_;
-  std::vector<double> cauchy_strength_;
-  std::vector<Complex> diagonal_, right_hand_side_;
-  // What Kress's rule adds to the trapezoidal rule, by the distance between two nodes' indices.
-  std::vector<double> logarithm_correction_, cauchy_correction_;
+  KressKernel kernel_;
 };
 
 /// The same operator with its N² entries stored, for repeated products.

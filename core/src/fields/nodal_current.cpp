@@ -1,0 +1,76 @@
+#include "penumbra/fields/nodal_current.hpp"
+
+#include <algorithm>
+
+#include "penumbra/math/fourier.hpp"
+#include "penumbra/math/gauss.hpp"
+
+namespace penumbra {
+namespace {
+
+/// η·|γ′|.
+std::vector<Complex> interpolant(const NodalCurrent& current, std::span<const double> t) {
+  std::vector<Complex> values(t.size());
+  const int lowest_mode = -static_cast<int>(current.values.size() / 2);
+  add_fourier_sum(fourier_coefficients(current.values), lowest_mode, t, values);
+  return values;
+}
+
+/// The highest mode that stands above rounding.
+double bandwidth(const NodalCurrent& current) {
+  const std::vector<Complex> c = fourier_coefficients(current.values);
+  double power = 0;
+  for (const Complex& value : c) power += std::norm(value);
+  const std::size_t middle = c.size() / 2;
+  std::size_t mode = middle;
+  for (double tail = 0; mode > 0; --mode) {
+    tail += std::norm(c[middle - mode]) + std::norm(c[middle + mode]);
+    if (tail > square(1e-14) * power) break;
+  }
+  return static_cast<double>(mode);
+}
+
+}  // namespace
+
+std::vector<Complex> interpolate(const Scene& scene, const NodalCurrent& current,
+                                 std::span<const double> t) {
+  std::vector<Complex> values = interpolant(current, t);
+  for (std::size_t i = 0; i < t.size(); ++i) values[i] /= scene.curve().at(t[i]).speed();
+  return values;
+}
+
+Expansion to_expansion(const Scene& /*scene*/, const NodalCurrent& current) {
+  // Degree 23 holds e^{4iu} to 1e-15.
+  constexpr int terms = 24;
+  constexpr double radians = 4;
+  const int count = std::max(4, static_cast<int>(std::ceil(pi * bandwidth(current) / radians)));
+  const QuadratureRule& gauss = gauss_legendre(terms);
+
+  Expansion expansion;
+  std::vector<double> t;
+  for (int p = 0; p < count; ++p) {
+    Patch patch;
+    patch.begin = patch.anchor = two_pi * p / count;
+    patch.end = two_pi * (p + 1) / count;
+    patch.phase = Phase::none;
+    patch.degree = terms - 1;
+    expansion.space.push_back(patch);
+    for (const double u : gauss.nodes) t.push_back(two_pi * (p + (1 + u) / 2) / count);
+  }
+
+  const std::vector<Complex> values = interpolant(current, t);
+  expansion.coefficients.resize(values.size());
+  std::vector<double> legendre(terms);
+  for (std::size_t q = 0; q < terms; ++q) {
+    legendre_values(gauss.nodes[q], legendre);
+    for (std::size_t n = 0; n < terms; ++n) {
+      const double weight = (static_cast<double>(n) + 0.5) * gauss.weights[q] * legendre[n];
+      for (std::size_t first = 0; first < values.size(); first += terms) {
+        expansion.coefficients[first + n] += weight * values[first + q];
+      }
+    }
+  }
+  return expansion;
+}
+
+}  // namespace penumbra
