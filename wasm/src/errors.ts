@@ -23,3 +23,9 @@ export function abortError(signal: AbortSignal): Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Says which of a batch's many solves failed. Other errors pass unchanged. */
+export function inContext(context: string, error: unknown): unknown {
+  if (!(error instanceof PenumbraError)) return error;
+  return new PenumbraError(error.code, error.field, `${context}: ${error.message}`);
+}

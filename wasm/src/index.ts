@@ -1,9 +1,25 @@
-export * from "./api.ts";
+export type { BatchOptions } from "./batch.ts";
+export { basisFunctions, boundary, describeProblem, physicalOptics } from "./describe.ts";
 export { type ErrorCode, PenumbraError } from "./errors.ts";
+export {
+  farField,
+  meanField,
+  nearField,
+  slowAmplitude,
+  surfaceCurrent,
+  totalCrossSection,
+} from "./fields.ts";
 export { limits } from "./limits.ts";
+export { type MeasureOptions, measureError, pointwiseError, referenceSolution } from "./measure.ts";
+export type { Diagnostics } from "./pool/pool.ts";
 export { paperStudies } from "./presets.ts";
+export { solve, tune } from "./solve.ts";
+export { study } from "./study.ts";
+export { monostaticSweep } from "./sweep.ts";
 export type * from "./types/batches.ts";
 export type * from "./types/problem.ts";
 export { methods, paperMethods } from "./types/problem.ts";
 export type * from "./types/results.ts";
 export type * from "./types/solution.ts";
+export { checkProblem } from "./validation/problem-schema.ts";
+export { configure, diagnostics, type Settings, warmUp } from "./workers.ts";

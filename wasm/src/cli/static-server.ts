@@ -64,7 +64,11 @@ async function answer(root: string, base: string, request: IncomingMessage): Pro
   if ((await stat(file)).isDirectory()) {
     return redirect(`./${pathname.slice(pathname.lastIndexOf("/") + 1)}/${search}`);
   }
-  return { status: 200, headers: { "content-type": contentType(file) }, body: await readFile(file) };
+  return {
+    status: 200,
+    headers: { "content-type": contentType(file) },
+    body: await readFile(file),
+  };
 }
 
 /** Serves the files under `folder`, and nothing else, on the loopback interface. */

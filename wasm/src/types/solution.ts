@@ -25,6 +25,8 @@ export interface OutlineFit {
   /** The largest and the root-mean-square distance from the points, in their unit. */
   maxDistance: number;
   rmsDistance: number;
+  /** What holds at every k, such as corners that were rounded. The solution repeats them. */
+  warnings: string[];
 }
 
 /** A problem with the defaults that its method used. It solves again to the same result. */

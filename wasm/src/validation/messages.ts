@@ -1,0 +1,74 @@
+import { type ErrorCode, PenumbraError } from "../errors.ts";
+
+/** A value as a message shows it: short, and safe for any input. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  }
+  if (Array.isArray(value)) {
+    const isShort = value.length <= 4 && value.every((item) => typeof item === "number");
+    return isShort ? `[${value.join(", ")}]` : `a list of ${value.length}`;
+  }
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `${value}n`;
+  if (value instanceof Promise) return "a promise that was not awaited";
+  if (typeof value === "object" && value !== null) return "an object";
+  return value === undefined ? "missing" : String(value);
+}
+
+/** `place` is a field with any list indices, as in "shape.points[3]"; the error's has none. */
+export function refuse(
+  place: string,
+  value: unknown,
+  wanted: string,
+  code: ErrorCode = "invalid-input",
+): PenumbraError {
+  const message = `${place} is ${show(value)}; it must be ${wanted}.`;
+  return new PenumbraError(code, place.replace(/\[\d+\]/g, ""), message);
+}
+
+/** Edits from a to b, where swapping two neighbours counts as one. */
+function editDistance(a: string, b: string): number {
+  const table = Array.from({ length: a.length + 1 }, (_, i) => [i]);
+  for (let j = 1; j <= b.length; j++) {
+    table[0][j] = j;
+    for (let i = 1; i <= a.length; i++) {
+      const replaced = table[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swapped = isSwap ? table[i - 2][j - 2] + 1 : replaced;
+      table[i][j] = Math.min(replaced, swapped, table[i - 1][j] + 1, table[i][j - 1] + 1);
+    }
+  }
+  return table[a.length][b.length];
+}
+
+/** Words of the field that no spelling would lead to the key. */
+const synonyms = new Map([
+  ["wavenumber", "k"],
+  ["wavelength", "k"],
+  ["frequency", "k"],
+  ["angle", "incidenceDeg"],
+  ["direction", "incidenceDeg"],
+  ["order", "degree"],
+  ["j", "intervals"],
+  ["m", "levels"],
+  ["geometry", "shape"],
+  ["obstacle", "shape"],
+]);
+
+export function nearest(word: string, known: readonly string[]): string {
+  const typed = word.slice(0, 40).toLowerCase();
+  const synonym = synonyms.get(typed);
+  if (synonym && known.includes(synonym)) return synonym;
+  const distance = (name: string): number => {
+    const lower = name.toLowerCase();
+    const relative = editDistance(typed, lower) / Math.max(typed.length, lower.length);
+    return lower.startsWith(typed) ? relative / 4 : relative;
+  };
+  return known.reduce((best, name) => (distance(name) < distance(best) ? name : best));
+}
+
+export function listOf(names: readonly string[]): string {
+  const quoted = names.map((name) => `"${name}"`);
+  return quoted.length > 1 ? `${quoted.slice(0, -1).join(", ")} or ${quoted.at(-1)}` : quoted[0];
+}

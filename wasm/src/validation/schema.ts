@@ -1,0 +1,151 @@
+// Building blocks for schemas. Each check's message completes the sentence "… it must be …".
+import * as v from "valibot";
+import { PenumbraError } from "../errors.ts";
+import { limits } from "../limits.ts";
+import { listOf, nearest, refuse, show } from "./messages.ts";
+
+type Issue = v.BaseIssue<unknown>;
+
+export function finite(wanted = "a finite number") {
+  return v.pipe(v.number(wanted), v.finite(wanted));
+}
+
+export function positive(wanted = "a positive number") {
+  return v.pipe(finite(wanted), v.gtValue(0, wanted));
+}
+
+/** Above `most`, the error's code is `too-large`. */
+export function whole(least: number, most: number) {
+  const wanted = `a whole number from ${least} to ${most}`;
+  return v.pipe(
+    v.number(wanted),
+    v.integer(wanted),
+    v.minValue(least, wanted),
+    v.maxValue(most, wanted),
+  );
+}
+
+export function filledList<Item extends v.GenericSchema>(item: Item, wanted: string) {
+  return v.pipe(v.array(item, wanted), v.minLength(1, wanted));
+}
+
+/** Lists the names, with the nearest one to a misspelling. */
+export function oneOfMessage(names: readonly string[]): (issue: Issue) => string {
+  return ({ input }) =>
+    typeof input === "string"
+      ? `${listOf(names)}. The nearest is "${nearest(input, names)}"`
+      : listOf(names);
+}
+
+export function oneOf<const Names extends readonly string[]>(names: Names) {
+  return v.picklist(names, oneOfMessage(names));
+}
+
+/** What a schema says of a missing value. */
+function wantedBy(schema: v.GenericSchema): string {
+  return v.safeParse(schema, undefined).issues?.[0].message ?? "given";
+}
+
+/** An object that has no keys but these. */
+export function keys<const Entries extends Record<string, v.GenericSchema>>(
+  entries: Entries,
+  wanted = "an object",
+) {
+  return v.strictObject(entries, (issue) => {
+    const key = issue.path?.[0].key;
+    if (typeof key !== "string") return wanted;
+    if (issue.expected !== "never") return wantedBy(entries[key]);
+    const known = Object.keys(entries).filter((name) => !["$schema", "type"].includes(name));
+    if (known.length === 0) return "Remove it.";
+    return `Did you mean "${nearest(key, known)}"? Here a key may be ${listOf(known)}.`;
+  });
+}
+
+const isUnknownKey = (issue: Issue): boolean =>
+  issue.type === "strict_object" && issue.expected === "never";
+
+/** In a union, the option that has the value's type knows best what is wrong with it. */
+function innermost(issue: Issue, outer: v.IssuePathItem[] = []): [Issue, v.IssuePathItem[]] {
+  const path = [...outer, ...(issue.path ?? [])];
+  const inner = issue.issues?.find((option) => option.path || option.kind === "validation");
+  return inner ? innermost(inner, path) : [issue, path];
+}
+
+function placeOf(root: string, path: v.IssuePathItem[]): string {
+  const steps = path.map(({ key }) =>
+    typeof key === "number" ? `[${key}]` : `.${String(key).slice(0, 40)}`,
+  );
+  return (root + steps.join("")).replace(/^\./, "");
+}
+
+/** A misspelt key comes first, because it also explains the key that is missing. */
+function explain(issues: Issue[], root: string, name: string): PenumbraError {
+  const [issue, path] = innermost(issues.find(isUnknownKey) ?? issues[0]);
+  const last = path.at(-1);
+  if (issue.type === "strict_object" && Array.isArray(last?.input) && last.origin === "key") {
+    return refuse(placeOf(root, path.slice(0, -1)) || name, last.input, "an object");
+  }
+  const place = placeOf(root, path) || name;
+  if (isUnknownKey(issue)) {
+    const owner = placeOf(root, path.slice(0, -1)) || name;
+    const message = `${show(last?.key)} is not a key of ${owner}. ${issue.message}`;
+    return new PenumbraError("invalid-input", place.replace(/\[\d+\]/g, ""), message);
+  }
+  const isTooLarge = issue.type === "max_value" || issue.type === "max_length";
+  const value = last?.origin === "value" ? last.value : issue.input;
+  return refuse(place, value, issue.message, isTooLarge ? "too-large" : "invalid-input");
+}
+
+/** Checks a value. Fields are named from `root`, and the value itself is called `name`. */
+export function parse<Schema extends v.GenericSchema>(
+  schema: Schema,
+  value: unknown,
+  root: string,
+  name = root,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, value, { abortPipeEarly: true });
+  if (result.success) return result.output;
+  throw explain(result.issues, root, name);
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !isList(value);
+}
+
+/**
+ * A copy as JSON would hold it: plain arrays for typed ones, 0 for −0 and no undefined entries.
+ * It refuses overlong lists before a schema spends time on them.
+ */
+export function plainCopy(value: unknown, root: string): unknown {
+  const most = limits.maxOutlinePoints;
+  let budget = 10 * most;
+  const copy = (part: unknown, place: string, depth: number): unknown => {
+    if (Object.is(part, -0)) return 0;
+    if (depth > 6 || part instanceof Promise) return part;
+    if (isList(part)) {
+      budget -= part.length;
+      if (part.length <= most && budget >= 0)
+        return Array.from(part, (item) => copy(item, place, depth + 1));
+      const message = `${place || "The list"} has ${part.length > most ? part.length : "too many"} entries; the limit is ${most}. Use fewer.`;
+      throw new PenumbraError("too-large", place, message);
+    }
+    if (!isRecord(part)) return part;
+    const entries = Object.entries(part).filter(([, item]) => item !== undefined);
+    return Object.fromEntries(
+      entries.map(([key, item]) => [key, copy(item, place ? `${place}.${key}` : key, depth + 1)]),
+    );
+  };
+  return copy(value, root, 0);
+}
+
+/** Comes before any other check, because a newer format may differ in every other way. */
+export function refuseNewerFormat(value: unknown, field: string): void {
+  const version = isRecord(value) ? value.formatVersion : undefined;
+  if (typeof version !== "number" || !(version > 1)) return;
+  const message = `${field} is ${version}, but this release of Penumbra reads only version 1. Update penumbra-bem.`;
+  throw new PenumbraError("unsupported", field, message);
+}

@@ -1,0 +1,87 @@
+// Built into one classic script, which needs no CORS header and runs in a browser's worker, in
+// Node's, or on a page that may start no worker.
+import createEngine from "penumbra:glue";
+import { messageOf } from "../src/errors.ts";
+import type * as Protocol from "../src/pool/operations.ts";
+
+type Listener = (stage: string, fraction: number) => void;
+type Operation = (input: object, listener: Listener | undefined) => Protocol.Outcome;
+type Engine = Record<keyof Protocol.Operations, Operation> & { memoryUse(): Protocol.MemoryUse };
+
+interface Port {
+  postMessage(message: Protocol.FromWorker, transfer?: Transferable[]): void;
+  onmessage: ((event: MessageEvent<Protocol.ToWorker>) => void) | null;
+}
+
+function findPort(): Port {
+  const script: (Element & { port?: Port }) | null | undefined = globalThis.document?.currentScript;
+  const nodePort = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort;
+  return (script?.port ?? nodePort ?? globalThis) as unknown as Port;
+}
+
+function instantiate(module: WebAssembly.Module): Promise<Engine> {
+  return new Promise((resolve, reject) => {
+    createEngine<Engine>({
+      locateFile: (name) => name,
+      instantiateWasm(imports, receive) {
+        WebAssembly.instantiate(module, imports)
+          .then((instance) => receive(instance, module))
+          .catch(reject);
+        return {};
+      },
+    }).then(resolve, reject);
+  });
+}
+
+/** Whether every number in a result is finite. Collects its buffers, to move and not copy them. */
+function isFiniteThroughout(value: unknown, buffers: Transferable[]): boolean {
+  if (typeof value === "number") return Number.isFinite(value);
+  if (typeof value !== "object" || value === null) return true;
+  if (value instanceof Float64Array || value instanceof Uint8Array) {
+    buffers.push(value.buffer as ArrayBuffer);
+    return value.every(Number.isFinite);
+  }
+  return Object.values(value).every((part) => isFiniteThroughout(part, buffers));
+}
+
+const notFinite: Protocol.Failure = {
+  code: "unsupported",
+  field: "",
+  message:
+    "The result is not a finite number. Check the input for values so large or so small that " +
+    "double precision cannot hold their products.",
+};
+
+function run(port: Port, engine: Engine, task: Protocol.Task): void {
+  const report: Listener | undefined = task.reportsProgress
+    ? (stage, fraction) => port.postMessage({ type: "progress", report: { stage, fraction } })
+    : undefined;
+  report?.("starting", 0);
+  const buffers: Transferable[] = [];
+  const result = engine[task.operation](task.input, report);
+  const outcome = isFiniteThroughout(result, buffers) ? result : { error: notFinite };
+  if ("value" in outcome) report?.("finishing", 1);
+  port.postMessage({ type: "finished", outcome, memory: engine.memoryUse() }, buffers);
+}
+
+function crash(error: unknown): Protocol.Failure {
+  const cause = messageOf(error);
+  if (/out of memory|allocat/i.test(cause)) {
+    const message = `There is not enough memory (${cause}). Free some, or ask for less at a time.`;
+    return { code: "too-large", field: "", message };
+  }
+  const message = `The solver stopped (${cause}). The next call starts it afresh.`;
+  return { code: "internal", field: "", message };
+}
+
+const port = findPort();
+let engine: Engine;
+port.onmessage = async ({ data }) => {
+  try {
+    if (data.type === "run") return run(port, engine, data);
+    engine = await instantiate(data.module);
+    port.postMessage({ type: "ready", memory: engine.memoryUse() });
+  } catch (error) {
+    port.postMessage({ type: "crashed", error: crash(error) });
+  }
+};
