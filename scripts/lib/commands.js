@@ -1,0 +1,102 @@
+// Set-up runs before `npm ci`, so this file and setup.js import nothing but Node's own modules.
+import { spawn } from "node:child_process";
+import { accessSync, constants } from "node:fs";
+import { availableParallelism, setPriority } from "node:os";
+import { delimiter, join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const jobs = Number(process.env.CMAKE_BUILD_PARALLEL_LEVEL) || availableParallelism();
+
+/** A failure whose message says all that the user needs, with no stack. */
+export class StepFailed extends Error {}
+
+/**
+ * @param {string} name
+ * @returns {string | undefined} The full path of a program on PATH.
+ */
+export function findProgram(name) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return folders.map((folder) => join(folder, name)).find(isExecutable);
+}
+
+/** @param {string} path */
+export function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * @typedef {object} RunOptions
+ * @property {string} [label] Starts each line of output, for steps that run beside others.
+ * @property {boolean} [background] Takes only the processor time that other steps leave.
+ */
+
+/**
+ * Runs a program in the project's root, and rejects unless it succeeds.
+ * @param {string[]} command
+ * @param {RunOptions} [options]
+ * @returns {Promise<void>}
+ */
+export function run([program, ...args], { label, background } = {}) {
+  const stdio = label ? "pipe" : "inherit";
+  const child = spawn(program, args, {
+    cwd: root,
+    stdio: [label ? "ignore" : stdio, stdio, stdio],
+  });
+  if (background && child.pid) setPriority(child.pid, 19);
+  for (const input of [child.stdout, child.stderr]) {
+    if (input) createInterface({ input }).on("line", (line) => console.log(`[${label}] ${line}`));
+  }
+  return new Promise((resolve, reject) => {
+    const fail = (/** @type {unknown} */ cause) =>
+      reject(new StepFailed(`Failed (${cause}): ${[program, ...args].join(" ")}`));
+    child.on("error", (error) => fail(error.message));
+    child.on("close", (status, signal) =>
+      status === 0 ? resolve() : fail(signal ?? `status ${status}`),
+    );
+  });
+}
+
+/**
+ * A command from node_modules.
+ * @param {string} name
+ */
+export function tool(name) {
+  return join(root, "node_modules", ".bin", name);
+}
+
+/**
+ * Runs every step, even after one has failed, and then rejects with all the failures.
+ * @param {(() => Promise<unknown>)[]} steps
+ * @param {number} atOnce
+ */
+export async function runAll(steps, atOnce) {
+  /** @type {unknown[]} */
+  const failures = [];
+  const waiting = steps.values();
+  const lane = async () => {
+    for (const step of waiting) await step().catch((error) => failures.push(error));
+  };
+  await Promise.all(Array.from({ length: atOnce }, lane));
+  const messages = failures.map((error) => (error instanceof Error ? error.message : error));
+  if (failures.length > 0) throw new StepFailed(messages.join("\n"));
+}
+
+/**
+ * The body of a script: a failed step ends it with its message and status 1.
+ * @param {() => Promise<unknown>} body
+ */
+export async function main(body) {
+  try {
+    await body();
+  } catch (error) {
+    console.error(error instanceof StepFailed ? `\n${error.message}` : error);
+    process.exitCode = 1;
+  }
+}

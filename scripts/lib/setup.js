@@ -1,0 +1,76 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { findProgram, root, run, StepFailed } from "./commands.js";
+
+/** @typedef {import("./requirements.js").Requirement} Requirement */
+
+/** Vite sets this floor. */
+function requireNode() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
+  throw new StepFailed(
+    `Building needs Node 20.19, 22.12 or later; this is ${process.versions.node}. Install one, ` +
+      `or borrow one for this command: npx --yes --package node@22 --call "npm start"`,
+  );
+}
+
+/** @param {string[]} packages */
+async function installWithApt(packages) {
+  const install = ["apt-get", "install", "--yes", "--no-install-recommends", ...packages];
+  const isRoot = process.getuid?.() === 0;
+  if (!isRoot && !findProgram("sudo")) {
+    throw new StepFailed(`Some packages are missing. As root, run:\n  ${install.join(" ")}`);
+  }
+  console.log(`Installing with apt${isRoot ? "" : ", through sudo"}: ${packages.join(" ")}`);
+  const prefix = [...(isRoot ? [] : ["sudo"]), "env", "DEBIAN_FRONTEND=noninteractive"];
+  // One unreachable source fails the update, though the packages may come from another.
+  await run([...prefix, "apt-get", "update"]).catch((error) => console.warn(error.message));
+  await run([...prefix, ...install]);
+}
+
+/**
+ * Installs what is missing where there is apt, and otherwise names it.
+ * @param {Requirement[]} needs
+ */
+export async function setUpSystem(needs) {
+  const missing = () => [...new Set(needs)].filter((need) => !need.find());
+  if (missing().length > 0 && findProgram("apt-get")) {
+    await installWithApt(missing().map((need) => need.debian));
+  }
+  const lines = missing().map((need) => `  ${need.name}: ${need.remedy}`);
+  if (lines.length > 0) throw new StepFailed(`These are missing:\n${lines.join("\n")}`);
+}
+
+/** Runs `npm ci` unless node_modules is known to follow the lock file. */
+async function setUpNodeModules() {
+  const wanted = createHash("sha256")
+    .update(readFileSync(join(root, "package-lock.json")))
+    .digest("hex");
+  const stamp = join(root, "node_modules", ".penumbra-lock");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
+  console.log("Installing the npm packages: npm ci");
+  // Scripts stay off because this package's own `prepare` would start the build over again. The
+  // last two flags undo what an outer `npm pack --dry-run` or `npm install --global` passes down.
+  await run([
+    "npm",
+    "ci",
+    "--include=dev",
+    "--ignore-scripts",
+    "--no-audit",
+    "--no-fund",
+    "--no-dry-run",
+    "--no-global",
+  ]);
+  writeFileSync(stamp, wanted);
+}
+
+/**
+ * Makes a new machine ready, and costs next to nothing on one that is.
+ * @param {Requirement[]} needs
+ */
+export async function setUp(needs) {
+  requireNode();
+  await setUpSystem(needs);
+  await setUpNodeModules();
+}
