@@ -27,7 +27,7 @@ struct OutlineFit {
 OutlineFit fit_outline(std::span<const Vec2> points);
 
 /// A warning, when the distance between curve and points is enough to change the waves at `k` by
-/// more than `tolerance`.
+/// more than both `tolerance` and one per cent.
 std::optional<std::string> fit_distance_warning(const OutlineFit& fit, double k, double tolerance);
 
 }  // namespace penumbra

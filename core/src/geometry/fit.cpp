@@ -1,0 +1,177 @@
+#include "penumbra/geometry/fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fit/outline.hpp"
+#include "fit/smooth_fit.hpp"
+#include "fit/warnings.hpp"
+#include "penumbra/error.hpp"
+#include "penumbra/geometry/curve.hpp"
+#include "penumbra/limits.hpp"
+
+namespace penumbra {
+namespace {
+
+using fitting::Corner;
+using fitting::Outline;
+using fitting::Trial;
+
+/// Fewer points than this do not determine even an ellipse.
+constexpr std::size_t least_smooth_points = 5;
+
+/// Where a smooth curve is tried on an outline that seems to have corners, it has at most these.
+constexpr int most_harmonics_at_corners = 40;
+
+/// What a smooth curve through the points makes of an apparent corner.
+enum class Verdict { smooth, doubtful, corner };
+
+/// The turn is smooth if the curve takes it in an arc that holds several points and that lies
+/// further from a sharp corner than they scatter.
+Verdict judge(const Outline& outline, const Trial& trial, const Corner& corner) {
+  constexpr int samples = 64;
+  const double from = trial.parameters[corner.before];
+  const double extent = wrap(trial.parameters[corner.after] - from);
+  double curvature = 0;
+  for (int i = 0; i <= samples; ++i) {
+    const CurvePoint at = fitting::evaluate(trial.series, from + extent * i / samples);
+    curvature = std::max(curvature, std::abs(at.curvature()));
+  }
+  const std::size_t n = outline.points.size();
+  const Vec2 here = outline.points[corner.point];
+  const double spacing = length(outline.points[(corner.point + 1) % n] - here) / 2 +
+                         length(outline.points[(corner.point + n - 1) % n] - here) / 2;
+  const double bracket = length(outline.points[corner.after] - outline.points[corner.before]);
+  const double arc = std::min(corner.turn, pi / 2) / curvature;
+  if (arc < 0.3 * spacing || 6 * trial.largest_distance() * curvature > 1) return Verdict::corner;
+  return arc < std::max(3 * spacing, 1.5 * bracket) ? Verdict::doubtful : Verdict::smooth;
+}
+
+/// Whether the points follow so simple a curve so closely that its sharp turns must be tips that
+/// they sample coarsely, like those of a thin ellipse.
+bool is_simple_curve(const Trial& trial) {
+  const double rms = std::sqrt(trial.mean_square);
+  if (trial.harmonics() <= 3 && rms < std::pow(0.1, 3 + trial.harmonics())) return true;
+  return trial.harmonics() == 1 && rms < 1e-3 &&
+         (trial.distances.size() < 20 || !fitting::has_trend(trial));
+}
+
+/// The polygon through the points, blurred along its length by a Gaussian. That rounds corners
+/// without the ripples of a truncated series, and keeps a convex polygon convex.
+Trial rounded_polygon(std::span<const Vec2> points, int harmonics) {
+  auto chords = fitting::chord_parameters(points);
+  auto series = fitting::polygon_series(points, chords, harmonics);
+  for (int m = 1; m <= harmonics; ++m) {
+    const double factor = std::exp(-square(3.5 * m / harmonics));
+    series[m] = {factor * series[m].cos, factor * series[m].sin};
+  }
+  return fitting::project(points, std::move(series), std::move(chords));
+}
+
+/// The curve in the user's unit and place, with t = 0 at the first point.
+Shape user_shape(const Outline& outline, const Trial& trial) {
+  Shape shape;
+  fitting::Harmonics shift(trial.parameters[0]);
+  for (const fitting::Term& term : trial.series) {
+    const Vec2 cos = outline.size * (shift.cos() * term.cos + shift.sin() * term.sin);
+    const Vec2 sin = outline.size * (shift.cos() * term.sin - shift.sin() * term.cos);
+    shape.x.cos.push_back(cos.x);
+    shape.x.sin.push_back(sin.x);
+    shape.y.cos.push_back(cos.y);
+    shape.y.sin.push_back(sin.y);
+    shift.advance();
+  }
+  shape.x.cos[0] += outline.centre.x;
+  shape.y.cos[0] += outline.centre.y;
+  return shape;
+}
+
+bool is_solvable(const Shape& shape) {
+  try {
+    const Curve curve(shape);
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+OutlineFit summarise(const Outline& outline, const Trial& trial) {
+  return {user_shape(outline, trial),
+          outline.size * trial.largest_distance(),
+          outline.size * std::sqrt(trial.mean_square),
+          {}};
+}
+
+std::optional<OutlineFit> fit_smooth(const Outline& outline, std::span<const Corner> corners) {
+  if (outline.points.size() < least_smooth_points) return std::nullopt;
+  const auto trial = fitting::fit_to_noise(
+      outline.points, corners.empty() ? limits::max_harmonic : most_harmonics_at_corners);
+  if (!trial) return std::nullopt;
+
+  std::vector<Corner> doubtful;
+  if (!corners.empty() && !is_simple_curve(*trial)) {
+    if (trial->mean_square > square(3e-3)) return std::nullopt;
+    for (const Corner& corner : corners) {
+      const Verdict verdict = judge(outline, *trial, corner);
+      if (verdict == Verdict::corner) return std::nullopt;
+      if (verdict == Verdict::doubtful) doubtful.push_back(corner);
+    }
+  }
+
+  OutlineFit fit = summarise(outline, *trial);
+  if (!is_solvable(fit.shape)) return std::nullopt;
+  if (!doubtful.empty()) {
+    fit.warnings.push_back(doubt_warning(outline, doubtful));
+  } else if (fit.max_distance > 0.01 * outline.size) {
+    fit.warnings.push_back(misfit_warning(outline, *trial));
+  } else if (const auto warning = sparseness_warning(outline, *trial)) {
+    fit.warnings.push_back(*warning);
+  }
+  return fit;
+}
+
+OutlineFit fit_polygon(const Outline& outline, std::span<const Corner> corners) {
+  // Rounding less helps where a narrow gap or a thin part would otherwise close up.
+  for (int harmonics = 96;; harmonics = std::min(2 * harmonics, limits::max_harmonic)) {
+    const Trial trial = rounded_polygon(outline.points, harmonics);
+    OutlineFit fit = summarise(outline, trial);
+    if (is_solvable(fit.shape)) {
+      fit.warnings.push_back(corners.empty() ? misfit_warning(outline, trial)
+                                             : corner_warning(outline, corners, fit.max_distance));
+      return fit;
+    }
+    if (harmonics < limits::max_harmonic) continue;
+    const auto sharpest =
+        std::max_element(corners.begin(), corners.end(),
+                         [](const Corner& a, const Corner& b) { return a.turn < b.turn; });
+    fitting::refuse_outline(
+        "the outline has a cusp or too sharp a corner, or nearly touches itself. Look near " +
+        outline.describe(corners.empty() ? trial.farthest_point() : sharpest->point) +
+        ", and round or widen the shape there.");
+  }
+}
+
+}  // namespace
+
+OutlineFit fit_outline(std::span<const Vec2> points) {
+  const Outline outline = fitting::clean_outline(points);
+  const fitting::Sketch sketch = fitting::sketch_outline(outline);
+  fitting::require_simple_closed(outline, sketch);
+  const auto corners = fitting::find_corners(outline, sketch);
+  if (auto fit = fit_smooth(outline, corners)) return std::move(*fit);
+  return fit_polygon(outline, corners);
+}
+
+std::optional<std::string> fit_distance_warning(const OutlineFit& fit, double k, double tolerance) {
+  // Moving a mirror by d changes the path of the reflected wave by up to 2d.
+  const double phase = 2 * k * fit.max_distance;
+  if (!(phase > std::max(tolerance, 0.01))) return std::nullopt;
+  return "The fitted curve is up to " + to_text(fit.max_distance, 2) +
+         " from the points, which is " + to_text(k * fit.max_distance / two_pi, 2) +
+         " wavelengths at k = " + to_text(k) + " and can shift the phase of reflected waves by " +
+         to_text(phase, 2) +
+         " radians. The error estimate is for the fitted curve. Give more digits or more points, "
+         "or lower k.";
+}
+
+}  // namespace penumbra

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "penumbra/math/numbers.hpp"
+
+namespace penumbra::fitting {
+
+/// The user's points without repeats, moved and scaled so that their bounding box is centred on
+/// the origin and has a diagonal of 1.
+struct Outline {
+  std::vector<Vec2> points;
+  /// Where each point stands in the user's list.
+  std::vector<std::size_t> origins;
+  Vec2 centre;
+  double size = 1;
+  /// Whether the user's list came back to its first point.
+  bool closed_explicitly = false;
+
+  /// "point 17 (0.5, 1.25)", counted from 1 and in the user's unit.
+  std::string describe(std::size_t i) const;
+};
+
+/// Throws for too few or too many points, and for coordinates that cannot be computed with.
+Outline clean_outline(std::span<const Vec2> points);
+
+/// A polygon through some of an outline's points, far enough apart that noise does not show.
+struct Sketch {
+  std::vector<std::size_t> vertices;
+  /// The size of a turn, in radians, that noise alone gives at a vertex.
+  double turn_noise = 0;
+};
+
+Sketch sketch_outline(const Outline& outline);
+
+/// Throws, with the place, for an outline that is open, crosses itself or encloses nothing.
+void require_simple_closed(const Outline& outline, const Sketch& sketch);
+
+struct Corner {
+  /// The nearest point, and two that the corner certainly lies between.
+  std::size_t point = 0;
+  std::size_t before = 0;
+  std::size_t after = 0;
+  /// In radians, without sign.
+  double turn = 0;
+};
+
+/// The places where the outline turns much more abruptly than it does on either side.
+std::vector<Corner> find_corners(const Outline& outline, const Sketch& sketch);
+
+[[noreturn]] void refuse_outline(const std::string& reason);
+
+}  // namespace penumbra::fitting
