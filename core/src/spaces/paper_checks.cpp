@@ -181,8 +181,8 @@ void check_transitions(const Regions& regions, const SpaceParameters& p) {
 void check_room(const Region& region, const Sides& sides, double factor,
                 const std::string& factor_name) {
   if ((sides[0] + sides[1]) * factor < region.length * (1 - min_length)) return;
-  const std::string sum =
-      factor_name.empty() ? region.sum("") : "(" + region.sum("") + ")" + factor_name;
+  std::string sum = region.sum("");
+  if (!factor_name.empty()) sum = std::string("(").append(sum).append(")").append(factor_name);
   refuse(region.field, is(sides) + ", which breaks the ordering " + sum + " < " + region.bound() +
                            ". Keep the sum below " + to_text(region.length / factor) + ".");
 }
