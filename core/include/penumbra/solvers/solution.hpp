@@ -13,6 +13,8 @@ namespace penumbra {
 struct RelativeErrors {
   double global = 0;
   double shadow = 0;
+
+  double worst() const { return global > shadow ? global : shadow; }
 };
 
 struct Solution {

@@ -1,0 +1,80 @@
+#include "penumbra/solvers/automatic.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "penumbra/error.hpp"
+#include "penumbra/geometry/hollows.hpp"
+#include "penumbra/limits.hpp"
+#include "penumbra/solvers/creeping.hpp"
+#include "penumbra/solvers/nystrom.hpp"
+
+namespace penumbra {
+namespace {
+
+/// Up to here Nyström is the quicker of the two.
+constexpr int cheap_nystrom_unknowns = 260;
+/// Up to here Nyström takes about a second, and is preferred to a doubtful creeping solve.
+constexpr int modest_nystrom_unknowns = 2500;
+
+/// Why the current must hold a wave that the creeping space lacks, if it must.
+std::optional<std::string> multiple_scattering(const Scene& scene) {
+  const std::size_t boundaries = scene.shadow_boundaries().size();
+  if (boundaries != 2) return "has " + std::to_string(boundaries) + " shadow boundaries";
+  if (Hollows(scene.curve()).reflect_twice(scene.direction())) {
+    return "has a hollow that reflects the wave back onto it";
+  }
+  return std::nullopt;
+}
+
+/// Whether the curvature at a shadow boundary is far below what it is across the boundary layer.
+bool has_flat_shadow_boundary(const Scene& scene) {
+  const std::vector<double>& boundaries = scene.shadow_boundaries();
+  return std::any_of(boundaries.begin(), boundaries.end(), [&](double t) {
+    const double turn = scene.curve().at(t).curvature() * scene.fock_length(t);
+    return scene.k() * scene.fock_length(t) * square(turn) < 0.02;
+  });
+}
+
+[[noreturn]] void refuse(const Scene& scene, const Problem& problem, const std::string& reason) {
+  const double largest = nystrom_largest_k(scene, problem.tolerance) / scene.curve().frame().scale;
+  // Rounded down, so that the k named does work.
+  const double unit = std::pow(10, std::floor(std::log10(largest)) - 2);
+  throw Error(ErrorCode::too_large, "k",
+              "k is " + to_text(problem.k) + ", but at this incidence the shape " + reason +
+                  ", so only Nyström applies, with at most " +
+                  std::to_string(limits::max_nystrom_unknowns) +
+                  " unknowns. The largest k that works for this shape and angle is " +
+                  to_text(unit * std::floor(largest / unit)) + ".");
+}
+
+}  // namespace
+
+Solution solve_automatic(const Scene& scene, const Problem& problem, const Progress& progress) {
+  const int unknowns = nystrom_unknowns(scene, problem.tolerance);
+  const bool nystrom_fits = unknowns <= limits::max_nystrom_unknowns;
+  if (unknowns <= cheap_nystrom_unknowns || problem.equation == Equation::star ||
+      problem.quadrature == Quadrature::trapezoidal) {
+    return solve_nystrom(scene, problem, progress);
+  }
+  if (const std::optional<std::string> reason = multiple_scattering(scene)) {
+    if (!nystrom_fits) refuse(scene, problem, *reason);
+    return solve_nystrom(scene, problem, progress);
+  }
+  if (unknowns <= modest_nystrom_unknowns && has_flat_shadow_boundary(scene)) {
+    return solve_nystrom(scene, problem, progress);
+  }
+
+  // Refinement stops where it would cost about as much as Nyström.
+  const int budget = std::min(max_creeping_unknowns, 150 + unknowns / 6);
+  Problem adaptive = problem;
+  adaptive.degrees.clear();
+  Solution creeping = solve_creeping(scene, adaptive, progress, budget);
+  creeping.problem = problem;
+  if (creeping.converged || !nystrom_fits) return creeping;
+  Solution nystrom = solve_nystrom(scene, problem, progress);
+  return nystrom.error_estimate.worst() <= creeping.error_estimate.worst() ? nystrom : creeping;
+}
+
+}  // namespace penumbra
