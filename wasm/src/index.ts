@@ -9,6 +9,7 @@ export {
   surfaceCurrent,
   totalCrossSection,
 } from "./fields.ts";
+export { type FileContent, readOutline, readProblem } from "./files/index.ts";
 export { limits } from "./limits.ts";
 export { type MeasureOptions, measureError, pointwiseError, referenceSolution } from "./measure.ts";
 export type { Diagnostics } from "./pool/pool.ts";

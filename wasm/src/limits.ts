@@ -9,6 +9,8 @@ export const limits = Object.freeze({
   maxHarmonic: 512,
   maxOutlinePoints: 100_000,
   maxEvaluationPoints: 4_194_304,
+  /** Of an outline or a problem file. */
+  maxFileBytes: 20_000_000,
   /** Solves in one study or sweep. */
   maxBatchSolves: 10_000,
 });
