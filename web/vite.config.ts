@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { course } from "./tooling/course/plugin.ts";
 import { offline } from "./tooling/offline.ts";
 
 const path = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
@@ -14,7 +15,7 @@ export default defineConfig({
   root: path("."),
   base: "./",
   publicDir: false,
-  plugins: [offline()],
+  plugins: [course(path("course")), offline()],
   worker: { format: "es" },
   build: {
     outDir: path("../dist/site"),

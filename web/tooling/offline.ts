@@ -4,12 +4,16 @@ import { join, relative, sep } from "node:path";
 import { build, type Plugin, type ResolvedConfig } from "vite";
 import type { Release } from "../offline/release.ts";
 
+/** The solver as a script, for sandboxed frames, which no service worker serves. */
+const SANDBOX_ONLY = /^assets\/penumbra-wasm-/;
+
 const digest = (data: Buffer | string): Buffer => createHash("sha256").update(data).digest();
 
 async function describeRelease(site: string): Promise<Release> {
   const paths = (await readdir(site, { recursive: true, withFileTypes: true }))
     .filter((entry) => entry.isFile())
     .map((entry) => relative(site, join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
+    .filter((path) => !SANDBOX_ONLY.test(path))
     .sort();
   const files: Release["files"] = {};
   for (const path of paths) {

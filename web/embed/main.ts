@@ -1,0 +1,54 @@
+/** embed.html: one figure, described by the address, in conversation with the page that frames it. */
+import "../lab/index.ts";
+import "../offline/register.ts";
+import type { PenumbraLab } from "../lab/index.ts";
+import { failureOf } from "../lab/model/failure.ts";
+import { watchHeight } from "./height.ts";
+import { readUpdate } from "./updates.ts";
+
+/** Any page may frame a figure, and nothing sent is private, so the target origin is open. */
+function tellHost(message: object): void {
+  if (window.parent !== window) window.parent.postMessage(message, "*");
+}
+
+const lab = document.createElement("penumbra-lab") as PenumbraLab;
+
+function followTheme(): void {
+  document.documentElement.dataset.theme = lab.get("theme");
+}
+
+function openAddress(): void {
+  lab.query = location.search + location.hash;
+  followTheme();
+}
+
+function receive({ source, data }: MessageEvent): void {
+  if (source !== window.parent) return;
+  try {
+    const update = readUpdate(data);
+    if (!update) return;
+    if ("problem" in update) lab.problem = update.problem;
+    else lab.set(update.values);
+    followTheme();
+    // The host awaits an answer, even from a frame that is out of view.
+    lab.start();
+  } catch (error) {
+    tellHost({ type: "penumbra:error", ...failureOf(error) });
+  }
+}
+
+for (const name of ["solved", "error", "change"]) {
+  lab.addEventListener(name, (event) => {
+    if (event instanceof CustomEvent) tellHost({ type: `penumbra:${name}`, ...event.detail });
+  });
+}
+window.addEventListener("message", receive);
+window.addEventListener("hashchange", openAddress);
+
+openAddress();
+document.querySelector("main")?.append(lab);
+watchHeight(lab, (height) => {
+  tellHost({ type: "penumbra:height", height });
+  tellHost({ subject: "lti.frameResize", height });
+});
+tellHost({ type: "penumbra:ready" });

@@ -1,0 +1,130 @@
+/** The course's Markdown: CommonMark with tables, formulas, blocks, controls and hidden checks. */
+import { tex } from "@mdit/plugin-tex";
+import katex from "katex";
+import MarkdownIt from "markdown-it";
+import type Token from "markdown-it/lib/token.mjs";
+import anchor from "markdown-it-anchor";
+import container from "markdown-it-container";
+import { readHeader, renderBlock } from "./blocks.ts";
+import type { Context } from "./context.ts";
+import { renderControl } from "./controls.ts";
+import { type CourseDocument, LessonError, pageOf } from "./documents.ts";
+
+const macros = {
+  "\\inc": "u^{\\mathrm{inc}}",
+  "\\sca": "u^{\\mathrm{s}}",
+  "\\slow": "\\eta^{\\mathrm{slow}}",
+};
+
+function formula(source: string, displayMode: boolean): string {
+  const html = katex.renderToString(source, { displayMode, macros: { ...macros } });
+  return displayMode ? `<div class="formula">${html}</div>\n` : html;
+}
+
+const slugify = (heading: string): string =>
+  heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
+    .replace(/^-|-$/g, "");
+
+const markdown = new MarkdownIt({ html: true, typographer: true })
+  .disable("replacements")
+  .use(tex, { render: formula })
+  .use(anchor, { slugify, tabIndex: false })
+  .use(container, "block", { validate: (line: string) => line.trim() !== "" });
+
+export const opensBlock = (token: Token): boolean => token.type === "container_block_open";
+export const closesBlock = (token: Token): boolean => token.type === "container_block_close";
+export const isCheck = (token: Token): boolean =>
+  token.type === "fence" && token.info.trim() === "js check";
+
+export const parseMarkdown = (source: string): Token[] => markdown.parse(source, {});
+export const renderInline = (source: string): string => markdown.renderInline(source);
+
+function replaceWithHtml(token: Token, html: string): void {
+  token.type = token.block ? "html_block" : "html_inline";
+  token.content = html;
+}
+
+function rewriteLinks(children: Token[], context: Context): void {
+  let closer: string | undefined;
+  for (const token of children) {
+    if (token.type === "link_close" && closer) replaceWithHtml(token, closer);
+    if (token.type !== "link_open") continue;
+    const href = token.attrGet("href") ?? "";
+    const control = renderControl(href, context);
+    closer = control?.[1];
+    if (control) replaceWithHtml(token, control[0]);
+    else
+      token.attrSet(
+        "href",
+        href.replace(/^(?:\.\/)?([^/:]+\.md)/, (_, file) => pageOf(file)),
+      );
+  }
+}
+
+/** A list item that starts with `[ ]`, or `[x]` for the right one, is a choice in a prediction. */
+function rewriteChoice(children: Token[], context: Context): void {
+  const [box, mark] = /^\[([ x])\] /.exec(children[0]?.content ?? "") ?? [];
+  if (!box || !context.counts.predict) return;
+  children[0].content = children[0].content.slice(box.length);
+  const [{ children: ends }] = markdown.parseInline("<span></span>", {});
+  if (!ends) return;
+  const input = `<input type="radio" name="predict-${context.counts.predict}" autocomplete="off">`;
+  ends[0].content = `<label class="choice"${mark === "x" ? " data-right" : ""}>${input}<span>`;
+  ends[1].content = "</span></label>";
+  children.unshift(ends[0]);
+  children.push(ends[1]);
+}
+
+function rewrite(token: Token, context: Context): void {
+  if (opensBlock(token)) {
+    const [opener, closer] = renderBlock(readHeader(token.info), context);
+    context.closers.push(closer);
+    replaceWithHtml(token, opener);
+  } else if (closesBlock(token)) {
+    replaceWithHtml(token, context.closers.pop() ?? "");
+  } else if (isCheck(token)) {
+    replaceWithHtml(token, "");
+  } else if (token.type === "math_block") {
+    replaceWithHtml(token, formula(token.content, true));
+  } else if (token.type === "inline" && token.children) {
+    if (/^:{3,}$/m.test(token.content)) {
+      throw new Error("this ::: closes nothing; a block needs more colons than those inside it");
+    }
+    rewriteLinks(token.children, context);
+    rewriteChoice(token.children, context);
+    for (const child of token.children.filter(({ type }) => type === "math_inline")) {
+      replaceWithHtml(child, formula(child.content, false));
+    }
+  }
+}
+
+function declareFigure(token: Token, { figures }: Context): void {
+  const { kind, words, settings } = readHeader(token.info);
+  if (kind !== "figure") return;
+  if (words.length !== 1) throw new Error("a figure takes one name, then key=value settings");
+  if (figures.has(words[0])) throw new Error(`two figures are named "${words[0]}"`);
+  figures.set(words[0], settings);
+}
+
+/** The HTML of a page's body. A mistake throws a `LessonError` that gives its line. */
+export function renderBody(document: CourseDocument, folder: string): string {
+  const context: Context = { document, folder, figures: new Map(), counts: {}, closers: [] };
+  const tokens = parseMarkdown(document.body);
+  const apply = (rule: typeof rewrite, subjects: Token[]): void => {
+    let line = 1;
+    for (const token of subjects) {
+      line = token.map ? token.map[0] + 1 : line;
+      try {
+        rule(token, context);
+      } catch (error) {
+        throw new LessonError(document.file, line, (error as Error).message);
+      }
+    }
+  };
+  // A control may come before the figure that it drives.
+  apply(declareFigure, tokens.filter(opensBlock));
+  apply(rewrite, tokens);
+  return markdown.renderer.render(tokens, markdown.options, {});
+}
