@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { course } from "./tooling/course/plugin.ts";
+import { embedPage } from "./tooling/embed.ts";
 import { offline } from "./tooling/offline.ts";
 
 const path = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
@@ -9,13 +10,16 @@ const path = (name: string): string => fileURLToPath(new URL(name, import.meta.u
 /** The one script whose name never changes, for other people's pages. */
 const ELEMENT = "penumbra-lab";
 
-const entries = { index: "index.html", embed: "embed.html", [ELEMENT]: "lab/index.ts" };
+const hasElement = existsSync(path("lab/index.ts"));
+const entries = !hasElement
+  ? { offline: "offline/register.ts" }
+  : { index: "index.html", [ELEMENT]: "lab/index.ts" };
 
 export default defineConfig({
   root: path("."),
   base: "./",
   publicDir: false,
-  plugins: [course(path("course")), offline()],
+  plugins: hasElement ? [course(path("course")), embedPage(), offline()] : [offline()],
   worker: { format: "es" },
   build: {
     outDir: path("../dist/site"),
