@@ -116,12 +116,11 @@ void check_hats(const SpaceDesign& design) {
   const SpaceParameters& p = design.parameters;
   check_list_length("parameters.overlap", p.overlap.size(), design);
   check_list_length("parameters.hatShape", p.hat_shape.size(), design);
-  constexpr double min_overlap = 1e-3;
   const bool periodic = design.basis == Basis::trigonometric;
   for (const double overlap : p.overlap) {
-    if ((overlap >= min_overlap && overlap < 1) || (overlap == 0 && !periodic)) continue;
+    if ((overlap >= min_length && overlap < 1) || (overlap == 0 && !periodic)) continue;
     refuse("parameters.overlap",
-           "has " + to_text(overlap) + ", but each value must be at least " + to_text(min_overlap) +
+           "has " + to_text(overlap) + ", but each value must be at least " + to_text(min_length) +
                " and below 1" +
                (periodic ? ": trigonometric intervals always overlap." : ", or 0 for no overlap."));
   }

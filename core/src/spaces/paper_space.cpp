@@ -123,27 +123,22 @@ T entry(const std::vector<T>& list, std::size_t j, T fallback) {
   return list.empty() ? fallback : list[list.size() == 1 ? 0 : j];
 }
 
-/// The ramp across each junction. Two ramps that would meet inside an interval are narrowed, so
-/// that at most two hats cover any point and they sum to 1.
-std::vector<Ramp> ramps_of(const std::vector<Interval>& intervals,
-                           const std::vector<std::size_t>& next, const SpaceParameters& p) {
+std::vector<double> narrowed_overlaps(const std::vector<Interval>& intervals,
+                                      const std::vector<double>& asked) {
   constexpr double usable = 0.98;
-  std::vector<double> wanted;
-  for (std::size_t j = 0; j < intervals.size(); ++j) {
-    wanted.push_back(entry(p.overlap, j, 0.0) * intervals[j].begin.reach);
-  }
-  std::vector<double> allowed(intervals.size(), 1.0);
+  const std::vector<std::size_t> next = successors(intervals);
+  const auto half_width = [&](std::size_t j) {
+    return entry(asked, j, 0.0) * intervals[j].begin.reach;
+  };
+  std::vector<double> overlaps(intervals.size(), 1.0);
   for (std::size_t j = 0; j < intervals.size(); ++j) {
     const double room = usable * intervals[j].length();
-    const double both = wanted[j] + wanted[next[j]];
+    const double both = half_width(j) + half_width(next[j]);
     if (both <= room) continue;
-    for (const std::size_t end : {j, next[j]}) allowed[end] = std::min(allowed[end], room / both);
+    for (const std::size_t end : {j, next[j]}) overlaps[end] = std::min(overlaps[end], room / both);
   }
-  std::vector<Ramp> ramps(intervals.size());
-  for (std::size_t j = 0; j < intervals.size(); ++j) {
-    if (wanted[j] > 0) ramps[j] = {2 * allowed[j] * wanted[j], entry(p.hat_shape, j, 1.0)};
-  }
-  return ramps;
+  for (std::size_t j = 0; j < intervals.size(); ++j) overlaps[j] *= entry(asked, j, 0.0);
+  return overlaps;
 }
 
 }  // namespace
@@ -153,14 +148,22 @@ Regions::Regions(const Scene& scene) : k(std::max(scene.k(), min_layout_waveleng
   boundaries = {scene.curve().arc_length(lit.t1), scene.curve().arc_length(lit.t2)};
 }
 
+std::vector<double> fitting_overlaps(const Regions& regions, const SpaceDesign& design) {
+  return narrowed_overlaps(intervals_of(regions, design), design.parameters.overlap);
+}
+
 Space paper_space(const Regions& regions, const SpaceDesign& design) {
   const std::vector<Interval> intervals = intervals_of(regions, design);
   const std::vector<std::size_t> next = successors(intervals);
-  const std::vector<Ramp> ramps = ramps_of(intervals, next, design.parameters);
+  const std::vector<double> overlaps = narrowed_overlaps(intervals, design.parameters.overlap);
+  const auto ramp = [&](std::size_t j) {
+    return Ramp{2 * overlaps[j] * intervals[j].begin.reach,
+                entry(design.parameters.hat_shape, j, 1.0)};
+  };
   Space space;
   for (std::size_t j = 0; j < intervals.size(); ++j) {
     const Interval& interval = intervals[j];
-    const Window window{ramps[j], ramps[next[j]]};
+    const Window window{ramp(j), ramp(next[j])};
     space.push_back({.name = interval.name,
                      .coordinate = Coordinate::arc_length,
                      .begin = interval.begin.position - window.rise.width / 2,

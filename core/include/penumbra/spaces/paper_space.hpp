@@ -57,6 +57,10 @@ SpaceDesign with_defaults(const Scene& scene, SpaceDesign design);
 /// SB1, SB2, IL, DS. With m > 2 each transition is m − 1 patches IT1.1, IT1.2, …, outermost first.
 Space paper_space(const Regions& regions, const SpaceDesign& design);
 
+/// The overlap that `paper_space` gives each junction. Two overlaps that would meet inside an
+/// interval are narrowed, so that at most two hats cover any point and they sum to 1.
+std::vector<double> fitting_overlaps(const Regions& regions, const SpaceDesign& design);
+
 /// Throws unless the counts of intervals and levels, the degrees and the lengths of lists fit.
 void check_structure(const SpaceDesign& design);
 
