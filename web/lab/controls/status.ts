@@ -1,0 +1,82 @@
+import { html, nothing } from "lit-html";
+import type { UsedMethod } from "../../../wasm/src/index.ts";
+import { duration, scientific } from "../format.ts";
+import { failureOf } from "../model/failure.ts";
+import type { Job } from "../model/job.ts";
+import type { Lab } from "../model/lab.ts";
+import { caption, type Run } from "../model/run.ts";
+import { iconButton, type View } from "./widgets.ts";
+
+/** Quicker work would only make the progress bar flicker. */
+export const patienceMilliseconds = 400;
+
+export function referenceName(method: UsedMethod, solved: UsedMethod): string {
+  if (method === "series") return "the exact series";
+  const name = method === "nystrom" ? "Nyström" : method;
+  return `a ${method === solved ? "finer " : ""}${name} solve`;
+}
+
+function summary(lab: Lab, run: Run): View {
+  const { method, dofs, errorEstimate, converged } = run.solution;
+  const measured = lab.measurement?.errors;
+  const { global, shadow } = measured ?? errorEstimate;
+  const basis = measured
+    ? `measured against ${referenceName(measured.reference, method)}`
+    : "estimated";
+  const stale = !lab.upToDate && lab.solving.status !== "busy";
+  return html`${stale ? html`<span>Last good result: ${caption(run)}</span> ` : nothing}
+    <span>Method <b>${method}</b></span>
+    <span><b>${dofs}</b> unknowns</span>
+    <span><b>${duration(run.milliseconds)}</b></span>
+    <span>global error <b>${scientific(global)}</b>, shadow error <b>${scientific(shadow)}</b>, ${basis}</span>
+    ${converged ? nothing : html`<span class="bad">tolerance not met</span>`}`;
+}
+
+/** The busy job that has been running longest, if that is long enough to mention. */
+function longJob(lab: Lab): Job<unknown> | undefined {
+  const started = (job: Job<unknown>): number => job.startedAt ?? Number.POSITIVE_INFINITY;
+  const [job] = lab.jobs.withStatus("busy").sort((a, b) => started(a) - started(b));
+  return job && performance.now() - started(job) >= patienceMilliseconds ? job : undefined;
+}
+
+function activity(lab: Lab): View {
+  const job = longJob(lab);
+  if (job) {
+    return html`<div class="activity"><span>${job.label}…</span>
+      <progress aria-label=${job.label} value=${job.progress?.fraction ?? nothing}></progress>
+      <button @click=${() => lab.jobs.cancel()}>Cancel</button></div>`;
+  }
+  if (lab.jobs.withStatus("cancelled").length === 0) return nothing;
+  return html`<div class="activity"><span role="status">Cancelled</span>
+    <button @click=${() => lab.jobs.retry()}>Resume</button></div>`;
+}
+
+/** The warnings, the line that sums up the solve, and the work in hand. */
+export function footer(lab: Lab): View {
+  const { run } = lab;
+  const warnings = run?.solution.warnings.map((text) => html`<p class="warning">${text}</p>`);
+  const line = html`<p class="status ${lab.solving.status === "busy" ? "stale" : ""}" role="status" aria-busy=${lab.jobs.essentialBusy}>
+    ${run ? summary(lab, run) : nothing}</p>`;
+  return html`${warnings}<div class="footer ${lab.shows("status") ? "" : "floating"}">
+    ${lab.shows("status") ? line : nothing}${activity(lab)}</div>`;
+}
+
+/** Every message that has no control or panel to stand beside. */
+export function alerts(lab: Lab, alreadyShown: ReadonlySet<string>): View {
+  const retry = html`<button @click=${() => lab.jobs.retry()}>Try again</button>`;
+  const messages = new Map<string, View>();
+  for (const { message } of lab.faults.values()) messages.set(message, nothing);
+  const failures = lab.jobs.withStatus("failed").filter((job) => !job.traits.shownInPanel);
+  for (const failure of [lab.failure, ...failures.map((job) => failureOf(job.error))]) {
+    if (failure) messages.set(failure.message, failure.field === "" ? retry : nothing);
+  }
+  const errors = [...messages]
+    .filter(([message]) => !alreadyShown.has(message))
+    .map(
+      ([message, action]) =>
+        html`<div class="notice error" role="alert"><p>${message}</p>${action}</div>`,
+    );
+  if (lab.notices.length === 0) return errors;
+  return html`${errors}<div class="notice" role="alert"><div>${lab.notices.map((text) => html`<p>${text}</p>`)}</div>
+    ${iconButton("close", "Dismiss", () => lab.report())}</div>`;
+}

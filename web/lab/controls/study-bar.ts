@@ -1,0 +1,59 @@
+import { html, nothing } from "lit-html";
+import { paperMethods } from "../../../wasm/src/index.ts";
+import type { Lab } from "../model/lab.ts";
+import { studyOf } from "../model/study.ts";
+import { defaultsOf } from "../settings/keys.ts";
+import {
+  checkbox,
+  control,
+  dropdown,
+  icon,
+  menu,
+  segments,
+  textBox,
+  type View,
+} from "./widgets.ts";
+
+function methodChoices(lab: Lab): View {
+  const chosen = lab.settings.studyMethods;
+  const choices = ([...paperMethods, "creeping"] as const).map((method) =>
+    checkbox(method, chosen.includes(method), (on) => {
+      const studyMethods = on ? [...chosen, method] : chosen.filter((other) => other !== method);
+      lab.edit({ studyMethods: studyMethods.length > 0 ? studyMethods : chosen });
+    }),
+  );
+  return menu("Methods", html`Methods${icon("down")}`, choices);
+}
+
+/** The choice of study, and its wavenumbers, degrees and methods. */
+export function studyBar(lab: Lab): View {
+  const { panels, study, studyAxis } = lab.settings;
+  const shown = panels.includes("study") || panels.includes("supports");
+  if (!shown || !(lab.shows("views") || study === "none")) return nothing;
+  const studies = { circle: "Circle", ellipse: "Ellipse", kite: "Kite", custom: "My shape" };
+  const chooseAxis = (axis: string): void =>
+    lab.edit({ ...defaultsOf(["studyRange"]), studyAxis: axis === "degree" ? axis : "unknowns" });
+  const axes = { degree: "Against degree", unknowns: "Against unknowns" };
+  const details = [
+    study === "custom" ? methodChoices(lab) : nothing,
+    control(
+      lab,
+      ["studyK"],
+      html`<var>k</var>`,
+      textBox(lab, "studyK", { name: "Wavenumbers k of the study", width: "wide" }),
+    ),
+    control(
+      lab,
+      ["studyDegrees"],
+      "Degrees",
+      textBox(lab, "studyDegrees", { name: "Degrees of the study", width: "wide" }),
+    ),
+    checkbox("Tune first", studyOf(lab.settings)?.tune ?? true, (studyTune) =>
+      lab.edit({ studyTune }),
+    ),
+    dropdown({ label: "Horizontal axis", value: studyAxis }, axes, chooseAxis),
+  ];
+  return html`<div class="bar study">
+    ${control(lab, ["study"], "Compare spaces on", segments(lab, "study", "Study", studies))}
+    ${lab.shows("views") ? details : nothing}</div>`;
+}

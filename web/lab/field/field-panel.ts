@@ -1,0 +1,256 @@
+import { least } from "d3-array";
+import { html, nothing, render, svg } from "lit-html";
+import { styleMap } from "lit-html/directives/style-map.js";
+import { iconButton, segments, select, type View } from "../controls/widgets.ts";
+import { csvOf } from "../export/files.ts";
+import { pngOf, standalone } from "../export/images.ts";
+import { short } from "../format.ts";
+import { placeIn } from "../gestures.ts";
+import type { Lab } from "../model/lab.ts";
+import { caption, type Run } from "../model/run.ts";
+import { spaced, twoPi } from "../numbers.ts";
+import { chosenInterval } from "../panels/basis.ts";
+import { type Exports, Measure, type Panel, panelElement, panelHead } from "../panels/panel.ts";
+import type { Colouring } from "./colours.ts";
+import { FieldView } from "./field-view.ts";
+import { drawFigure, figureSize, tableOf } from "./figure.ts";
+import { arrowGrip, draftCurve, shapeGrips } from "./grips.ts";
+import { magnify, type Navigator, navigate } from "./navigation.ts";
+import { pointAt, trace, type Vertex } from "./outline.ts";
+import {
+  draft,
+  incidentArrow,
+  intervalMarks,
+  inView,
+  obstacle,
+  regionNames,
+  scaleBar,
+} from "./overlay.ts";
+import { toScreen, type Viewport, viewportOf, windowOf } from "./viewport.ts";
+
+/** How close the pointer must come to the outline to point at it. */
+const reachPixels = 14;
+
+const averagedNote = "The waves are finer than the pixels, so this is their mean strength.";
+
+const newSvg = (): SVGSVGElement => document.createElementNS("http://www.w3.org/2000/svg", "svg");
+
+function colourBar({ label, domain: [low, high], ticks, colourAt }: Colouring): View {
+  const background = `linear-gradient(90deg, ${Array.from(spaced([0, 1], 13), colourAt)})`;
+  const tick = (value: number): View =>
+    html`<span style=${styleMap({ left: `${(100 * (value - low)) / (high - low)}%` })}>${String(value).replace("-", "−")}</span>`;
+  return html`<div class="colour-bar" role="img" aria-label="Colour bar: ${label} from ${low} to ${high}">
+    <span>${label}</span><div class="ramp" style=${styleMap({ background })}>${ticks.map(tick)}</div></div>`;
+}
+
+/** The obstacle in the plane, with or without the wave round it. */
+export class FieldPanel implements Panel {
+  readonly element: HTMLElement;
+  readonly #lab: Lab;
+  readonly #field?: FieldView;
+  readonly #stage = document.createElement("div");
+  readonly #overlay = newSvg();
+  readonly #marker = newSvg();
+  readonly #measure: Measure;
+  readonly #stopListening: () => void;
+  readonly #navigator: Navigator = {
+    view: () => this.#shown && this.#viewOf(this.#shown.run),
+    show: (view) => this.#lab.edit({ window: view === "all" ? view : windowOf(view) }),
+  };
+  #shown?: { run: Run; view: Viewport; outline: Vertex[]; drawing: View; state: string };
+  /** The viewport stands still while a control point is held. */
+  #held?: Viewport;
+
+  constructor(lab: Lab, name: "field" | "obstacle") {
+    this.element = panelElement(name);
+    this.#lab = lab;
+    this.#field = name === "field" ? new FieldView(lab) : undefined;
+    const stage = Object.assign(this.#stage, {
+      className: `stage ${name}`,
+      tabIndex: 0,
+      role: "group",
+    });
+    stage.ariaLabel = "Picture. Arrow keys pan, plus and minus zoom, 0 resets.";
+    this.#overlay.setAttribute("class", `overlay over-${name}`);
+    this.#overlay.role = "img";
+    this.#marker.setAttribute("class", "cursor");
+    this.#marker.ariaHidden = "true";
+    this.#measure = new Measure(stage, lab.notify);
+    this.#stopListening = lab.pointer.listen(() => this.#mark());
+    navigate(stage, this.#navigator);
+    stage.addEventListener("pointermove", (event) => this.#point(event));
+    stage.addEventListener("pointerleave", () => lab.pointer.moveTo(undefined));
+  }
+
+  update(): void {
+    const lab = this.#lab;
+    if (lab.run && this.#measure.known) {
+      this.#field?.request(lab.run, this.#viewOf(lab.run));
+      this.#show(this.#field?.run ?? lab.run);
+    }
+    const title = this.#field ? "Wave field" : "Obstacle";
+    this.element.ariaLabel = title;
+    render(
+      html`${panelHead(lab, title, this.#tools(), this.#exports())}<div class="panel-body">${this.#stage}</div>`,
+      this.element,
+    );
+  }
+
+  dispose(): void {
+    this.#field?.dispose();
+    this.#measure.dispose();
+    this.#stopListening();
+  }
+
+  #viewOf(run: Run): Viewport {
+    const { size } = this.#measure;
+    if (this.#held) return { ...this.#held, ...size };
+    return viewportOf(this.#lab.settings.window, run, size, this.#field ? 0.85 : 0.4);
+  }
+
+  #show(run: Run): void {
+    const lab = this.#lab;
+    const view = this.#viewOf(run);
+    const state = JSON.stringify(view);
+    if (run !== this.#shown?.run || state !== this.#shown.state) {
+      const outline = trace(run.geometry.curve, [0, twoPi], view);
+      const drawing: View = [
+        obstacle(run, view, outline),
+        regionNames(run, view),
+        scaleBar(view, run),
+      ];
+      this.#shown = { run, view, outline, drawing, state };
+    }
+    this.#field?.show(run, view);
+
+    const { curve } = run.geometry;
+    const pulled = run.query === lab.problemQuery ? undefined : draftCurve(lab);
+    const withIntervals = lab.settings.panels.some((name) => name === "basis" || name === "map");
+    const chosen = withIntervals ? chosenInterval(lab, run) : -1;
+    const marks =
+      withIntervals || !this.#field
+        ? intervalMarks(curve, run.solution.intervals, chosen, view)
+        : nothing;
+    const arrow = incidentArrow(view, lab.settings.incidenceDeg);
+    render(
+      [this.#shown?.drawing, marks, pulled ? draft(pulled, view) : nothing, arrow],
+      this.#overlay,
+    );
+    this.#describe(run, view);
+
+    const hold = (held: boolean): void => {
+      this.#held = held ? view : undefined;
+      lab.notify();
+    };
+    const reshapes =
+      lab.shows("shape") && (this.#held || view.scale * run.geometry.perimeter > 220);
+    const field = this.#field;
+    render(
+      html`${field?.canvas}${this.#overlay}${this.#marker}
+        ${field ? colourBar(field.colouring) : nothing}
+        ${field?.averaged ? html`<p class="stage-note">${averagedNote} Zoom in to see them.</p>` : nothing}
+        ${lab.shows("incidence") ? arrowGrip(lab, this.#stage, view) : nothing}
+        ${reshapes ? shapeGrips(lab, pulled ?? curve, view, hold) : nothing}
+        ${this.#buttons()}`,
+      this.#stage,
+    );
+    this.#mark();
+  }
+
+  #describe(run: Run, view: Viewport): void {
+    const { edges, wavelengths } = run.geometry;
+    const places = edges.map(({ x, y }) => `(${short(x)}, ${short(y)})`).join(" and ");
+    this.#overlay.ariaLabel = `The obstacle: ${caption(run)}, ${short(wavelengths)} wavelengths round. The shadow boundaries are at ${places}.`;
+    if (!this.#field) return;
+    const { colouring, canvas } = this.#field;
+    canvas.ariaLabel = `The ${this.#lab.settings.field} field, ${colouring.label}, in a window ${short(view.width / view.scale)} wide about (${short(view.x)}, ${short(view.y)}).`;
+  }
+
+  #buttons(): View {
+    const field = this.#field;
+    const playing = field?.playing;
+    const playPause = (): void => {
+      if (field) field.playing = !playing;
+    };
+    const zoomed = typeof this.#lab.settings.window !== "string";
+    const zoomButtons = [
+      iconButton("plus", "Zoom in", () => magnify(this.#navigator, 2)),
+      iconButton("minus", "Zoom out", () => magnify(this.#navigator, 0.5)),
+    ];
+    return html`<div class="stage-buttons">
+      ${zoomed ? html`<button @click=${() => this.#navigator.show("all")}>Reset view</button>` : nothing}
+      ${field?.moves ? iconButton(playing ? "pause" : "play", playing ? "Pause" : "Play", playPause) : nothing}
+      ${this.#lab.shows("views") ? zoomButtons : nothing}</div>`;
+  }
+
+  #tools(): View {
+    const lab = this.#lab;
+    const places = { all: "Whole view", t1: "Close to t₁", t2: "Close to t₂" };
+    const window = select(lab, "window", "Part of the plane", places, "Zoomed");
+    if (!this.#field) return window;
+    return [
+      segments(lab, "field", "Field", { total: "Total", scattered: "Scattered" }),
+      segments(lab, "fieldPart", "Part of the field", {
+        real: "Real",
+        modulus: "Modulus",
+        db: "dB",
+      }),
+      window,
+    ];
+  }
+
+  #exports(): Exports {
+    if (!this.#shown) return {};
+    const { view } = this.#shown;
+    const field = this.#field;
+    const figure = (): Blob => {
+      const canvas = field?.still() ?? document.createElement("canvas");
+      const content = {
+        view,
+        canvas,
+        overlay: this.#overlay,
+        colouring: field?.colouring,
+        note: field?.averaged ? averagedNote : "",
+      };
+      return standalone(this.element, figureSize(view), (blank) => drawFigure(blank, content));
+    };
+    const outline = this.#shown.outline;
+    const { curve } = this.#shown.run.geometry;
+    const table = () => {
+      const layer = field?.layers.findLast(({ complete }) => complete);
+      if (layer) return tableOf(layer);
+      const points = outline.map(({ t }) => pointAt(curve, t));
+      return {
+        t: outline.map(({ t }) => t),
+        x: points.map(([x]) => x),
+        y: points.map(([, y]) => y),
+      };
+    };
+    return {
+      png: () => pngOf(figure()),
+      ...(!field && { svg: figure }),
+      csv: () => csvOf(table()),
+    };
+  }
+
+  #point(event: PointerEvent): void {
+    const [left, top] = placeIn(this.#stage, event);
+    const distance = ({ at }: Vertex): number => Math.hypot(at[0] - left, at[1] - top);
+    const nearest = least(this.#shown?.outline ?? [], distance);
+    const pointing = nearest && event.buttons === 0 && distance(nearest) <= reachPixels;
+    this.#lab.pointer.moveTo(pointing ? nearest.t : undefined);
+  }
+
+  #mark(): void {
+    if (!this.#shown) return;
+    const { run, view } = this.#shown;
+    const { t } = this.#lab.pointer;
+    const at = t === undefined ? undefined : toScreen(view, pointAt(run.geometry.curve, t));
+    render(
+      at && inView(view, at)
+        ? svg`<circle class="marker" cx=${at[0]} cy=${at[1]} r="6"/>`
+        : nothing,
+      this.#marker,
+    );
+  }
+}

@@ -1,0 +1,12 @@
+import { PenumbraLab } from "./element.ts";
+
+export type { ErrorDetail, LabState, SettingValue, SolvedDetail } from "./element.ts";
+export { PenumbraLab };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "penumbra-lab": PenumbraLab;
+  }
+}
+
+if (!customElements.get("penumbra-lab")) customElements.define("penumbra-lab", PenumbraLab);

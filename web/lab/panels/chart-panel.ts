@@ -1,0 +1,128 @@
+import { html, nothing, render } from "lit-html";
+import type { View } from "../controls/widgets.ts";
+import { csvOf } from "../export/files.ts";
+import { pngOf, standalone } from "../export/images.ts";
+import { failureOf } from "../model/failure.ts";
+import type { Job } from "../model/job.ts";
+import type { Lab } from "../model/lab.ts";
+import { translates, twoPi, wrap } from "../numbers.ts";
+import type { Chart } from "../plot/chart.ts";
+import { drawChart } from "../plot/draw.ts";
+import { Plot, type Zoom } from "../plot/plot.ts";
+import { type Exports, Measure, type Panel, panelElement, panelHead } from "./panel.ts";
+
+/** What a chart's panel shows at present. */
+export interface ChartView {
+  title: string;
+  tools?: View;
+  chart?: Chart;
+  /** Takes the chart's place. */
+  message?: View | string;
+  /** Whether the chart answers the present settings. */
+  fresh: boolean;
+  zoom?: Zoom & { custom: boolean };
+}
+
+/** One kind of chart. */
+export interface ChartKind {
+  /** Describes the work, for the progress bar. */
+  activity: string;
+  /** Whether the element is solved only once this chart is drawn. */
+  essential?: boolean;
+  /** `job` is the panel's own; `pixels` is about the width of the plot. */
+  view(lab: Lab, job: Job<Chart>, pixels: number): ChartView;
+  /** For charts whose x stands for a point of the boundary: the way there and back. */
+  boundary?: {
+    toT(chart: Chart, x: number): number;
+    fromT(chart: Chart, t: number): number | undefined;
+  };
+}
+
+/** For charts against t itself. */
+export const againstT: ChartKind["boundary"] = {
+  toT: (_, x) => wrap(x, twoPi),
+  fromT: (chart, t) => translates(t, twoPi, chart.x.domain)[0],
+};
+
+export class ChartPanel implements Panel {
+  readonly element: HTMLElement;
+  readonly #lab: Lab;
+  readonly #kind: ChartKind;
+  readonly #job: Job<Chart>;
+  readonly #plot = new Plot((x) => this.#point(x));
+  readonly #measure: Measure;
+  readonly #stopListening: () => void;
+  #chart?: Chart;
+  /** The x that the reader points at in this plot itself. */
+  #pointed?: number;
+
+  constructor(lab: Lab, name: string, kind: ChartKind) {
+    this.element = panelElement(name);
+    this.#lab = lab;
+    this.#kind = kind;
+    this.#job = lab.jobs.add(kind.activity, { essential: kind.essential, shownInPanel: true });
+    this.#measure = new Measure(this.#plot.element, lab.notify);
+    this.#stopListening = lab.pointer.listen(() => this.#mark());
+  }
+
+  update(): void {
+    const lab = this.#lab;
+    const { size } = this.#measure;
+    // In steps, so that a small change of size does not ask for new samples.
+    const pixels = 40 * Math.max(2, Math.round((size.width - 60) / 40));
+    const view = this.#kind.view(lab, this.#job, pixels);
+    const message = this.#job.status === "failed" ? this.#failure() : view.message;
+    const { title, chart, zoom } = view;
+    this.#chart = message ? undefined : chart;
+    this.#plot.zoom = zoom;
+    this.#plot.element.classList.toggle("empty", !this.#chart);
+    if (this.#chart) this.#plot.show(this.#chart, size);
+
+    const reset = html`<button class="reset" @click=${() => zoom?.set("all")}>Reset zoom</button>`;
+    this.element.ariaLabel = title;
+    render(
+      html`${panelHead(lab, title, view.tools ?? nothing, this.#exports())}
+        <div class="panel-body ${view.fresh || message ? "" : "stale"}">${this.#plot.element}
+          ${message ? html`<div class="message" role="status">${message}</div>` : nothing}
+          ${zoom?.custom && !message ? reset : nothing}</div>`,
+      this.element,
+    );
+  }
+
+  dispose(): void {
+    this.#lab.jobs.remove(this.#job);
+    this.#measure.dispose();
+    this.#stopListening();
+  }
+
+  #failure(): View {
+    const { field, message } = failureOf(this.#job.error);
+    const retry = html`<button @click=${() => this.#lab.jobs.retry()}>Try again</button>`;
+    return html`<p>${message}</p>${field === "" ? retry : nothing}`;
+  }
+
+  #exports(): Exports {
+    const chart = this.#chart;
+    if (!chart) return {};
+    const { size } = this.#measure;
+    const svg = (): Blob =>
+      standalone(this.element, size, (blank) => drawChart(blank, chart, size));
+    return { png: () => pngOf(svg()), svg, csv: () => csvOf(chart.table) };
+  }
+
+  #point(x: number | undefined): void {
+    this.#pointed = x;
+    const { boundary } = this.#kind;
+    if (boundary && this.#chart) {
+      this.#lab.pointer.moveTo(x === undefined ? undefined : boundary.toT(this.#chart, x));
+    }
+    this.#mark();
+  }
+
+  #mark(): void {
+    const { t } = this.#lab.pointer;
+    const linked =
+      t !== undefined && this.#chart ? this.#kind.boundary?.fromT(this.#chart, t) : undefined;
+    this.#plot.mark(this.#pointed ?? linked);
+  }
+}

@@ -1,0 +1,104 @@
+import { farField as farFieldAt, type Solution } from "../../../wasm/src/index.ts";
+import { segments } from "../controls/widgets.ts";
+import { short } from "../format.ts";
+import type { JobContext } from "../model/job.ts";
+import { caption, type Run } from "../model/run.ts";
+import { degrees, type Range, twoPi } from "../numbers.ts";
+import { type Axis, type Chart, extentOf, type Series } from "../plot/chart.ts";
+import { atAbscissae, drawnModulus, sampling } from "../plot/sampling.ts";
+import { averagedNote } from "./along-boundary.ts";
+import type { ChartKind } from "./chart-panel.ts";
+import { zoomBy } from "./zoom.ts";
+
+export const fullTurn: Range = [-180, 180];
+
+/** Nulls of the pattern go arbitrarily deep; the axis stops this far under its median. */
+const decibelsUnderMedian = 25;
+
+export const decibels = (power: number): number => 10 * Math.log10(power);
+
+/** The angle in degrees between the finest lobes that an obstacle of this size can radiate. */
+export function lobeWidth({ geometry: { bounds, perimeter }, solution }: Run): number {
+  const diagonal = Math.hypot(bounds.xMax - bounds.xMin, bounds.yMax - bounds.yMin);
+  const diameter = Math.min(diagonal, perimeter / 2);
+  return Math.min(20, degrees(twoPi / (solution.problem.k * diameter)));
+}
+
+export function decibelAxis(label: string, series: readonly Series[]): Axis {
+  const [low, high] = extentOf(series);
+  const values = series
+    .flatMap(({ y }) => Array.from(y).filter(Number.isFinite))
+    .sort((a, b) => a - b);
+  const bottom = Math.max(low, (values[values.length >> 1] ?? low) - decibelsUnderMedian);
+  return { label, domain: [5 * Math.floor((bottom - 1) / 5), 5 * Math.ceil((high + 1) / 5)] };
+}
+
+async function farFieldChart(
+  runs: Run[],
+  { range, polar, pixels }: { range: Range; polar: boolean; pixels: number },
+  { options }: JobContext<Chart>,
+): Promise<Chart> {
+  const [run, pinned] = runs;
+  const grid = sampling({
+    range,
+    pixels,
+    fringe: Math.min(...runs.map(lobeWidth)),
+    layers: runs.map((each) => ({
+      at: each.solution.problem.incidenceDeg,
+      width: lobeWidth(each),
+    })),
+    period: 360,
+  });
+  const evaluate = (solution: Solution) => farFieldAt(solution, grid.points, options);
+  const patterns = await Promise.all(runs.map(({ solution }) => evaluate(solution)));
+  const drawn = patterns.map(({ scatteringWidth }) =>
+    drawnModulus(grid, scatteringWidth.map(Math.sqrt)).map((root) => decibels(root ** 2)),
+  );
+  const series: Series[] = [{ label: "solution", x: grid.x, y: drawn[0], ink: "first" }];
+  if (pinned)
+    series.unshift({ label: `pinned: ${caption(pinned)}`, x: grid.x, y: drawn[1], ink: "neutral" });
+  const [low, high] = extentOf(series.slice(-1));
+  const [{ re, im, scatteringWidth }] = patterns;
+  return {
+    x: { label: "direction (degrees)", symbol: "θ", domain: range, scale: "degrees" },
+    y: decibelAxis("scattering width (dB)", series),
+    series,
+    polar,
+    note: grid.averaged ? averagedNote.replace("Fringes", "Lobes") : "",
+    description: `Bistatic scattering width for ${caption(run)}, between ${short(low)} and ${short(high)} decibels.`,
+    table: {
+      angle_deg: grid.x,
+      re: atAbscissae(grid, re),
+      im: atAbscissae(grid, im),
+      scattering_width: atAbscissae(grid, scatteringWidth),
+      drawn_db: drawn[0],
+      ...(pinned && { pinned_drawn_db: drawn[1] }),
+    },
+  };
+}
+
+export const farField: ChartKind = {
+  activity: "Computing the far field",
+  view(lab, job, width) {
+    const { run, pinned } = lab;
+    const polar = lab.settings.farField === "polar";
+    const zoom = polar ? undefined : zoomBy(lab, "farFieldRange", fullTurn, true);
+    const layout = { range: zoom?.range ?? fullTurn, polar, pixels: polar ? 720 : width };
+    if (run) {
+      const runs = pinned ? [run, pinned.run] : [run];
+      job.request([run, pinned?.run, polar, layout.pixels, ...layout.range], (context) =>
+        farFieldChart(runs, layout, context),
+      );
+    }
+    return {
+      title: "Far field",
+      tools: segments(lab, "farField", "Layout of the far field", {
+        polar: "Polar",
+        db: "Against angle",
+      }),
+      chart: job.value,
+      fresh: lab.upToDate && job.status === "done",
+      zoom,
+    };
+  },
+};

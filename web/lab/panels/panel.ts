@@ -1,0 +1,73 @@
+import { html, nothing } from "lit-html";
+import { messageOf } from "../../../wasm/src/errors.ts";
+import { icon, menu, type View } from "../controls/widgets.ts";
+import { download } from "../export/files.ts";
+import type { Lab } from "../model/lab.ts";
+import type { Size } from "../plot/axes.ts";
+
+export interface Panel {
+  readonly element: HTMLElement;
+  /** Asks for whatever the settings now call for, and shows what there is. */
+  update(): void;
+  dispose(): void;
+}
+
+/** The makers of a panel's files, by extension. */
+export type Exports = Partial<Record<"png" | "svg" | "csv", () => Blob | Promise<Blob>>>;
+
+export function panelElement(name: string): HTMLElement {
+  const element = Object.assign(document.createElement("div"), {
+    className: "panel",
+    role: "group",
+  });
+  element.dataset.panel = name;
+  return element;
+}
+
+function exportMenu(lab: Lab, title: string, exports: Exports): View {
+  const stem = title
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/-$/, "");
+  const items = Object.entries(exports).map(([extension, make]) => {
+    const save = async (): Promise<void> => {
+      try {
+        download(`${stem}.${extension}`, await make());
+      } catch (error) {
+        lab.report(`The export failed. ${messageOf(error)}`);
+      }
+    };
+    return html`<button @click=${save}>${extension.toUpperCase()}</button>`;
+  });
+  return items.length > 0 ? menu(`Export: ${title}`, icon("download"), items) : nothing;
+}
+
+export function panelHead(lab: Lab, title: string, tools: View, exports: Exports): View {
+  return html`<div class="panel-head"><span class="panel-title">${title}</span>
+    ${lab.shows("views") ? html`<div class="tools">${tools}</div>` : nothing}
+    ${lab.shows("export") ? exportMenu(lab, title, exports) : nothing}</div>`;
+}
+
+/** An element's size in whole pixels, kept as one object until it changes. */
+export class Measure {
+  /** A guess until the element has been laid out. */
+  size: Size = { width: 600, height: 240 };
+  known = false;
+  readonly #observer: ResizeObserver;
+
+  constructor(element: Element, changed: () => void) {
+    this.#observer = new ResizeObserver(([{ contentRect }]) => {
+      const [width, height] = [Math.round(contentRect.width), Math.round(contentRect.height)];
+      const same = this.known && width === this.size.width && height === this.size.height;
+      if (same || width === 0 || height === 0) return;
+      [this.size, this.known] = [{ width, height }, true];
+      // Redrawing may resize what is observed, which the observer's own callback must not do.
+      setTimeout(changed);
+    });
+    this.#observer.observe(element);
+  }
+
+  dispose(): void {
+    this.#observer.disconnect();
+  }
+}

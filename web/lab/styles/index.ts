@@ -1,0 +1,16 @@
+import charts from "./charts.css?inline";
+import controls from "./controls.css?inline";
+import field from "./field.css?inline";
+import layout from "./layout.css?inline";
+import theme from "./theme.css?inline";
+
+let sheet: CSSStyleSheet | undefined;
+
+/** One sheet for every element on the page. */
+export function styleSheet(): CSSStyleSheet {
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync([theme, controls, layout, charts, field].join("\n"));
+  }
+  return sheet;
+}
