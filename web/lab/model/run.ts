@@ -89,8 +89,12 @@ async function geometryOf(solution: Solution, options: CallOptions): Promise<Geo
   };
 }
 
+/** Whether the solver has been loaded, which the time shown for a solve should not include. */
+let warm = false;
+
 export async function runOf(problem: Problem, query: string, options: CallOptions): Promise<Run> {
-  await warmUp(options);
+  if (!warm) await warmUp({ signal: options.signal });
+  warm = true;
   const start = performance.now();
   const solution = await solve(problem, options);
   const milliseconds = performance.now() - start;
