@@ -15,7 +15,7 @@ const check = (code: string) => `\n\`\`\`js check\n${code}\n\`\`\`\n`;
 const runLast = (body: string) => runChecks(passagesOf(lesson(body)).at(-1));
 
 const guide = readFileSync(new URL("../../web/course/lecturers.md", import.meta.url), "utf8");
-const example = /`````md\n([\s\S]*?)`````/.exec(guide)[1];
+const example = /````md\n([\s\S]*?)````/.exec(guide)[1];
 
 function courseOf(files: Record<string, string>) {
   const folder = mkdtempSync(join(tmpdir(), "penumbra-course-"));
