@@ -1,0 +1,86 @@
+import { type Command, Option } from "commander";
+import { isList, isRecord } from "../validation/schema.ts";
+
+/** Columns of equal length, by name. */
+export type Columns = Record<string, ArrayLike<number | string>>;
+
+export interface OutputFlags {
+  format?: "json" | "csv";
+  header: "comment" | "plain" | "none";
+  output?: string;
+}
+
+/** Output is made in pieces of this many rows or numbers, and so is never held whole. */
+const batch = 4096;
+
+export function addOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup("Output:")
+    .option("-o, --output <file>", "write to this file, whole or not at all")
+    .addOption(
+      new Option("--format <name>", "json, unless --output ends in .csv").choices(["json", "csv"]),
+    )
+    .addOption(
+      new Option("--header <style>", "the CSV's line of column names")
+        .choices(["comment", "plain", "none"])
+        .default("comment"),
+    );
+}
+
+export function wantsCsv({ format, output = "" }: OutputFlags): boolean {
+  return format ? format === "csv" : /\.csv$/i.test(output);
+}
+
+function csvCell(value: number | string): string {
+  return typeof value === "string" && /[",\n#]/.test(value)
+    ? `"${value.replaceAll('"', '""')}"`
+    : `${value}`;
+}
+
+/** NumPy's loadtxt and Octave's load skip a header that is a comment; spreadsheets show it. */
+export function* csvChunks(table: Columns, header: OutputFlags["header"]): Generator<string> {
+  const columns = Object.values(table);
+  if (header !== "none")
+    yield `${header === "comment" ? "# " : ""}${Object.keys(table).join(",")}\n`;
+  for (let first = 0; first < columns[0].length; first += batch) {
+    let chunk = "";
+    for (let row = first; row < Math.min(first + batch, columns[0].length); row++) {
+      chunk += `${columns.map((column) => csvCell(column[row])).join(",")}\n`;
+    }
+    yield chunk;
+  }
+}
+
+/** Objects are indented down to `depth`. Each list stays on one line, unless it holds objects. */
+function* jsonValue(value: unknown, indent: string, depth: number): Generator<string> {
+  const isNested = isRecord(value) || (Array.isArray(value) && isRecord(value[0]));
+  if (isNested && depth > 0) {
+    const [open, close] = Array.isArray(value) ? "[]" : "{}";
+    const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+    yield open;
+    for (const [i, [key, item]] of entries.entries()) {
+      yield `${i > 0 ? "," : ""}\n${indent}  ${open === "{" ? `"${key}": ` : ""}`;
+      yield* jsonValue(item, `${indent}  `, depth - 1);
+    }
+    yield `\n${indent}${close}`;
+  } else if (isList(value) && value.length > 0) {
+    for (let first = 0; first < value.length; first += batch) {
+      const part = JSON.stringify(Array.prototype.slice.call(value, first, first + batch));
+      yield (first === 0 ? "[" : ",") + part.slice(1, -1);
+    }
+    yield "]";
+  } else {
+    yield JSON.stringify(value);
+  }
+}
+
+export function* jsonChunks(value: unknown): Generator<string> {
+  let chunk = "";
+  for (const piece of jsonValue(value, "", 2)) {
+    chunk += piece;
+    if (chunk.length < 16 * batch) continue;
+    yield chunk;
+    chunk = "";
+  }
+  yield `${chunk}\n`;
+}

@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../../package.json";
+import { messageOf, PenumbraError } from "../errors.ts";
+import { addServe } from "./serve.ts";
+import { addSolve } from "./solve.ts";
+import { addStudy } from "./study.ts";
+import { exitStatus, interruption, tell } from "./terminal.ts";
+
+function failureStatus(error: unknown): number {
+  if (interruption.aborted) return interruption.reason as number;
+  if (error instanceof CommanderError) {
+    return error.exitCode === 0 ? exitStatus.success : exitStatus.badInput;
+  }
+  tell(`error: ${messageOf(error)}`);
+  const isBadInput = error instanceof PenumbraError && error.code !== "internal";
+  return isBadInput ? exitStatus.badInput : exitStatus.failure;
+}
+
+const program = new Command("penumbra")
+  .description("Solves the scattering of a plane wave by a sound-soft obstacle in two dimensions.")
+  .version(version)
+  .exitOverride()
+  .allowExcessArguments(false)
+  .addHelpText(
+    "after",
+    "\nExit status: 0 success, 2 bad input, 3 tolerance not met, 1 anything else.",
+  );
+addSolve(program);
+addStudy(program);
+addServe(program);
+
+await program.parseAsync().catch((error: unknown) => {
+  // At once, because work that is still running or input that is still open would hold it back.
+  process.exit(failureStatus(error));
+});

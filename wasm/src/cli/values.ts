@@ -1,0 +1,75 @@
+// Parsers for the values of flags. Commander puts the flag and its value before each message.
+import { InvalidArgumentError } from "commander";
+import { limits } from "../limits.ts";
+
+export function number(text: string): number {
+  if (/^\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?\s*$/i.test(text) && Number.isFinite(+text)) {
+    return Number(text);
+  }
+  throw new InvalidArgumentError("Give a finite number, written like 18.4 or 1e-6.");
+}
+
+/** A flag that is given again adds to its list. */
+export function words(text: string, earlier: string[] = []): string[] {
+  return [
+    ...earlier,
+    ...text
+      .replace(/,$/, "")
+      .split(",")
+      .map((word) => word.trim()),
+  ];
+}
+
+export function numbers(text: string, earlier: number[] = []): number[] {
+  return [...earlier, ...words(text).map(number)];
+}
+
+export function json(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InvalidArgumentError(`Give JSON, such as '{"xi": 1, "zeta": 3}'.`);
+  }
+}
+
+function count(value: number): number {
+  if (Number.isInteger(value) && value >= 1 && value <= limits.maxEvaluationPoints) return value;
+  throw new InvalidArgumentError(
+    `That is ${value} points. Give a whole number from 1 to the limit of ${limits.maxEvaluationPoints}.`,
+  );
+}
+
+/** FROM:TO:COUNT with both ends, or one number. */
+function range(text: string): Float64Array {
+  const parts = text.split(":").map(number);
+  if (parts.length === 1) return Float64Array.from(parts);
+  if (parts.length !== 3) throw new InvalidArgumentError("Write a range as FROM:TO:COUNT.");
+  const [from, to, steps] = [parts[0], parts[1], Math.max(count(parts[2]) - 1, 1)];
+  return new Float64Array(parts[2]).map((_, i) => (from * (steps - i) + to * i) / steps);
+}
+
+/** A count of equal steps round a whole period, a range, or a list. */
+export function samples(period: number): (text: string) => Float64Array {
+  return (text) => {
+    if (text.includes(":")) return range(text);
+    if (text.includes(",")) return Float64Array.from(numbers(text));
+    const steps = count(number(text));
+    return new Float64Array(steps).map((_, i) => (period * i) / steps);
+  };
+}
+
+export interface Grid {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+/** X,Y with a number or a range for each, x changing fastest. Anything else is a file's name. */
+export function gridOrFile(text: string): Grid | string {
+  if (!/^[-+\d.e:\s]+,[-+\d.e:\s]+$/i.test(text)) return text;
+  const [xs, ys] = text.split(",").map(range);
+  const grid = new Float64Array(count(xs.length * ys.length));
+  return {
+    x: grid.map((_, i) => xs[i % xs.length]),
+    y: grid.map((_, i) => ys[Math.floor(i / xs.length)]),
+  };
+}
