@@ -41,6 +41,26 @@ function usedKeys(problem: SolverOutput["problem"]): SolverOutput["problem"] {
   return isPaperMethod(method) ? problem : { k, incidenceDeg, method, tolerance, equation };
 }
 
+/** A setting that the method passes over must not look as if it had been obeyed. */
+function idleKeyWarnings({
+  method = "auto",
+  degree,
+  parameters = {},
+}: Omit<Problem, "shape">): string[] {
+  if (isPaperMethod(method)) return [];
+  const warn = (key: string, remedy: string): string[] => [
+    `${key} has no effect with the method ${method}; ${remedy}.`,
+  ];
+  return [
+    ...(degree === undefined || method === "creeping"
+      ? []
+      : warn("degree", "set tolerance, or choose creeping or one of the paper's spaces")),
+    ...(Object.keys(parameters).length === 0
+      ? []
+      : warn("parameters", "choose one of the paper's spaces")),
+  ];
+}
+
 export function toSolution(
   output: SolverOutput,
   given: Pick<Problem, "shape">,
@@ -56,6 +76,7 @@ export async function solveOn(
   options: CallOptions,
 ): Promise<Solution> {
   const output = await run("solve", { problem: { ...settings, shape: curve }, fit }, options);
+  output.warnings.push(...idleKeyWarnings(settings));
   return toSolution(output, { shape, ...settings }, fit);
 }
 
