@@ -39,7 +39,8 @@ function isFiniteThroughout(value: unknown, buffers: Transferable[]): boolean {
   if (typeof value !== "object" || value === null) return true;
   if (value instanceof Float64Array || value instanceof Uint8Array) {
     buffers.push(value.buffer as ArrayBuffer);
-    return value.every(Number.isFinite);
+    for (let j = 0; j < value.length; j++) if (!Number.isFinite(value[j])) return false;
+    return true;
   }
   return Object.values(value).every((part) => isFiniteThroughout(part, buffers));
 }

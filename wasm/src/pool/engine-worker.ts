@@ -17,10 +17,13 @@ function toError({ code, field, message }: Failure): PenumbraError {
 export class EngineWorker {
   memory: MemoryUse = { heapBytes: 0, allocatedBytes: 0 };
   alive = true;
+  /** Counts the changes of .wasm that came before this worker. */
+  readonly generation: number;
   readonly #thread: Thread;
   #request?: Request;
 
-  constructor(launch: Launcher) {
+  constructor(launch: Launcher, generation: number) {
+    this.generation = generation;
     this.#thread = launch({
       message: (message) => this.#receive(message),
       died: (cause) => this.stop(cause),

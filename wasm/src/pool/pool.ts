@@ -51,6 +51,7 @@ export class Pool {
   #idle: EngineWorker[] = [];
   #starting = 0;
   #module?: Promise<WebAssembly.Module>;
+  #generation = 0;
   #peakHeapBytes = 0;
   /** Until one worker is up, only one starts, so that a refusal is met and logged once. */
   #provenLauncher?: Launcher;
@@ -64,10 +65,13 @@ export class Pool {
     return this.#sharesThePage ? 1 : this.#settings.maxWorkers;
   }
 
-  /** A new `compile` serves the workers that start from now on. */
+  /** A new `compile` serves every job that has not started. */
   configure(changes: Partial<PoolSettings>): void {
     Object.assign(this.#settings, changes);
-    if (changes.compile) this.#module = undefined;
+    if (changes.compile) {
+      this.#module = undefined;
+      this.#generation++;
+    }
     const kept = changes.compile ? 0 : Math.max(0, this.maxWorkers - this.#busy.size);
     for (const worker of this.#idle.splice(kept)) worker.stop("the settings changed");
     this.#dispatch();
@@ -146,7 +150,8 @@ export class Pool {
     const { heapBytes } = worker.memory;
     this.#peakHeapBytes = Math.max(this.#peakHeapBytes, heapBytes);
     const isSurplus = this.#idle.length + this.#busy.size >= this.maxWorkers;
-    if (heapBytes > retirementBytes || isSurplus) worker.stop("it was retired");
+    const isOutdated = worker.generation !== this.#generation;
+    if (heapBytes > retirementBytes || isSurplus || isOutdated) worker.stop("it was retired");
     else this.#idle.push(worker);
     this.#dispatch();
   }
@@ -166,6 +171,7 @@ export class Pool {
   }
 
   async #startWorker(): Promise<EngineWorker> {
+    const generation = this.#generation;
     this.#module ??= this.#settings.compile();
     const module = await this.#module;
     let failure: unknown;
@@ -173,7 +179,7 @@ export class Pool {
       ? [this.#provenLauncher]
       : this.#settings.launchers()) {
       try {
-        const worker = new EngineWorker(launch);
+        const worker = new EngineWorker(launch, generation);
         await worker.start(module);
         this.#provenLauncher = launch;
         this.#sharesThePage = worker.sharesThePage;

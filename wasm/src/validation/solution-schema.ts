@@ -88,6 +88,7 @@ export function checkSolution(
   given: unknown,
   root = "solution",
 ): EngineSolution & { fit?: OutlineFit } {
+  if (given instanceof Promise) throw refuse(root, given, wholeSolution);
   refuseNewerFormat(given, `${root}.formatVersion`);
   const solution = parse(solutionSchema, plainCopy(withFittedCurve(given, root), root), root);
   const { current } = solution;
