@@ -60,4 +60,14 @@ std::vector<Complex> evaluate(const Scene& scene, const Current& current, std::s
   return circle_current(scene, t, progress);
 }
 
+std::vector<double> patch_ends(const Curve& curve, const Space& space) {
+  std::vector<double> ends;
+  for (const Patch& patch : space) {
+    for (const double end : {patch.begin, patch.end}) {
+      ends.push_back(patch.coordinate == Coordinate::parameter ? end : curve.parameter_at(end));
+    }
+  }
+  return ends;
+}
+
 }  // namespace penumbra

@@ -77,16 +77,6 @@ ErrorQuadrature error_quadrature(const Scene& scene, std::span<const double> bre
   return rule;
 }
 
-std::vector<double> patch_ends(const Curve& curve, const Space& space) {
-  std::vector<double> ends;
-  for (const Patch& patch : space) {
-    for (const double end : {patch.begin, patch.end}) {
-      ends.push_back(patch.coordinate == Coordinate::parameter ? end : curve.parameter_at(end));
-    }
-  }
-  return ends;
-}
-
 RelativeErrors relative_errors(const ErrorQuadrature& rule, std::span<const Complex> approximate,
                                std::span<const Complex> exact) {
   RelativeErrors error;

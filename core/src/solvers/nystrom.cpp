@@ -17,27 +17,19 @@ constexpr auto max_nodes = static_cast<std::size_t>(limits::max_nystrom_unknowns
 /// word.
 constexpr double safety = 2;
 
-double worst(const RelativeErrors& errors) { return std::max(errors.global, errors.shadow); }
-
-double round_down_to_three_digits(double x) {
-  const double unit = std::pow(10.0, std::floor(std::log10(x)) - 2);
-  return std::floor(x / unit) * unit;
-}
-
 void check_size(const Scene& scene, const Problem& problem, int unknowns) {
   if (unknowns <= limits::max_nystrom_unknowns) return;
-  const double largest = nystrom_largest_k(scene, problem.tolerance) / scene.curve().frame().scale;
   throw Error(ErrorCode::too_large, "k",
               "k is " + to_text(problem.k) + ", for which method \"nystrom\" needs " +
                   std::to_string(unknowns) + " unknowns, past its limit of " +
                   std::to_string(max_nodes) + "; for this shape use a k of at most " +
-                  to_text(round_down_to_three_digits(largest)) + ", or method \"auto\".");
+                  to_text(nystrom_quoted_k(scene, problem.tolerance)) + ", or method \"auto\".");
 }
 
 /// Whether the error is small enough for rounding to explain it. The factor is empirical.
 bool within_rounding(const GridSolution& solution) {
   const auto nodes = static_cast<double>(solution.current.values.size());
-  return worst(solution.error) < 1e-15 * nodes * std::max(solution.condition_number, 10.0);
+  return solution.error.worst() < 1e-15 * nodes * std::clamp(solution.condition_number, 10.0, 1e6);
 }
 
 struct Attempt {
@@ -65,10 +57,10 @@ GridSolution refine(const Scene& scene, Equation equation, std::size_t nodes, do
   for (Attempt previous{0, 1};;) {
     GridSolution solution =
         solve_on_grid(scene, equation, nodes, std::max(solver_tolerance, 1e-15), progress);
-    const Attempt last{nodes, worst(solution.error)};
+    const Attempt last{nodes, solution.error.worst()};
     const double condition = solution.condition_number;
     const bool stalled = last.error > previous.error / 2 && within_rounding(solution);
-    if (!best || last.error < worst(best->error)) best = std::move(solution);
+    if (!best || last.error < best->error.worst()) best = std::move(solution);
     if (last.error <= target || stalled || nodes == max_nodes) return std::move(*best);
     solver_tolerance = 0.1 * target / (std::max(condition, 10.0) * std::sqrt(1 + scene.k()));
     nodes = next_nodes(previous, last, target);
@@ -77,7 +69,7 @@ GridSolution refine(const Scene& scene, Equation equation, std::size_t nodes, do
 }
 
 std::string shortfall(const Solution& solution, bool rounding) {
-  const std::string reached = to_text(worst(solution.error_estimate), 2);
+  const std::string reached = to_text(solution.error_estimate.worst(), 2);
   return "The tolerance " + to_text(solution.problem.tolerance) + " was not met: " +
          (rounding ? "rounding limits the error to about " + reached + " for this shape at this k."
                    : "the error is about " + reached + " at Nyström's limit of " +
@@ -107,9 +99,9 @@ Solution solve_nystrom(const Scene& scene, const Problem& problem, const Progres
   solution.error_estimate = {safety * grid.error.global + floor,
                              safety * grid.error.shadow + floor};
   solution.condition_number = grid.condition_number;
-  solution.converged = worst(solution.error_estimate) <= problem.tolerance;
+  solution.converged = solution.error_estimate.worst() <= problem.tolerance;
   if (!solution.converged) {
-    const bool rounding = worst(grid.error) < floor || within_rounding(grid);
+    const bool rounding = grid.error.worst() < floor || within_rounding(grid);
     solution.warnings.push_back(shortfall(solution, rounding));
   }
   solution.current = std::move(grid.current);

@@ -63,4 +63,10 @@ double nystrom_largest_k(const Scene& scene, double tolerance) {
   return k;
 }
 
+double nystrom_quoted_k(const Scene& scene, double tolerance) {
+  const double k = nystrom_largest_k(scene, tolerance) / scene.curve().frame().scale;
+  const double unit = std::pow(10.0, std::floor(std::log10(k)) - 2);
+  return std::floor(k / unit) * unit;
+}
+
 }  // namespace penumbra

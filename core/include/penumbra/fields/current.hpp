@@ -30,4 +30,7 @@ using Current = std::variant<Expansion, NodalCurrent, CircleCurrent>;
 std::vector<Complex> evaluate(const Scene& scene, const Current& current, std::span<const double> t,
                               const Progress& progress = {});
 
+/// The curve's parameters at which a member of the space may jump.
+std::vector<double> patch_ends(const Curve& curve, const Space& space);
+
 }  // namespace penumbra

@@ -21,9 +21,6 @@ struct ErrorQuadrature {
 /// beats, which is good to a few per cent, and their number grows only like log k.
 ErrorQuadrature error_quadrature(const Scene& scene, std::span<const double> breaks = {});
 
-/// The curve's parameters at which a member of the space may jump.
-std::vector<double> patch_ends(const Curve& curve, const Space& space);
-
 /// The paper's two errors, from values at `rule.t`.
 RelativeErrors relative_errors(const ErrorQuadrature& rule, std::span<const Complex> approximate,
                                std::span<const Complex> exact);

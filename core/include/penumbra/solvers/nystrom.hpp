@@ -17,4 +17,7 @@ int nystrom_unknowns(const Scene& scene, double tolerance);
 /// The largest normalised k at which `nystrom_unknowns` is within the limit, at any incidence.
 double nystrom_largest_k(const Scene& scene, double tolerance);
 
+/// The same in the user's unit, rounded down to three digits for a message.
+double nystrom_quoted_k(const Scene& scene, double tolerance);
+
 }  // namespace penumbra

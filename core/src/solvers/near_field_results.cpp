@@ -1,0 +1,106 @@
+#include <algorithm>
+
+#include "penumbra/error.hpp"
+#include "penumbra/fields/circle_series.hpp"
+#include "penumbra/fields/mean_field.hpp"
+#include "penumbra/fields/nodal_current.hpp"
+#include "penumbra/fields/picture.hpp"
+#include "penumbra/fields/picture_sampler.hpp"
+#include "penumbra/solvers/creeping.hpp"
+#include "penumbra/solvers/results.hpp"
+#include "penumbra/solvers/stored.hpp"
+
+namespace penumbra {
+namespace {
+
+/// Beyond k × distance = 1e12, rounding alone moves the phase by more than a picture allows.
+constexpr double max_radians = 1e12;
+
+std::vector<Vec2> normalised_points(const Scene& scene, std::span<const Vec2> points) {
+  std::vector<double> coordinates(points.size());
+  for (const auto axis : {&Vec2::x, &Vec2::y}) {
+    for (std::size_t i = 0; i < points.size(); ++i) coordinates[i] = points[i].*axis;
+    check_evaluation_points(axis == &Vec2::x ? "x" : "y", coordinates);
+  }
+  const Frame& frame = scene.curve().frame();
+  std::vector<Vec2> normalised(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    normalised[i] = frame.normalised(points[i]);
+    if (scene.k() * length(normalised[i]) <= max_radians) continue;
+    const std::string field = std::abs(normalised[i].x) >= std::abs(normalised[i].y) ? "x" : "y";
+    throw Error(ErrorCode::too_large, field,
+                field + "[" + std::to_string(i) + "] is " +
+                    to_text(field == "x" ? points[i].x : points[i].y) +
+                    ", so far away that rounding hides the phase; keep within " +
+                    to_text(max_radians / scene.k() * frame.scale, 2) +
+                    " of the obstacle, or use the far field.");
+  }
+  return normalised;
+}
+
+std::vector<Complex> full_field(const Scene& scene, const Solution& solution,
+                                std::span<const Vec2> points, const Progress& progress) {
+  if (std::holds_alternative<CircleCurrent>(solution.current)) {
+    return circle_near_field(scene, points, progress);
+  }
+  const auto* nodal = std::get_if<NodalCurrent>(&solution.current);
+  Radiation radiation(
+      scene, nodal ? to_expansion(scene, *nodal) : std::get<Expansion>(solution.current), 1e-13);
+  const std::vector<Target> targets = outside_targets(Locator(scene.curve()), points);
+  std::vector<Complex> values(points.size());
+  for (std::size_t j = 0; j < targets.size(); ++j) {
+    if (j % 64 == 0) {
+      report(progress, "evaluating the field",
+             static_cast<double>(j) / static_cast<double>(targets.size()));
+    }
+    values[targets[j].index] = scene.wave().at(targets[j].x) + radiation.scattered(targets[j].x);
+  }
+  return values;
+}
+
+/// The series costs O(k), so at high k a picture is drawn from a creeping solve in its place.
+Current picture_current(const Scene& scene, const Solution& solution, const Progress& progress) {
+  if (!std::holds_alternative<CircleCurrent>(solution.current) || scene.k() <= max_summed_k) {
+    return solution.current;
+  }
+  Problem problem{solution.problem.shape, solution.problem.k, solution.problem.incidence_deg};
+  problem.tolerance = 1e-5;
+  return solve_creeping(scene, problem, progress).current;
+}
+
+}  // namespace
+
+std::vector<Complex> near_field(const Solution& solution, std::span<const Vec2> points,
+                                Precision precision, const Progress& progress) {
+  const Scene scene = checked_scene(solution);
+  const std::vector<Vec2> x = normalised_points(scene, points);
+  std::vector<Complex> values =
+      precision == Precision::full
+          ? full_field(scene, solution, x, progress)
+          : picture_field(scene, picture_current(scene, solution, progress), x, progress);
+  for (Complex& value : values) {
+    if (value != 0.0) value *= scene.centre_phase();
+  }
+  return values;
+}
+
+MeanField mean_field(const Solution& solution, std::span<const Vec2> points, double width,
+                     const Progress& progress) {
+  const Scene scene = checked_scene(solution);
+  if (!(width >= 0 && std::isfinite(width))) {
+    throw Error(ErrorCode::invalid_input, "width",
+                "width is " + to_text(width) + "; give a length, such as that of a pixel.");
+  }
+  const std::vector<Vec2> x = normalised_points(scene, points);
+  const double normalised_width =
+      std::min(width / scene.curve().frame().scale, max_radians / scene.k());
+  MeanField field;
+  for (const MeanModuli& value : mean_field(scene, picture_current(scene, solution, progress), x,
+                                            normalised_width, progress)) {
+    field.total.push_back(value.total);
+    field.scattered.push_back(value.scattered);
+  }
+  return field;
+}
+
+}  // namespace penumbra
