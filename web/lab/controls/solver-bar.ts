@@ -131,6 +131,9 @@ export class SolverBar {
         levin: "Levin",
         trapezoidal: "Trapezoidal",
       }),
+      parameterKeys.some(applies) && lab.shows("method")
+        ? html`<div class="line-break"></div>`
+        : nothing,
       parameterKeys.filter(applies).map(box),
     ];
   }

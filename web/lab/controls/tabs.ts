@@ -5,7 +5,7 @@ import { toggle, type View } from "./widgets.ts";
 
 const groups: Record<string, PanelName[]> = {
   Surface: ["field", "current", "error"],
-  "Far field": ["field", "far-field", "monostatic"],
+  "Far field": ["far-field", "field", "monostatic"],
   Basis: ["obstacle", "basis", "map"],
   Convergence: ["supports", "study"],
 };

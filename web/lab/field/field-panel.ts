@@ -9,7 +9,7 @@ import { placeIn } from "../gestures.ts";
 import type { Lab } from "../model/lab.ts";
 import { caption, type Run } from "../model/run.ts";
 import { spaced, twoPi } from "../numbers.ts";
-import { chosenInterval } from "../panels/basis.ts";
+import { chosenInterval } from "../panels/interval.ts";
 import { type Exports, Measure, type Panel, panelElement, panelHead } from "../panels/panel.ts";
 import type { Colouring } from "./colours.ts";
 import { FieldView } from "./field-view.ts";

@@ -22,12 +22,14 @@ export class FieldView {
   readonly #animation = new Animation(this.canvas, () => this.#paint());
   /** The reader may play the animation in spite of a wish for reduced motion. */
   #insists = false;
+  readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
   #view?: Viewport;
   #painted = "";
 
   constructor(lab: Lab) {
     this.#lab = lab;
     this.colouring = colouringOf(lab.settings, false);
+    this.#calm.addEventListener("change", lab.notify);
     this.#previewing = lab.jobs.add("Drawing the field");
     this.#sharpening = lab.jobs.add("Sharpening the field");
   }
@@ -49,8 +51,7 @@ export class FieldView {
   }
 
   get playing(): boolean {
-    const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    return this.#lab.settings.animate && (this.#insists || !calm);
+    return this.#lab.settings.animate && (this.#insists || !this.#calm.matches);
   }
 
   set playing(animate: boolean) {
@@ -96,6 +97,7 @@ export class FieldView {
     this.#lab.jobs.remove(this.#previewing);
     this.#lab.jobs.remove(this.#sharpening);
     this.#animation.dispose();
+    this.#calm.removeEventListener("change", this.#lab.notify);
   }
 
   #paint(): void {

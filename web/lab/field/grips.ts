@@ -22,8 +22,7 @@ export function arrowGrip(lab: Lab, stage: Element, view: Viewport): View {
   const turnTo = (angle: number): void => lab.edit({ incidenceDeg: signed(angle) });
   const follow = (event: PointerEvent): void => {
     const [left, top] = placeIn(stage, event);
-    const [across, down] = [1 - (2 * left) / view.width, (2 * top) / view.height - 1];
-    turnTo(degrees(Math.atan2(down, across)));
+    turnTo(degrees(Math.atan2(top - view.height / 2, view.width / 2 - left)));
   };
   const step = (right: number, up: number, shift: boolean): void =>
     turnTo(incidenceDeg + (right + up) * (shift ? 15 : 1));

@@ -16,10 +16,9 @@ export const inView = ({ width, height }: Viewport, [left, top]: Point): boolean
 /** The tail of the incident arrow, which points at the centre from near the edge. */
 export function arrowTail({ width, height }: Viewport, incidenceDeg: number): Point {
   const angle = radians(incidenceDeg);
-  return [
-    width / 2 - (width / 2 - 26) * Math.cos(angle),
-    height / 2 + (height / 2 - 26) * Math.sin(angle),
-  ];
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const reach = 1 / Math.hypot(cos / (width / 2 - 26), sin / (height / 2 - 26));
+  return [width / 2 - reach * cos, height / 2 + reach * sin];
 }
 
 export function incidentArrow(view: Viewport, incidenceDeg: number): View {
@@ -32,14 +31,17 @@ export function incidentArrow(view: Viewport, incidenceDeg: number): View {
 
 /** A bar of a round length, with the wavelength beside it. */
 export function scaleBar(view: Viewport, run: Run): View {
-  const longest = Math.min(110, view.width / 4) / view.scale;
+  const longest = Math.min(110, view.width / 6) / view.scale;
   const decade = 10 ** Math.floor(Math.log10(longest));
   const length = decade * ([5, 2].find((factor) => factor * decade <= longest) ?? 1);
   const pixels = length * view.scale;
-  const label = `${short(length)}  ·  λ = ${short(wavelengthOf(run))}`;
-  return svg`<g transform="translate(8,${view.height - 30})">
-    <rect class="plate" width=${pixels + textWidth(label) + 14} height="22" rx="6"/>
-    <path class="scale" d="M8,7v5h${pixels}v-5"/><text x=${pixels + 14} y="15">${label}</text></g>`;
+  const wavelength = `λ = ${short(wavelengthOf(run))}`;
+  const width = Math.max(pixels, textWidth(short(length)));
+  return svg`<g transform="translate(8,${view.height - 40})">
+    <rect class="plate" width=${width + textWidth(wavelength) + 22} height="32" rx="6"/>
+    <path class="scale" d="M${8 + (width - pixels) / 2},20v5h${pixels}v-5"/>
+    <text class="middle" x=${8 + width / 2} y="17">${short(length)}</text>
+    <text x=${width + 18} y="20">${wavelength}</text></g>`;
 }
 
 /** The obstacle, with its lit and shadow sides and the boundaries between them. */

@@ -6,6 +6,7 @@ import {
   measureError,
   type Problem,
   type ProblemDescription,
+  type ProgressReport,
   referenceSolution,
   type Solution,
   solve,
@@ -95,8 +96,13 @@ let warm = false;
 export async function runOf(problem: Problem, query: string, options: CallOptions): Promise<Run> {
   if (!warm) await warmUp({ signal: options.signal });
   warm = true;
-  const start = performance.now();
-  const solution = await solve(problem, options);
+  // The clock starts when a worker takes the solve up, not while it waits behind other work.
+  let start = performance.now();
+  const onProgress = (report: ProgressReport): void => {
+    if (report.stage === "starting") start = performance.now();
+    options.onProgress?.(report);
+  };
+  const solution = await solve(problem, { ...options, onProgress });
   const milliseconds = performance.now() - start;
   return { solution, geometry: await geometryOf(solution, options), milliseconds, query };
 }

@@ -55,10 +55,12 @@ export class Board {
     const wanted = single.length === 0 ? (studyRows[0]?.length ?? 1) : Math.min(2, ids.length);
     const columns = width >= wanted * (wanted > 2 ? 300 : columnWidth) ? wanted : 1;
     // A picture that comes first stands beside all the plots, if they are few.
-    const lead = columns === 2 && isPicture(ids[0]) && ids.length <= 4;
+    const isTall = (id: string): boolean =>
+      isPicture(id) || (id === "far-field" && this.#lab.settings.farField === "polar");
+    const lead = columns === 2 && (isPicture(ids[0]) || ids[0] === "far-field") && ids.length <= 4;
     const rows = lead ? ids.slice(1).map((id) => [id]) : chunks(ids, columns);
     const heights = rows.map((row) =>
-      row.some(isPicture) || (lead && rows.length === 1) ? pictureRows : 1,
+      row.some(isTall) || (lead && rows.length === 1) ? pictureRows : 1,
     );
     const style = styleMap({
       "grid-template-columns": lead

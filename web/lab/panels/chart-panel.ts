@@ -2,14 +2,20 @@ import { html, nothing, render } from "lit-html";
 import type { View } from "../controls/widgets.ts";
 import { csvOf } from "../export/files.ts";
 import { pngOf, standalone } from "../export/images.ts";
-import { failureOf } from "../model/failure.ts";
 import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import { translates, twoPi, wrap } from "../numbers.ts";
 import type { Chart } from "../plot/chart.ts";
 import { drawChart } from "../plot/draw.ts";
 import { Plot, type Zoom } from "../plot/plot.ts";
-import { type Exports, Measure, type Panel, panelElement, panelHead } from "./panel.ts";
+import {
+  type Exports,
+  failureView,
+  Measure,
+  type Panel,
+  panelElement,
+  panelHead,
+} from "./panel.ts";
 
 /** What a chart's panel shows at present. */
 export interface ChartView {
@@ -71,7 +77,8 @@ export class ChartPanel implements Panel {
     // In steps, so that a small change of size does not ask for new samples.
     const pixels = 40 * Math.max(2, Math.round((size.width - 60) / 40));
     const view = this.#kind.view(lab, this.#job, pixels);
-    const message = this.#job.status === "failed" ? this.#failure() : view.message;
+    const message =
+      this.#job.status === "failed" ? failureView(lab, this.#job.error) : view.message;
     const { title, chart, zoom } = view;
     this.#chart = message ? undefined : chart;
     this.#plot.zoom = zoom;
@@ -93,12 +100,6 @@ export class ChartPanel implements Panel {
     this.#lab.jobs.remove(this.#job);
     this.#measure.dispose();
     this.#stopListening();
-  }
-
-  #failure(): View {
-    const { field, message } = failureOf(this.#job.error);
-    const retry = html`<button @click=${() => this.#lab.jobs.retry()}>Try again</button>`;
-    return html`<p>${message}</p>${field === "" ? retry : nothing}`;
   }
 
   #exports(): Exports {

@@ -1,7 +1,6 @@
 import { type CallOptions, pointwiseError } from "../../../wasm/src/index.ts";
 import { referenceName } from "../controls/status.ts";
 import { scientific } from "../format.ts";
-import { failureOf } from "../model/failure.ts";
 import { caption, type Measurement, type Run } from "../model/run.ts";
 import { periodicParts, type Range, translates, twoPi } from "../numbers.ts";
 import { type Chart, extentOf, logAxis, type Series } from "../plot/chart.ts";
@@ -16,6 +15,7 @@ import {
   shadowFlags,
 } from "./along-boundary.ts";
 import { againstT, type ChartKind } from "./chart-panel.ts";
+import { failureView } from "./panel.ts";
 
 /** The error dips towards zero wherever it changes sign; the axis does not follow it there. */
 const decadesUnderPeak = 5;
@@ -94,14 +94,12 @@ export const error: ChartKind = {
         errorChart(all, range, pixels, options),
       );
     }
-    const unmeasured = measuring.status === "failed" && failureOf(measuring.error).message;
+    const lead = "The error is only estimated, for lack of a reference.";
     return {
       title: "Error in the current",
       tools: rangeList(lab),
       chart: job.value,
-      message: unmeasured
-        ? `The error is only estimated, for lack of a reference. ${unmeasured}`
-        : undefined,
+      message: measuring.status === "failed" ? failureView(lab, measuring.error, lead) : undefined,
       fresh: lab.upToDate && measurement !== undefined && job.status === "done",
       zoom: boundaryZoom(lab),
     };

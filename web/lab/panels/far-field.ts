@@ -1,4 +1,8 @@
-import { farField as farFieldAt, type Solution } from "../../../wasm/src/index.ts";
+import {
+  farField as farFieldAt,
+  type Solution,
+  totalCrossSection,
+} from "../../../wasm/src/index.ts";
 import { segments } from "../controls/widgets.ts";
 import { short } from "../format.ts";
 import type { JobContext } from "../model/job.ts";
@@ -6,7 +10,6 @@ import { caption, type Run } from "../model/run.ts";
 import { degrees, type Range, twoPi } from "../numbers.ts";
 import { type Axis, type Chart, extentOf, type Series } from "../plot/chart.ts";
 import { atAbscissae, drawnModulus, sampling } from "../plot/sampling.ts";
-import { averagedNote } from "./along-boundary.ts";
 import type { ChartKind } from "./chart-panel.ts";
 import { zoomBy } from "./zoom.ts";
 
@@ -24,12 +27,14 @@ export function lobeWidth({ geometry: { bounds, perimeter }, solution }: Run): n
   return Math.min(20, degrees(twoPi / (solution.problem.k * diameter)));
 }
 
-export function decibelAxis(label: string, series: readonly Series[]): Axis {
+/** A polar axis always reaches well under the median, so that the pattern has a body. */
+export function decibelAxis(label: string, series: readonly Series[], polar = false): Axis {
   const [low, high] = extentOf(series);
   const values = series
     .flatMap(({ y }) => Array.from(y).filter(Number.isFinite))
     .sort((a, b) => a - b);
-  const bottom = Math.max(low, (values[values.length >> 1] ?? low) - decibelsUnderMedian);
+  const deepest = (values[values.length >> 1] ?? low) - decibelsUnderMedian;
+  const bottom = polar ? deepest : Math.max(low, deepest);
   return { label, domain: [5 * Math.floor((bottom - 1) / 5), 5 * Math.ceil((high + 1) / 5)] };
 }
 
@@ -51,6 +56,7 @@ async function farFieldChart(
   });
   const evaluate = (solution: Solution) => farFieldAt(solution, grid.points, options);
   const patterns = await Promise.all(runs.map(({ solution }) => evaluate(solution)));
+  const crossSection = await totalCrossSection(run.solution, options);
   const drawn = patterns.map(({ scatteringWidth }) =>
     drawnModulus(grid, scatteringWidth.map(Math.sqrt)).map((root) => decibels(root ** 2)),
   );
@@ -61,10 +67,10 @@ async function farFieldChart(
   const [{ re, im, scatteringWidth }] = patterns;
   return {
     x: { label: "direction (degrees)", symbol: "θ", domain: range, scale: "degrees" },
-    y: decibelAxis("scattering width (dB)", series),
+    y: decibelAxis("scattering width (dB)", series, polar),
     series,
     polar,
-    note: grid.averaged ? averagedNote.replace("Fringes", "Lobes") : "",
+    note: `Total cross-section ${short(crossSection, 5)}.${grid.averaged ? " Lobes finer than the pixels are averaged." : ""}`,
     description: `Bistatic scattering width for ${caption(run)}, between ${short(low)} and ${short(high)} decibels.`,
     table: {
       angle_deg: grid.x,

@@ -2,6 +2,7 @@ import { html, nothing } from "lit-html";
 import { messageOf } from "../../../wasm/src/errors.ts";
 import { icon, menu, type View } from "../controls/widgets.ts";
 import { download } from "../export/files.ts";
+import { failureOf } from "../model/failure.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Size } from "../plot/axes.ts";
 
@@ -22,6 +23,13 @@ export function panelElement(name: string): HTMLElement {
   });
   element.dataset.panel = name;
   return element;
+}
+
+/** What takes the place of a plot that could not be made. If no input is at fault, it may pass. */
+export function failureView(lab: Lab, error: unknown, lead = ""): View {
+  const { field, message } = failureOf(error);
+  const retry = html`<button @click=${() => lab.jobs.retry()}>Try again</button>`;
+  return html`<p>${lead} ${message}</p>${field === "" ? retry : nothing}`;
 }
 
 function exportMenu(lab: Lab, title: string, exports: Exports): View {

@@ -2,7 +2,8 @@ import type { Lab } from "../model/lab.ts";
 import type { Range } from "../numbers.ts";
 import type { ChartView } from "./chart-panel.ts";
 
-type ZoomKey = "basisRange" | "farFieldRange" | "monostaticRange" | "supportsRange" | "studyRange";
+type ZoomKey =
+  "basisRange" | "mapRange" | "farFieldRange" | "monostaticRange" | "supportsRange" | "studyRange";
 
 /** The zoom that a setting of `all` or two numbers describes. */
 export function zoomBy(

@@ -22,20 +22,23 @@ export interface Drawing {
   xAt(left: number, top: number): number;
 }
 
-function drawAnnotations(inside: Group, chart: Chart, x: Scale, { width, height }: Size): void {
+function drawAnnotations(parent: Group, chart: Chart, x: Scale, box: Box): void {
+  const { width, height } = box;
+  const inside = parent.append("g").attr("transform", `translate(${box.left},${box.top})`);
   const nameIfRoom = (
     classes: string,
     [from, to]: readonly number[],
     top: number,
     name: string,
+    margin = 4,
   ) => {
-    if (x(to) - x(from) < textWidth(name) + 4) return;
+    if (x(to) - x(from) < textWidth(name) + margin) return;
     addText(inside, `${classes} middle`, (x(from) + x(to)) / 2, top, name);
   };
   for (const { range, label } of chart.regions ?? []) {
     const outline = `M${x(range[0])},0H${x(range[1])}V${height}H${x(range[0])}z`;
     inside.append("path").attr("class", "region").attr("d", outline);
-    nameIfRoom("annotation", range, 12, label);
+    nameIfRoom("annotation", range, -4, label, 24);
   }
   for (const { range, label } of chart.spans ?? []) {
     nameIfRoom("annotation", range, height - 5, label);
@@ -47,13 +50,13 @@ function drawAnnotations(inside: Group, chart: Chart, x: Scale, { width, height 
       .attr("class", faint ? "junction" : "rule")
       .attr("d", outline);
     if (!label) continue;
-    const flipped = x(at) + textWidth(label) + 8 > width;
-    addText(inside, `annotation${flipped ? " end" : ""}`, x(at) + (flipped ? -4 : 4), 12, label);
+    addText(inside, "annotation middle", clamp(x(at), 5, width), -4, label);
   }
 }
 
 function drawCartesian(root: Group, chart: Chart, outer: Box): Drawing {
   const { box, x, y } = drawAxes(root, chart, outer);
+  drawAnnotations(root, chart, x, box);
   // A nested SVG clips without needing an id.
   const clip = root.append("svg").attr("x", box.left).attr("y", box.top);
   const inside = clip.attr("width", box.width).attr("height", box.height).append("g");
@@ -62,7 +65,6 @@ function drawCartesian(root: Group, chart: Chart, outer: Box): Drawing {
     x(at),
     clamp(y(Math.max(value, lowest)), -box.height, 2 * box.height),
   ];
-  drawAnnotations(inside, chart, x, box);
   for (const series of chart.series) drawSeries(inside, series, local);
   return {
     box,
@@ -75,7 +77,7 @@ function drawCartesian(root: Group, chart: Chart, outer: Box): Drawing {
 }
 
 function drawPolar(root: Group, chart: Chart, box: Box): Drawing {
-  const radius = Math.max(10, Math.min(box.width / 2 - 36, box.height / 2 - 22));
+  const radius = Math.max(10, Math.min(box.width / 2 - 36, box.height / 2 - 26));
   const [left, top] = [box.left + box.width / 2, box.top + box.height / 2 - 8];
   const r = scaleOf(chart.y, [0, radius]).clamp(true);
   const place = (angle: number, distance: number): [number, number] => [
@@ -107,7 +109,7 @@ function drawPolar(root: Group, chart: Chart, box: Box): Drawing {
     "axis-label middle",
     left,
     box.top + box.height - 3,
-    `${chart.y.label} against ${chart.x.label}`,
+    `${chart.y.label} by direction`,
   );
   const [start] = chart.x.domain;
   const xAt = (x: number, y: number): number =>
@@ -123,8 +125,8 @@ export function blank(svg: SVGSVGElement, { width, height }: Size): Group {
 
 export function drawChart(svg: SVGSVGElement, chart: Chart, size: Size): Drawing {
   const root = blank(svg, size);
-  const top = 7 + drawLegend(root, chart, size.width);
+  const top = (chart.regions ? 15 : 7) + drawLegend(root, chart, size.width);
   const note = drawNote(root, chart.note ?? "", size.width, size.height);
-  const outer = { left: 0, top, width: size.width - 12, height: size.height - top - note };
+  const outer = { left: 0, top, width: size.width - 16, height: size.height - top - note };
   return (chart.polar ? drawPolar : drawCartesian)(root, chart, outer);
 }
