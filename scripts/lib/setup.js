@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findProgram, root, run, StepFailed } from "./commands.js";
 
@@ -42,13 +41,22 @@ export async function setUpSystem(needs) {
   if (lines.length > 0) throw new StepFailed(`These are missing:\n${lines.join("\n")}`);
 }
 
-/** Runs `npm ci` unless node_modules is known to follow the lock file. */
+/**
+ * @param {string} file
+ * @returns {Record<string, { version?: string, optional?: boolean }>}
+ */
+function lockedPackages(file) {
+  const path = join(root, file);
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")).packages : {};
+}
+
+/** Runs `npm ci` unless npm's own record of node_modules agrees with the lock file. */
 async function setUpNodeModules() {
-  const wanted = createHash("sha256")
-    .update(readFileSync(join(root, "package-lock.json")))
-    .digest("hex");
-  const stamp = join(root, "node_modules", ".penumbra-lock");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
+  const installed = lockedPackages("node_modules/.package-lock.json");
+  const isCurrent = Object.entries(lockedPackages("package-lock.json")).every(
+    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+  );
+  if (isCurrent) return;
   console.log("Installing the npm packages: npm ci");
   // Scripts stay off because this package's own `prepare` would start the build over again. The
   // last two flags undo what an outer `npm pack --dry-run` or `npm install --global` passes down.
@@ -62,7 +70,6 @@ async function setUpNodeModules() {
     "--no-dry-run",
     "--no-global",
   ]);
-  writeFileSync(stamp, wanted);
 }
 
 /**

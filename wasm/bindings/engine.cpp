@@ -95,8 +95,12 @@ val run_reference(const val& input, const Progress& progress) {
 val run_measure_error(const val& input, const Progress& progress) {
   const Solution solution = solution_of(input);
   const Solution reference = reference_of(input, solution, progress);
-  val result = write_errors(measure_error(solution, reference, progress));
+  const RelativeErrors errors = measure_error(solution, reference, progress);
+  std::vector<std::string> warnings;
+  if (const auto warning = reference_warning(errors, reference)) warnings.push_back(*warning);
+  val result = write_errors(errors);
   result.set("reference", method_names.write(reference.method));
+  result.set("warnings", val::array(warnings));
   return result;
 }
 

@@ -11,6 +11,7 @@ import type { Tuning } from "./types/results.ts";
 import type { OutlineFit, Solution, SolvedProblem } from "./types/solution.ts";
 import { checkOptions } from "./validation/arguments.ts";
 import { checkProblem } from "./validation/problem-schema.ts";
+import { plainCopy } from "./validation/schema.ts";
 
 /** A checked shape, with the curve that the engine takes for it. */
 export interface Obstacle {
@@ -67,7 +68,9 @@ export function toSolution(
   fit?: OutlineFit,
 ): Solution {
   const problem: SolvedProblem = { ...given, ...usedKeys(output.problem) };
-  return { formatVersion: 1, ...output, problem, ...(fit && { fit }) };
+  // The copy turns −0 into the 0 that JSON would make of it.
+  const plain = plainCopy({ ...output, fit }, "") as SolverOutput;
+  return { formatVersion: 1, ...plain, problem };
 }
 
 export async function solveOn(

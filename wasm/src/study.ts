@@ -5,7 +5,7 @@ import { run } from "./pool/shared.ts";
 import { isPaperMethod, type Obstacle, prepareObstacle, solveOn } from "./solve.ts";
 import type { Study, StudyMethod, StudyResult } from "./types/batches.ts";
 import type { CallOptions } from "./types/problem.ts";
-import type { RelativeErrors, Solution } from "./types/solution.ts";
+import type { Solution } from "./types/solution.ts";
 import { checkOptions, listener } from "./validation/arguments.ts";
 import { type CheckedStudy, checkStudy } from "./validation/study-schema.ts";
 
@@ -51,16 +51,6 @@ function references(
   };
 }
 
-function referenceWarnings(measured: RelativeErrors, { errorEstimate }: Solution): string[] {
-  const parts = ["global", "shadow"] as const;
-  return parts
-    .filter((part) => errorEstimate[part] > measured[part] / 3)
-    .map(
-      (part) =>
-        `The reference's own ${part} error, about ${errorEstimate[part].toExponential(1)}, is too close to the measured one to trust it.`,
-    );
-}
-
 /** The global and shadow error of every method at every k and degree, ordered by k, then method. */
 export async function study(
   description: Study,
@@ -83,7 +73,7 @@ export async function study(
       const reference = await referenceAt(k, lane);
       const errors = await measureError(solution, { reference, ...lane });
       const { dofs, errorEstimate, conditionNumber, intervals, problem } = solution;
-      const warnings = [...solution.warnings, ...referenceWarnings(errors, reference)];
+      const warnings = [...solution.warnings, ...errors.warnings];
       const identity = { label, methodIndex, method: space.method, k, degree, dofs };
       return {
         ...identity,

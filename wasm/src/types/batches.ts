@@ -34,7 +34,6 @@ export interface StudyResult extends MeasuredErrors {
   errorEstimate: RelativeErrors;
   conditionNumber?: number;
   intervals: Interval[];
-  warnings: string[];
   /** Solves to this result. */
   problem: SolvedProblem;
 }

@@ -29,6 +29,8 @@ export type ReferenceMethod = "auto" | "series" | "nystrom" | "creeping";
 export interface MeasuredErrors extends RelativeErrors {
   /** The method of the solution that it was measured against. */
   reference: UsedMethod;
+  /** Not empty when the reference's own error is too close to these to trust them. */
+  warnings: string[];
 }
 
 export interface ShadowBoundary {
