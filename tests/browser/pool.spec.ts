@@ -1,0 +1,152 @@
+// The library alone, as dist/ holds it: where its workers start, and how they fail.
+import { cp, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { serveSite } from "../../wasm/src/cli/static-server.ts";
+import { test as base, expect, strictPolicy } from "./support/site.ts";
+
+const dist = fileURLToPath(new URL("../../dist", import.meta.url));
+
+/** Serves the library with an empty page beside it, under the strict policy. */
+const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads dependencies from this pattern.
+  library: async ({}, use) => {
+    const folder = await mkdtemp(join(tmpdir(), "penumbra-library-"));
+    await cp(dist, folder, { recursive: true, filter: (path) => path !== join(dist, "site") });
+    await writeFile(join(folder, "index.html"), '<link rel="icon" href="data:,">');
+    await writeFile(
+      join(folder, "framed.html"),
+      '<iframe sandbox="allow-scripts" src="index.html"></iframe>',
+    );
+    const server = await serveSite(folder, { base: "/lib/", headers: strictPolicy });
+    await use(server.url);
+    await server.close();
+    await rm(folder, { recursive: true });
+  },
+});
+
+/** Solves three problems at once. Gives Kress's value for the kite's far field, or the error. */
+function solveIn(page, library) {
+  return page.evaluate(async (url) => {
+    const { farField, solve } = await import(url);
+    const kite = (k) => solve({ shape: { type: "kite" }, k, tolerance: 1e-10 });
+    try {
+      const [solution] = await Promise.all([kite(1), kite(2), kite(3)]);
+      return (await farField(solution, [0])).re[0].toFixed(7);
+    } catch ({ name, code, message }) {
+      return `${name} ${code}: ${message}`;
+    }
+  }, `${library}index.js`);
+}
+
+const kress = "-1.6274575";
+const workerSchemes = (page) => [
+  ...new Set(page.workers().map((worker) => worker.url().split(":")[0])),
+];
+
+test("on the library's origin, plain workers share one download", async ({
+  page,
+  library,
+  consoleErrors,
+}) => {
+  const downloads = [];
+  page.on(
+    "request",
+    (request) => /penumbra[.-]wasm/.test(request.url()) && downloads.push(request.url()),
+  );
+  await page.goto(library);
+  expect(await solveIn(page, library)).toBe(kress);
+  expect(workerSchemes(page)).toEqual(["http"]);
+  expect(downloads).toEqual([`${library}engine/penumbra.wasm`]);
+  expect(consoleErrors).toEqual([]);
+});
+
+test("on another origin, workers start from a blob", async ({
+  page,
+  library,
+  hostPage,
+  consoleErrors,
+}) => {
+  await page.goto(await hostPage(""));
+  expect(await solveIn(page, library)).toBe(kress);
+  expect(workerSchemes(page)).toEqual(["blob"]);
+  expect(consoleErrors).toEqual([]);
+});
+
+test("in a sandboxed frame, workers start from a blob", async ({
+  page,
+  library,
+  hostPage,
+  consoleErrors,
+}) => {
+  await page.goto(await hostPage('<iframe sandbox="allow-scripts" srcdoc="<p>"></iframe>'));
+  const frame = page.frames()[1];
+  expect(await frame.evaluate(() => origin)).toBe("null");
+  expect(await solveIn(frame, library)).toBe(kress);
+  const maxWorkers = (url) => import(url).then(({ diagnostics }) => diagnostics().maxWorkers);
+  expect(await frame.evaluate(maxWorkers, `${library}index.js`)).toBeGreaterThan(1);
+  expect(consoleErrors).toEqual([]);
+});
+
+test("sandboxed under the strict policy, where no worker may start, it solves on the page", async ({
+  page,
+  library,
+}) => {
+  await page.goto(`${library}framed.html`);
+  expect(await solveIn(page.frames()[1], library)).toBe(kress);
+  expect(page.workers()).toEqual([]);
+});
+
+for (const [file, message] of [
+  ["penumbra.wasm", /^PenumbraError internal: The solver could not be loaded .*503/],
+  ["penumbra-worker.js", /^PenumbraError internal: .*penumbra-worker.js did not load/],
+]) {
+  test(`when ${file} fails to load, the next call tries again`, async ({ page, library }) => {
+    await page.goto(library);
+    await page
+      .context()
+      .route(`**/${file}`, (route) => route.fulfill({ status: 503 }), { times: 1 });
+    expect(await solveIn(page, library)).toMatch(message);
+    expect(await solveIn(page, library)).toBe(kress);
+  });
+}
+
+test("a .wasm served under another name and type is found through configure", async ({
+  page,
+  library,
+}) => {
+  await page.goto(library);
+  await page.route("**/penumbra.wasm", (route) => route.abort());
+  const moved = { path: `${dist}/engine/penumbra.wasm`, contentType: "application/octet-stream" };
+  await page.route("**/moved.bin", (route) => route.fulfill(moved));
+  await page.evaluate(
+    async (url) => (await import(url)).configure({ wasmUrl: "moved.bin" }),
+    `${library}index.js`,
+  );
+  expect(await solveIn(page, library)).toBe(kress);
+});
+
+test("a browser without WebAssembly is told so", async ({ page, library }) => {
+  await page.goto(library);
+  await page.evaluate(() => Reflect.deleteProperty(globalThis, "WebAssembly"));
+  expect(await solveIn(page, library)).toMatch(/^PenumbraError unsupported: .*WebAssembly SIMD/);
+});
+
+test("an abort ends the worker of a long solve, and the next solve works", async ({
+  page,
+  library,
+}) => {
+  await page.goto(library);
+  const name = await page.evaluate(async (url) => {
+    const { solve } = await import(url);
+    const controller = new AbortController();
+    const options = { signal: controller.signal, onProgress: () => controller.abort() };
+    return solve({ shape: { type: "kite" }, k: 600, method: "nystrom" }, options).catch(
+      (error) => error.name,
+    );
+  }, `${library}index.js`);
+  expect(name).toBe("AbortError");
+  await expect.poll(() => page.workers().length).toBe(0);
+  expect(await solveIn(page, library)).toBe(kress);
+});
