@@ -5,16 +5,18 @@
 #include <utility>
 
 #include "penumbra/error.hpp"
+#include "penumbra/geometry/hollows.hpp"
 #include "penumbra/operators/levin_assembly.hpp"
 #include "penumbra/solvers/galerkin_trapezoidal.hpp"
+#include "penumbra/solvers/rounding.hpp"
 #include "penumbra/spaces/sampled_space.hpp"
 
 namespace penumbra {
 namespace {
 
 /// Outer points for each function. The residual oscillates, and fewer points alias it.
-constexpr double oversampling = 3;
-constexpr double row_tolerance = 1e-9;
+constexpr double oversampling = 4;
+constexpr double row_tolerance = 1e-8;
 
 /// The combined-field equation at the points of the outer rule.
 struct SampledEquation {
@@ -33,10 +35,14 @@ SampledEquation sample_equation(const Scene& scene, const Space& space, const Pr
   return {std::move(basis), std::move(images), std::move(data)};
 }
 
-/// Squared L² norms over the boundary and over the shadow.
-RelativeErrors squared_norms(const Scene& scene, const BoundaryRule& rule,
-                             std::span<const Complex> values) {
-  RelativeErrors sums;
+struct SquaredNorms {
+  double global = 0;
+  double shadow = 0;
+};
+
+SquaredNorms squared_norms(const Scene& scene, const BoundaryRule& rule,
+                           std::span<const Complex> values) {
+  SquaredNorms sums;
   for (std::size_t i = 0; i < values.size(); ++i) {
     const double term = rule.weights[i] * std::norm(values[i]);
     sums.global += term;
@@ -45,16 +51,42 @@ RelativeErrors squared_norms(const Scene& scene, const BoundaryRule& rule,
   return sums;
 }
 
+/// The error is R⁻¹ of the residual. The factors that stand for R⁻¹ here are empirical;
+/// docs/paper.md gives the sweep that they come from.
 RelativeErrors estimate_error(const Scene& scene, const SampledEquation& equation,
                               std::span<const Complex> coefficients) {
-  std::vector<Complex> residual = multiply(equation.images, coefficients);
-  for (std::size_t i = 0; i < residual.size(); ++i) residual[i] -= equation.data[i];
+  std::vector<Complex> values = multiply(equation.images, coefficients);
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] -= equation.data[i];
   const BoundaryRule& rule = equation.basis.rule();
-  const RelativeErrors r = squared_norms(scene, rule, residual);
-  const RelativeErrors eta =
+  const SquaredNorms residual = squared_norms(scene, rule, values);
+  const SquaredNorms current =
       squared_norms(scene, rule, multiply(equation.basis.values(), coefficients));
-  return {std::sqrt(r.global / eta.global), std::sqrt(r.shadow / eta.shadow)};
+  const double k = scene.k();
+  // R is ½ on what varies faster than the wave, as the error does at low k, and larger otherwise.
+  const double gain = 1 + 1 / (1 + k / 100);
+  // R magnifies the creeping waves that the space misses, and lit errors leak into the shadow.
+  const double in_shadow =
+      std::min(1.0, std::cbrt(300 / k)) * residual.shadow + square(0.15) * residual.global;
+  // Fock's theory gives ‖η‖² ≈ 0.7k in any shadow. A poor η̂ must not hide behind its own size.
+  const double shadow_norm = std::min(current.shadow, 0.7 * k + 1);
+  const double floor = phase_rounding(scene);
+  return {std::max(floor, gain * std::sqrt(residual.global / current.global)),
+          std::max(floor, gain * std::sqrt(in_shadow / shadow_norm))};
 }
+
+std::vector<std::string> warnings_for(const Scene& scene, const RelativeErrors& estimate) {
+  constexpr RelativeErrors poor{.global = 0.03, .shadow = 0.2};
+  if (estimate.global <= poor.global && estimate.shadow <= poor.shadow) return {};
+  const std::string cause = Hollows(scene.curve()).reflect_twice(scene.direction())
+                                ? "Waves reflect more than once in a hollow of the obstacle, and "
+                                  "this space holds only the incident wave's phase. "
+                                : "";
+  return {"The current is poorly resolved: its estimated error is " + to_text(estimate.global, 2) +
+          " overall and " + to_text(estimate.shadow, 2) + " in the shadow. " + cause +
+          "Raise the degree, tune the parameters, or use the method \"auto\"."};
+}
+
+}  // namespace
 
 Quadrature quadrature_of(const Problem& problem) {
   if (problem.equation == Equation::cfie) return problem.quadrature.value_or(Quadrature::levin);
@@ -63,28 +95,6 @@ Quadrature quadrature_of(const Problem& problem) {
               "quadrature is \"levin\", which the equation \"star\" does not have. Use the "
               "quadrature \"trapezoidal\" or the equation \"cfie\".");
 }
-
-bool has_hollow(const Curve& curve) {
-  const int samples = curve.feature_samples();
-  for (int j = 0; j < samples; ++j) {
-    if (curve.at(two_pi * j / samples).curvature() < -1e-6) return true;
-  }
-  return false;
-}
-
-std::vector<std::string> warnings_for(const Scene& scene, const RelativeErrors& estimate) {
-  constexpr RelativeErrors poor{.global = 0.02, .shadow = 0.1};
-  if (estimate.global <= poor.global && estimate.shadow <= poor.shadow) return {};
-  const std::string cause = has_hollow(scene.curve())
-                                ? "The obstacle has a hollow, where waves may reflect more than "
-                                  "once, and this space holds only the incident wave's phase. "
-                                : "";
-  return {"The current is poorly resolved: its estimated error is " + to_text(estimate.global, 2) +
-          " overall and " + to_text(estimate.shadow, 2) + " in the shadow. " + cause +
-          "Raise the degree, tune the parameters, or use the method \"auto\"."};
-}
-
-}  // namespace
 
 SpaceDesign design_of(const Problem& problem) {
   if (!is_paper_space(problem.method)) {

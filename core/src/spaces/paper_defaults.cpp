@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "penumbra/math/gauss.hpp"
+#include "penumbra/spaces/lit_junctions.hpp"
 #include "penumbra/spaces/paper_space.hpp"
 
 // The factors here are empirical: they minimise the mean logarithm of the best-approximation error
@@ -10,62 +10,65 @@ namespace {
 
 constexpr int default_degree = 12;
 
-/// What the defaults need to know of the obstacle.
-struct Features {
-  /// ρ^(2/3) at each shadow boundary: the unit in which ξ and ζ measure the boundary layer.
-  Sides layer_units{};
-  /// The mean and the standard deviation of the distance from t₁ over the lit arc, weighted by the
-  /// curvature. Polynomials resolve a sharp bend best near the end of an interval.
-  double bend = 0;
-  double bend_spread = 0;
-};
-
-Features features_of(const Scene& scene, const Regions& regions) {
-  const Curve& curve = scene.curve();
-  const LitArc lit = lit_arc(scene);
-  const QuadratureRule& gauss = gauss_legendre(8);
-  const int panels = curve.feature_samples() / 4;
-  const double half_width = (lit.t2 - lit.t1) / panels / 2;
-  std::array<double, 3> moments{};
-  for (int panel = 0; panel < panels; ++panel) {
-    for (std::size_t i = 0; i < gauss.nodes.size(); ++i) {
-      const double t = lit.t1 + half_width * (2 * panel + 1 + gauss.nodes[i]);
-      const CurvePoint point = curve.at(t);
-      // Smooth where |κ| is not, so that the sum does not depend on the parametrisation.
-      const double weight = gauss.weights[i] * point.speed() * std::hypot(point.curvature(), 0.3);
-      const double distance = curve.arc_length(t) - regions.boundaries[0];
-      moments = {moments[0] + weight, moments[1] + weight * distance,
-                 moments[2] + weight * square(distance)};
-    }
-  }
-  const double unit = std::cbrt(regions.k / 2);
-  const double mean = moments[1] / moments[0];
-  return {{unit * scene.fock_length(lit.t1), unit * scene.fock_length(lit.t2)},
-          mean,
-          std::sqrt(std::max(0.0, moments[2] / moments[0] - square(mean)))};
-}
+Sides both(double value) { return {value, value}; }
 
 Sides capped(double factor, const Sides& units, double cap_factor, const Sides& caps) {
   return {std::min(factor * units[0], cap_factor * caps[0]),
           std::min(factor * units[1], cap_factor * caps[1])};
 }
 
-Sides both(double value) { return {value, value}; }
+/// What the defaults need to know of the obstacle.
+struct Features {
+  /// ρ^(2/3) at each shadow boundary: the unit in which ξ and ζ measure the boundary layer.
+  Sides layer_units{};
+  Sides xi_prime{};
+};
+
+Features features_of(const Scene& scene, const Regions& regions, const SpaceDesign& design) {
+  const LitArc lit = lit_arc(scene);
+  const double unit = std::cbrt(regions.k / 2);
+  const Sides units{unit * scene.fock_length(lit.t1), unit * scene.fock_length(lit.t2)};
+  if (!design.change_of_variables) return {units};
+  // Where the transitions begin at about 200 wavelengths, so that ξ′ does not move with k.
+  const Sides inner = capped(0.15, units, 0.07, both(regions.lit_length()));
+  Sides xi_prime = lit_junctions(scene, regions, inner, design.has_illuminated());
+  if (design.basis == Basis::trigonometric) {
+    // A junction near a shadow boundary would leave no room for its overlap.
+    const double even = regions.lit_length() / (design.has_illuminated() ? 3 : 2);
+    for (double& distance : xi_prime) distance += 0.3 * (even - distance);
+  }
+  return {units, xi_prime};
+}
+
+/// Moves default outer junctions out to at least `least`, as far as the region allows.
+Sides making_room(Sides primes, const Sides& least, double region_length, bool parted) {
+  const double usable = (parted ? 0.98 : 1) * region_length;
+  if (least[0] + least[1] > usable) return primes;
+  for (std::size_t side = 0; side < 2; ++side) {
+    if (primes[side] >= least[side]) continue;
+    primes[side] = least[side];
+    primes[1 - side] = std::min(primes[1 - side], usable - least[side]);
+  }
+  return primes;
+}
 
 void fill_change_of_variables(const Regions& regions, const Features& features,
                               SpaceDesign& design) {
   SpaceParameters& p = design.parameters;
-  const Sides to_bend{features.bend, regions.lit_length() - features.bend};
-  const double half_gap = design.has_illuminated() ? std::min({0.45 * features.bend_spread,
-                                                               0.7 * to_bend[0], 0.7 * to_bend[1]})
-                                                   : 0;
-  if (!p.xi_prime) p.xi_prime = Sides{to_bend[0] - half_gap, to_bend[1] - half_gap};
+  if (!p.xi_prime) {
+    p.xi_prime = making_room(features.xi_prime, p.xi.value_or(Sides{}), regions.lit_length(),
+                             design.has_illuminated());
+  }
   if (!p.zeta_prime) {
-    p.zeta_prime = both((design.has_deep_shadow() ? 0.36 : 0.5) * regions.shadow_length());
+    const Sides zeta = p.zeta.value_or(Sides{});
+    const double steepest = 0.97 * (1 + regions.growth());
+    p.zeta_prime =
+        making_room(both((design.has_deep_shadow() ? 0.36 : 0.5) * regions.shadow_length()),
+                    {zeta[0] / steepest, zeta[1] / steepest}, regions.shadow_length(),
+                    design.has_deep_shadow());
   }
   if (!p.xi) p.xi = capped(0.9, features.layer_units, 0.9, *p.xi_prime);
-  const double stretch = 1 + 0.75 * regions.growth();
-  if (!p.zeta) p.zeta = capped(3, features.layer_units, stretch, *p.zeta_prime);
+  if (!p.zeta) p.zeta = capped(3, features.layer_units, 1 + 0.75 * regions.growth(), *p.zeta_prime);
 }
 
 void fill_levels(const Regions& regions, const Features& features, SpaceDesign& design) {
@@ -104,7 +107,7 @@ SpaceDesign with_defaults(const Scene& scene, SpaceDesign design) {
   if (design.degrees.empty()) design.degrees = {default_degree};
   check_structure(design);
   const Regions regions(scene);
-  const Features features = features_of(scene, regions);
+  const Features features = features_of(scene, regions, design);
   fill_intervals(regions, features, design);
   SpaceParameters& p = design.parameters;
   if (p.overlap.empty() && design.basis == Basis::trigonometric) {

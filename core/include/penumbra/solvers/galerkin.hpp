@@ -11,6 +11,9 @@ constexpr bool is_paper_space(Method method) {
          method == Method::algebraic || method == Method::trig;
 }
 
+/// The quadrature that a problem asks for. Throws unless its equation has it.
+Quadrature quadrature_of(const Problem& problem);
+
 /// The space that a problem asks for. Throws unless its method is one of the four.
 SpaceDesign design_of(const Problem& problem);
 

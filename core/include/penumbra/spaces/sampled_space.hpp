@@ -25,6 +25,8 @@ class SampledSpace {
   SampledSpace(const Scene& scene, const Space& space, BoundaryRule rule);
 
   const BoundaryRule& rule() const { return rule_; }
+  /// The places in the rule of the points that a patch covers.
+  const std::vector<std::size_t>& support(std::size_t patch) const { return blocks_[patch].rows; }
 
   /// B with its zeros, and without the scaling.
   Matrix values() const;
