@@ -2,4 +2,6 @@
 import { fileURLToPath } from "node:url";
 import { build } from "vite";
 
-await build({ configFile: fileURLToPath(new URL("../web/vite.config.ts", import.meta.url)) });
+const configFile = fileURLToPath(new URL("../web/vite.config.ts", import.meta.url));
+await build({ configFile, logLevel: "warn" });
+console.log("Built the site in dist/site.");

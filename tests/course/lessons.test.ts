@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
+import { keyNamed, parseValue } from "../../web/lab/settings/keys.ts";
 import { readCourse } from "../../web/tooling/course/documents.ts";
 import { renderBody } from "../../web/tooling/course/markdown.ts";
 import { runChecks } from "./support/checks.ts";
@@ -20,6 +21,20 @@ for (const lesson of readCourse(folder).filter(({ lesson }) => lesson)) {
       expect(count("card exercise")).toBeGreaterThan(0);
       expect(count('class="hint"')).toBe(count("card exercise"));
       expect(count('class="solution"')).toBe(count("card exercise"));
+    });
+
+    test("gives its figures only settings that they know", () => {
+      const html = renderBody(lesson, folder).replaceAll("&#38;", "&");
+      const queries = [
+        ...(html.match(/(?<=index\.html\?|data-values=")[^"]*/g) ?? []),
+        ...[...html.matchAll(/data-key="(\w+)" data-stops="([^"]*)/g)].flatMap(([, key, stops]) =>
+          stops.split(",").map((stop) => `${key}=${stop}`),
+        ),
+      ];
+      for (const [name, text] of new URLSearchParams(queries.join("&"))) {
+        expect(keyNamed(name), name).toBeDefined();
+        if (text) expect(parseValue(keyNamed(name), text)).not.toHaveProperty("fault");
+      }
     });
 
     test("prints no number that is unconfirmed", () => {

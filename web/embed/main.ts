@@ -1,7 +1,6 @@
 /** embed.html: one figure, described by the address, in conversation with the page that frames it. */
 import "../lab/index.ts";
 import "../offline/register.ts";
-import type { PenumbraLab } from "../lab/index.ts";
 import { failureOf } from "../lab/model/failure.ts";
 import { watchHeight } from "./height.ts";
 import { readUpdate } from "./updates.ts";
@@ -11,7 +10,7 @@ function tellHost(message: object): void {
   if (window.parent !== window) window.parent.postMessage(message, "*");
 }
 
-const lab = document.createElement("penumbra-lab") as PenumbraLab;
+const lab = document.createElement("penumbra-lab");
 
 function followTheme(): void {
   document.documentElement.dataset.theme = lab.get("theme");

@@ -35,6 +35,8 @@ async function writeEmbedPage({ root, build: site }: ResolvedConfig): Promise<vo
       modulePreload: false,
       rolldownOptions: {
         input: { embed: join(root, "embed.html") },
+        // Only the unused part of Vite's loader of chunks has any other import.meta.
+        checks: { emptyImportMeta: false },
         output: {
           format: "iife",
           intro: "globalThis.penumbraScriptUrl = document.currentScript.src;",

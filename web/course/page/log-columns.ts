@@ -1,15 +1,8 @@
-import type { RelativeErrors, Solution } from "../../../wasm/src/index.ts";
-
-/** The detail of the element's `solved` event. */
-export interface Run {
-  solution: Solution;
-  errors: RelativeErrors;
-  milliseconds: number;
-}
+import type { SolvedDetail } from "../../lab/index.ts";
 
 interface Column {
   heading: string;
-  text(run: Run): string;
+  text(run: SolvedDetail): string;
 }
 
 const grouped = (value: number): string => value.toLocaleString("en").replaceAll(",", "\u202f");

@@ -1,4 +1,5 @@
-import { logColumns, type Run } from "./log-columns.ts";
+import type { SolvedDetail } from "../../lab/index.ts";
+import { logColumns } from "./log-columns.ts";
 
 const MAX_ROWS = 12;
 
@@ -8,7 +9,7 @@ export function keepLog(table: HTMLTableElement, lab: HTMLElement): void {
   const [body] = table.tBodies;
   let previous = "";
   lab.addEventListener("solved", (event) => {
-    const run = (event as CustomEvent<Run>).detail;
+    const run = (event as CustomEvent<SolvedDetail>).detail;
     const problem = JSON.stringify(run.solution.problem);
     if (problem === previous) return;
     previous = problem;

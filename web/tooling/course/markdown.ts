@@ -1,7 +1,7 @@
 /** The course's Markdown: CommonMark with tables, formulas, blocks, controls and hidden checks. */
 import { tex } from "@mdit/plugin-tex";
 import katex from "katex";
-import MarkdownIt from "markdown-it";
+import MarkdownIt, { type PluginWithParams } from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
 import anchor from "markdown-it-anchor";
 import container from "markdown-it-container";
@@ -31,7 +31,10 @@ const markdown = new MarkdownIt({ html: true, typographer: true })
   .disable("replacements")
   .use(tex, { render: formula })
   .use(anchor, { slugify, tabIndex: false })
-  .use(container, "block", { validate: (line: string) => line.trim() !== "" });
+  // The plugin is typed against the CommonJS build.
+  .use(container as unknown as PluginWithParams, "block", {
+    validate: (line: string) => line.trim() !== "",
+  });
 
 export const opensBlock = (token: Token): boolean => token.type === "container_block_open";
 export const closesBlock = (token: Token): boolean => token.type === "container_block_close";

@@ -1,0 +1,119 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { readCourse } from "../../web/tooling/course/documents.ts";
+import { axeViolations, expect, sidewaysScroll, siteFolder, test } from "./support/site.ts";
+
+const course = readCourse(fileURLToPath(new URL("../../web/course", import.meta.url)));
+const phone = { width: 360, height: 740 };
+const unfinished = "penumbra-lab:not([state=solved]), penumbra-lab[busy]";
+
+// A still field leaves the processor to the solver.
+test.use({ contextOptions: { reducedMotion: "reduce" } });
+
+for (const [index, { page: name }] of course.entries()) {
+  const colorScheme = index % 2 ? "dark" : "light";
+  test(`${name} is whole, accessible and fits a phone (${colorScheme})`, async ({
+    page,
+    site,
+    consoleErrors,
+  }) => {
+    const requests: string[] = [];
+    page.on("request", (request) => requests.push(request.url()));
+    await page.setViewportSize(phone);
+    await page.emulateMedia({ colorScheme });
+    await page.goto(`course/${name}`);
+    await page.evaluate(() => document.querySelector<HTMLElement>(".unfold")?.click());
+
+    // Without scrolling, as when the reader prints at once.
+    await expect(page.locator(unfinished)).toHaveCount(0, { timeout: 90_000 });
+    await expect(page.locator("penumbra-lab").getByRole("alert").getByText(/\w/)).toHaveCount(0);
+    expect(await sidewaysScroll(page)).toBe(0);
+    expect(await axeViolations(page)).toEqual([]);
+    expect(await page.locator("main").innerText()).not.toMatch(
+      name === "lecturers.html" ? /^$/ : /\$|:::|\]\(/,
+    );
+    expect(requests.filter((url) => !url.startsWith(site))).toEqual([]);
+    expect(consoleErrors).toEqual([]);
+  });
+}
+
+test("no link of the course is broken", () => {
+  const folder = join(siteFolder, "course");
+  const links = readdirSync(folder).flatMap((name) =>
+    [...readFileSync(join(folder, name), "utf8").matchAll(/ (?:href|src)="([^"]*)"/g)]
+      .map(([, link]) => new URL(link.replaceAll("&#38;", "&"), pathToFileURL(join(folder, name))))
+      .filter(({ protocol }) => protocol === "file:"),
+  );
+  const broken = links.filter((link) => {
+    const file = fileURLToPath(link);
+    if (!file.startsWith(siteFolder) || !existsSync(file)) return true;
+    return link.hash && !readFileSync(file, "utf8").includes(` id="${link.hash.slice(1)}"`);
+  });
+  expect(links.length).toBeGreaterThan(course.length);
+  expect(broken.map(String)).toEqual([]);
+});
+
+test("a student can work through a lesson, and print it", async ({ page }) => {
+  await page.goto("course/cost.html");
+  const solvedK = (figure) => page.locator(figure).evaluate((lab) => lab.solution?.problem.k);
+
+  await test.step("a slider drives its figure, by keyboard", async () => {
+    const slider = page.getByRole("slider", { name: "wavenumber" });
+    await expect(slider).toHaveAttribute("aria-valuetext", "20");
+    await slider.press("ArrowRight");
+    await expect(slider).toHaveAttribute("aria-valuetext", "25");
+    await expect.poll(() => solvedK("#figure-wiggles")).toBe(25);
+  });
+
+  await test.step("a button shows whether it is in force, and the link follows", async () => {
+    const modulus = page.getByRole("button", { name: "the modulus" });
+    await expect(modulus).toHaveAttribute("aria-pressed", "false");
+    await modulus.click();
+    await expect(modulus).toHaveAttribute("aria-pressed", "true");
+    await expect(page.getByRole("link", { name: "figure 3.1" })).toHaveAttribute(
+      "href",
+      /\/index\.html\?shape=ellipse&k=25&panels=current$/,
+    );
+  });
+
+  await test.step("a prediction is marked after the trial, and the trial is logged", async () => {
+    const question = page.getByRole("group", { name: "Predict, then try" });
+    await question.getByLabel("It doubles.").check();
+    await expect(question.getByRole("status")).toHaveText(/try it/);
+    await question.getByRole("button").first().click();
+    await expect.poll(() => solvedK("#figure-cost")).toBe(50);
+    const dofs = await page.locator("#figure-cost").evaluate((lab) => lab.solution.dofs);
+    await expect(page.locator(".log tbody tr").last().locator("td")).toHaveText([
+      "nystrom",
+      "50",
+      String(dofs),
+      /^\d/,
+    ]);
+    await question.getByText("What happens, and why").click();
+    await expect(question.getByRole("status")).toHaveText(/Not what you predicted/);
+    await question.getByLabel("four to eight").check();
+    await expect(question.getByRole("status")).toHaveText(/You predicted it/);
+  });
+
+  const exercise = page.locator(".exercise").first();
+  await test.step("an answer is marked", async () => {
+    for (const [answer, verdict] of [
+      ["many", /Type a number/],
+      ["300", /Not yet/],
+      ["616,8", /Correct/],
+    ] as const) {
+      await exercise.getByLabel("Your answer").fill(answer);
+      await page.keyboard.press("Enter");
+      await expect(exercise.getByRole("status")).toHaveText(verdict);
+    }
+  });
+
+  await test.step("print keeps the figures, and only the unfolded solutions", async () => {
+    await exercise.getByText("Worked solution").click();
+    await page.emulateMedia({ media: "print" });
+    await expect(page.locator(".solution:visible")).toHaveCount(1);
+    await expect(page.locator("input[type=range]:visible, form:visible")).toHaveCount(0);
+    await expect(page.locator("[data-panel]:visible")).toHaveCount(2);
+  });
+});
