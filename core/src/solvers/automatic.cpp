@@ -66,8 +66,8 @@ Solution solve_automatic(const Scene& scene, const Problem& problem, const Progr
     return solve_nystrom(scene, problem, progress);
   }
 
-  // Refinement stops where it would cost about as much as Nyström.
-  const int budget = std::min(max_creeping_unknowns, 150 + unknowns / 6);
+  // Refinement stops once it has cost a good part of what Nyström would.
+  const int budget = nystrom_fits ? 160 + unknowns / 10 : max_creeping_unknowns;
   Problem adaptive = problem;
   adaptive.degrees.clear();
   Solution creeping = solve_creeping(scene, adaptive, progress, budget);

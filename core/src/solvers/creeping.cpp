@@ -6,13 +6,20 @@
 #include "creeping_estimate.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
+#include <cstdio>
+#include <cstdlib>
 
 namespace penumbra {
 namespace {
+double P(const char*n,double d){const char*e=getenv(n);return e?atof(e):d;}
 
 constexpr int highest_adaptive_degree = 22;
 constexpr int max_passes = 14;
 constexpr int max_stalls = 3;
+/// Within this factor of the rounding error, a stall is put down to rounding.
+constexpr double near_rounding = 30;
+/// A creeping wave's loss for each unit of τ: 2.02/ln 10.
+constexpr double digits_per_depth = 0.877;
 
 /// A system on a layout, with a quadrature that is accurate enough for the errors to reach `aim`.
 class CreepingSystem {
@@ -26,9 +33,7 @@ class CreepingSystem {
   void add(const GradedPatch& graded, int degree) {
     Patch patch = graded.patch;
     patch.degree = degree;
-    // The shadow's current has a norm of about √k, and an error anywhere must be small beside it.
-    const double allowed = 0.02 * aim_ * std::sqrt(std::max(scene_.k(), 1.0));
-    add(patch, allowed / expected_size(graded));
+    add(patch, quadrature_error() / expected_size(graded));
   }
 
   Solution solve(const Problem& problem, const Progress& progress) {
@@ -36,10 +41,12 @@ class CreepingSystem {
     solution.problem = problem;
     solution.method = Method::creeping;
     solution.condition_number = system_.solve(progress);
-    estimate_ = estimate_error(scene_, layout_, system_);
+    estimate_ = estimate_error(scene_, layout_, system_, quadrature_error());
     solution.error_estimate = estimate_.errors;
     solution.dofs = static_cast<int>(unknowns());
     solution.current = expansion();
+    if (P("V",0)) { printf("pass n=%d est %.1e %.1e fronts %.1e %.1e\n",solution.dofs,estimate_.errors.global,estimate_.errors.shadow,estimate_.of_front[0],estimate_.of_front[1]);
+     for(size_t j=0;j<system_.members().size();++j){auto&m=system_.members()[j];printf("  ph%d [%.3f %.3f] d=%d gain %.1f tol %.0e err %.1e c0 %.0e cd %.0e\n",(int)m.patch.phase,m.patch.begin,m.patch.end,m.patch.degree,m.gain,m.tolerance,estimate_.of_member[j],abs(m.coefficients[0]),abs(m.coefficients.back()));}}
     return solution;
   }
 
@@ -63,6 +70,11 @@ class CreepingSystem {
   }
 
  private:
+  /// The shadow's current has a norm of about √k, and an error anywhere must be small beside it.
+  double quadrature_error() const {
+    return P("QT",0.02) * aim_ * std::sqrt(std::max(scene_.k(), 0.01));
+  }
+
   void add(const Patch& patch, double tolerance) {
     const double gain = operator_gain(scene_, patch);
     // A second wave, whose direction is unknown, may meet no gain at all.
@@ -143,35 +155,54 @@ class CreepingSystem {
 
 /// Empirical: what a circle or an ellipse needs to reach this many digits at the first attempt.
 int first_degree(const GradedPatch& graded, double digits) {
-  const double degree =
-      graded.patch.phase == Phase::incident
-          ? (graded.rank == 0 ? 1.45 * digits + 3.3 : 1.7 * digits + 2 - 1 * (graded.rank - 1))
-      : graded.rank == 0 ? 1.45 * digits + 4
-                         : 2 * (digits - 0.877 * graded.depth) + 5;
-  return std::clamp(static_cast<int>(degree + 0.5), 4, highest_adaptive_degree);
+  const double degree = graded.patch.phase == Phase::incident
+                            ? (graded.rank==0 ? P("A0",1.45) * digits + P("B0",3.3) : P("A1",1.7)*digits+P("B1",2)-P("C1",1)*(graded.rank-1))
+                            : graded.rank==0 ? P("A2",1.45) * digits + P("B2",4) : P("A3",2)*(digits - digits_per_depth * graded.depth) + P("B3",5);
+  return std::clamp(static_cast<int>(degree+0.5), 4, highest_adaptive_degree);
+}
+
+/// Overlapping patches that are short beside the wavelength span nearly the same functions. Their
+/// sum can then hide an error between the rows, so the estimate no longer counts.
+bool trustworthy(const Solution& solution, const Grading& grading) {
+  return !grading.overlap || solution.condition_number < P("CN",1e3);
+}
+
+/// Refines from the first degrees on, keeping the best solution so far in `best`. Returns false if
+/// the patches became nearly dependent.
+bool adapt(const Scene& scene, const Problem& problem, const Grading& grading, double aim,
+           int max_unknowns, const Progress& progress, std::optional<Solution>& best) {
+  CreepingSystem system(scene, grading, aim);
+  for (const GradedPatch& graded : system.layout().patches()) {
+    system.add(graded, first_degree(graded, -std::log10(aim)));
+  }
+  double least = INFINITY;
+  for (int pass = 0, stalls = 0; pass < max_passes && stalls < max_stalls; ++pass) {
+    const std::size_t unknowns = system.unknowns();
+    if (best && static_cast<int>(unknowns) > max_unknowns) break;
+    Solution next = system.solve(problem, progress);
+    if (!trustworthy(next, grading)) return false;
+
+    const double error = next.error_estimate.worst();
+    if (!best || error < best->error_estimate.worst()) best = std::move(next);
+    stalls = error < least / 2 ? 0 : stalls + 1;
+    least = std::min(least, error);
+    if (least <= aim || (stalls > 0 && least < near_rounding * rounding_errors(scene).shadow)) break;
+    system.refine();
+    if (system.unknowns() == unknowns) break;
+  }
+  return true;
 }
 
 Solution solve_to_tolerance(const Scene& scene, const Problem& problem, const Progress& progress,
                             int max_unknowns) {
-  const double floor = 3 * rounding_errors(scene.k()).shadow;
-  const double aim = std::clamp(problem.tolerance, floor, 1e-2);
-  const double digits = -std::log10(aim);
-  CreepingSystem system(scene, {2.5, 3.6, (digits + 1.2) / 0.877}, aim);
-  for (const GradedPatch& graded : system.layout().patches()) {
-    system.add(graded, first_degree(graded, digits));
+  const double rounding = rounding_errors(scene).shadow;
+  const double aim = std::max(std::min(problem.tolerance, 1e-2), 3 * rounding);
+  Grading grading{P("F",2.5), P("R",3.6), (P("DD",1.2) - std::log10(aim)) / digits_per_depth};
+  std::optional<Solution> found;
+  while (!adapt(scene, problem, grading, aim, max_unknowns, progress, found)) {
+    grading.overlap = false;
   }
-
-  Solution best = system.solve(problem, progress);
-  for (int pass = 1, stalls = 0;
-       pass < max_passes && stalls < max_stalls && best.error_estimate.worst() > aim; ++pass) {
-    const std::size_t before = system.unknowns();
-    system.refine();
-    if (system.unknowns() == before || static_cast<int>(system.unknowns()) > max_unknowns) break;
-    Solution next = system.solve(problem, progress);
-    const double gain = best.error_estimate.worst() / next.error_estimate.worst();
-    if (gain > 1) best = std::move(next);
-    stalls = gain > 2 ? 0 : stalls + (best.error_estimate.worst() < 10 * floor ? max_stalls : 1);
-  }
+  Solution best = std::move(found).value();
 
   const double reached = best.error_estimate.worst();
   best.converged = reached <= problem.tolerance;
@@ -179,7 +210,7 @@ Solution solve_to_tolerance(const Scene& scene, const Problem& problem, const Pr
     best.warnings.push_back(
         "The tolerance " + to_text(problem.tolerance) + " was not met: the error is about " +
         to_text(reached, 2) +
-        (reached < 10 * floor
+        (reached < near_rounding * rounding
              ? ", and rounding allows no less at this k. Ask for a larger tolerance."
              : ". The current seems to hold a wave that the creeping space lacks, as a hollow "
                "causes. Ask for a larger tolerance, or use \"nystrom\" if k is low enough."));
@@ -187,11 +218,11 @@ Solution solve_to_tolerance(const Scene& scene, const Problem& problem, const Pr
   return best;
 }
 
-Solution solve_at_degrees(const Scene& scene, const Problem& problem, const Progress& progress) {
+Solution solve_at_degrees(const Scene& scene, const Problem& problem, const Progress& progress, Grading grading) {
   const std::vector<int>& degrees = problem.degrees;
   const int highest = *std::max_element(degrees.begin(), degrees.end());
-  const double aim = std::max(std::pow(10, -1 - 0.8 * highest), rounding_errors(scene.k()).shadow);
-  CreepingSystem system(scene, {}, aim);
+  const double aim = std::max(std::pow(10, -1 - 0.8 * highest), rounding_errors(scene).shadow);
+  CreepingSystem system(scene, grading, aim);
   const std::vector<GradedPatch>& patches = system.layout().patches();
   if (degrees.size() != 1 && degrees.size() != patches.size()) {
     throw Error(ErrorCode::invalid_input, "degree",
@@ -199,9 +230,11 @@ Solution solve_at_degrees(const Scene& scene, const Problem& problem, const Prog
                     " values, but this creeping space has " + std::to_string(patches.size()) +
                     " intervals; give one degree, or one for each interval.");
   }
-  for (std::size_t j = 0; j < patches.size(); ++j)
-    system.add(patches[j], degrees[j % degrees.size()]);
-  return system.solve(problem, progress);
+  for (std::size_t j = 0; j < patches.size(); ++j) system.add(patches[j], degrees[j % degrees.size()]);
+  Solution solution = system.solve(problem, progress);
+  if (trustworthy(solution, grading)) return solution;
+  grading.overlap = false;
+  return solve_at_degrees(scene, problem, progress, grading);
 }
 
 }  // namespace
@@ -209,7 +242,7 @@ Solution solve_at_degrees(const Scene& scene, const Problem& problem, const Prog
 Solution solve_creeping(const Scene& scene, const Problem& problem, const Progress& progress,
                         int max_unknowns) {
   return problem.degrees.empty() ? solve_to_tolerance(scene, problem, progress, max_unknowns)
-                                 : solve_at_degrees(scene, problem, progress);
+                                 : solve_at_degrees(scene, problem, progress, {});
 }
 
 }  // namespace penumbra

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "penumbra/solvers/rounding.hpp"
+
 namespace penumbra {
 namespace {
 
@@ -72,14 +74,14 @@ double operator_gain(const Scene& scene, const Patch& patch) {
   return 0.5 * std::sqrt(1 + 1 / (facing + 2 * offset / scene.k()));
 }
 
-RelativeErrors rounding_errors(double k) {
+RelativeErrors rounding_errors(const Scene& scene) {
   // The shadow's norm is smaller than the whole by √k, and the gain there is k^⅓/10.
-  const double global = 1e-14 + 3e-16 * k;
-  return {global, global * (2 + 5 * std::pow(k, 1.0 / 6))};
+  const double global = 1e-14 + phase_rounding(scene);
+  return {global, global + (1e-14 + 3e-16 * scene.k()) * (1 + 5 * std::pow(scene.k(), 1.0 / 6))};
 }
 
 CreepingEstimate estimate_error(const Scene& scene, const CreepingLayout& layout,
-                                const Collocation& system) {
+                                const Collocation& system, double quadrature_error) {
   const RelativeErrors norms = current_norms(scene, layout.lit(), system);
 
   // An error on the lit side reaches the shadow as a residual of its own size, and is divided by
@@ -90,13 +92,14 @@ CreepingEstimate estimate_error(const Scene& scene, const CreepingLayout& layout
   }
 
   CreepingEstimate estimate;
-  const RelativeErrors rounding = rounding_errors(scene.k());
+  const RelativeErrors rounding = rounding_errors(scene);
   RelativeErrors squares{square(rounding.global), square(rounding.shadow)};
   const auto count = [&](double in_all, double in_shadow) {
     squares.global += square(in_all / norms.global);
     squares.shadow += square(in_shadow / norms.shadow);
     return std::max(in_all / norms.global, in_shadow / norms.shadow);
   };
+  count(quadrature_error, quadrature_error / shadow_gain);
   for (const Member& member : system.members()) {
     double sum = 0;
     for (const Collocation::Row& row : member.rows) sum += row.weight * std::norm(row.residual);
@@ -104,8 +107,12 @@ CreepingEstimate estimate_error(const Scene& scene, const CreepingLayout& layout
     estimate.of_member.push_back(
         count(residual / member.gain, residual / std::max(member.gain, shadow_gain)));
   }
+  // Where other patches lie beyond a front, their residual shows what is lost.
+  const bool gap = layout.front(Phase::forward) < layout.front(Phase::backward) + two_pi - 1e-9;
+  const double most_lost = gap ? INFINITY : 0.5 * norms.shadow * std::sqrt(squares.shadow);
   for (std::size_t side = 0; side < 2; ++side) {
-    const double lost = cut_off_norm(scene, layout, system, creeping_phases[side]);
+    const double lost =
+        std::min(most_lost, cut_off_norm(scene, layout, system, creeping_phases[side]));
     estimate.of_front[side] = count(lost, lost);
   }
   estimate.errors = {std::sqrt(squares.global), std::sqrt(squares.shadow)};

@@ -21,13 +21,14 @@ struct CreepingEstimate {
   std::array<double, 2> of_front{};
 };
 
+/// `quadrature_error` is what a row may be wrong by, which no residual shows.
 CreepingEstimate estimate_error(const Scene& scene, const CreepingLayout& layout,
-                                const Collocation& system);
+                                const Collocation& system, double quadrature_error);
 
 /// By about how much the operator magnifies an error that the patch cannot represent.
 double operator_gain(const Scene& scene, const Patch& patch);
 
 /// The part of the errors that rounding in phases of size k causes, whatever the space.
-RelativeErrors rounding_errors(double k);
+RelativeErrors rounding_errors(const Scene& scene);
 
 }  // namespace penumbra

@@ -46,8 +46,9 @@ Patch patch_between(double a, double b, Phase phase) {
 CreepingLayout::CreepingLayout(const Scene& scene, const Grading& grading)
     : scene_(scene),
       hollows_(scene.curve()),
-      lit_(lit_arc(scene)),
-      families_{{{lit_.t1, -1, lit_.t1}, {lit_.t2, 1, lit_.t2}}} {
+      lit_(lit_arc(scene)) {
+  const double range = grading.overlap ? two_pi : (lit_.t1 + two_pi - lit_.t2) / 2;
+  families_ = {{{lit_.t1, -1, lit_.t1, lit_.t1 - range}, {lit_.t2, 1, lit_.t2, lit_.t2 + range}}};
   for (const double boundary : {lit_.t1, lit_.t2}) {
     grade_lit_side(boundary, (lit_.t1 + lit_.t2) / 2, grading);
   }
@@ -80,7 +81,7 @@ std::vector<GradedPatch> CreepingLayout::extend(Phase phase, double depth) {
   Family& family = families_[phase == Phase::forward ? 1 : 0];
   const Family start = family;
   std::vector<GradedPatch> added;
-  if (std::abs(family.t - family.origin) < two_pi - 0.1) {
+  if (family.t != family.limit) {
     advance(family, family.depth + depth);
     append({patch_between(start.t, family.t, phase), family.rank++, start.depth}, added);
   }
@@ -92,7 +93,7 @@ void CreepingLayout::advance(Family& family, double depth) {
   const double layer = scene_.fock_length(family.origin) / curve.at(family.origin).speed();
   const double longest_step = std::min(layer / 4, 2 * two_pi / curve.feature_samples());
   double rate = 0;
-  while (family.depth < depth && std::abs(family.t - family.origin) < two_pi - longest_step) {
+  while (family.depth < depth) {
     double step = std::min(longest_step, 0.25 / (rate + 1e-9));
     const CurvePoint point = curve.at(family.t + family.direction * step / 2);
     // Off the convex hull, rays that the wave sheds strike the obstacle again, so it does not
@@ -104,6 +105,10 @@ void CreepingLayout::advance(Family& family, double depth) {
     if (arrives) step = (depth - family.depth) / rate;
     family.t += family.direction * step;
     family.depth = arrives ? depth : family.depth + rate * step;
+    if (family.direction * (family.limit - family.t) < longest_step) {
+      family.t = family.limit;
+      return;
+    }
   }
 }
 

@@ -16,6 +16,8 @@ struct Grading {
   double ratio = 2.1;
   /// How far a creeping wave, which decays like e^{−2.02τ}, is followed.
   double depth = 13;
+  /// Without overlap, both families stop at the middle of the shadow.
+  bool overlap = true;
 };
 
 /// A patch whose degree is still to be chosen.
@@ -42,7 +44,7 @@ class CreepingLayout {
 
   /// The parameter at which the family with this phase ends.
   double front(Phase phase) const { return families_[phase == Phase::forward ? 1 : 0].t; }
-  /// Follows that family further, by `depth`. It gives no patch once it has gone right round.
+  /// Follows that family further, by `depth`. It gives no patch once it may go no further.
   std::vector<GradedPatch> extend(Phase phase, double depth);
 
  private:
@@ -50,6 +52,7 @@ class CreepingLayout {
     double origin;
     double direction;
     double t;
+    double limit;
     double depth = 0;
     int rank = 0;
   };
@@ -61,7 +64,7 @@ class CreepingLayout {
   const Scene& scene_;
   Hollows hollows_;
   LitArc lit_;
-  std::array<Family, 2> families_;
+  std::array<Family, 2> families_{};
   std::vector<GradedPatch> patches_;
   bool crosses_hollow_ = false;
 };
