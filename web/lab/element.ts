@@ -157,7 +157,7 @@ export class PenumbraLab extends HTMLElement {
   }
 
   #announce(): void {
-    const { failure, run, upToDate, jobs, solving, measurement } = this.#lab;
+    const { failure, run, upToDate, jobs, solving, measuredErrors } = this.#lab;
     const before = this.#announced;
     if (failure || solving.status === "cancelled") {
       this.#reflect("error");
@@ -171,8 +171,8 @@ export class PenumbraLab extends HTMLElement {
       this.#announced = run;
       if (run === before) return;
       const { solution, milliseconds } = run;
-      const { global, shadow } = measurement?.errors ?? solution.errorEstimate;
-      const errors = { global, shadow, measured: measurement !== undefined };
+      const { global, shadow } = measuredErrors ?? solution.errorEstimate;
+      const errors = { global, shadow, measured: measuredErrors !== undefined };
       this.#fire("solved", { solution, errors, milliseconds } satisfies SolvedDetail);
     }
   }

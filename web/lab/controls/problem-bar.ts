@@ -1,6 +1,7 @@
 import { html, nothing } from "lit-html";
 import { rounded } from "../format.ts";
 import type { Lab } from "../model/lab.ts";
+import { showsOnlyPaperStudy } from "../model/study.ts";
 import { wrap } from "../numbers.ts";
 import type { Key, Settings } from "../settings/keys.ts";
 import { keysOfShape } from "../settings/problem.ts";
@@ -85,6 +86,6 @@ export function problemBar(lab: Lab): View {
     lab.shows("incidence") ? directionControl(lab) : nothing,
   ];
   return controls.some((view) => view !== nothing)
-    ? html`<div class="bar">${controls}</div>`
+    ? html`<div class="bar" ?inert=${showsOnlyPaperStudy(lab.settings) && !lab.failure}>${controls}</div>`
     : nothing;
 }

@@ -7,7 +7,7 @@ import { quoted } from "../format.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Patch } from "../settings/keys.ts";
 import { problemOf, problemPatch, shapePatch } from "../settings/problem.ts";
-import { icon, iconButton, menu, toggle, type View } from "./widgets.ts";
+import { icon, iconButton, menu, type View } from "./widgets.ts";
 
 const confirmationMilliseconds = 2500;
 
@@ -59,7 +59,7 @@ export class Sharing {
       <button @click=${() => this.#copy("Embed code", embedCode(lab.query))}>Copy embed code</button>
       <button @click=${() => this.#copy("JavaScript", scriptFor(problem()))}>Copy JavaScript</button>
       <button @click=${save}>Save problem</button>`;
-    return html`${toggle("Pin this run", pinned, pin)}${this.#opener()}
+    return html`<button aria-pressed=${pinned} aria-label="Pin this run" title="Keep this run in the plots, to compare it with the next" @click=${pin}><span>Pin<span class="roomy"> this run</span></span></button>${this.#opener()}
       ${menu("Share", html`Share${icon("down")}`, items)}
       <span class="toast" role="status">${this.#confirmation}</span>`;
   }

@@ -72,7 +72,7 @@ export class SolverBar {
       this.#open = !this.#open;
       this.#lab.notify();
     };
-    return html`<button class="opener" aria-expanded=${this.#open === true} @click=${flip}>Solver settings${icon("down")}</button>`;
+    return html`<button class="opener" aria-expanded=${this.#open === true} @click=${flip} aria-label="Solver settings"><span>Solver<span class="roomy"> settings</span></span>${icon("down")}</button>`;
   }
 
   view(): View {

@@ -5,6 +5,7 @@ import { failureOf } from "../model/failure.ts";
 import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import { caption, type Run } from "../model/run.ts";
+import { showsOnlyPaperStudy } from "../model/study.ts";
 import { iconButton, type View } from "./widgets.ts";
 
 /** Quicker work would only make the progress bar flicker. */
@@ -18,7 +19,7 @@ export function referenceName(method: UsedMethod, solved: UsedMethod): string {
 
 function summary(lab: Lab, run: Run): View {
   const { method, dofs, errorEstimate, converged } = run.solution;
-  const measured = lab.measurement?.errors;
+  const measured = lab.measuredErrors;
   const { global, shadow } = measured ?? errorEstimate;
   const basis = measured
     ? `measured against ${referenceName(measured.reference, method)}`
@@ -54,9 +55,10 @@ function activity(lab: Lab): View {
 /** The warnings, the line that sums up the solve, and the work in hand. */
 export function footer(lab: Lab): View {
   const { run } = lab;
-  const warnings = run?.solution.warnings.map((text) => html`<p class="warning">${text}</p>`);
+  const texts = [...(run?.solution.warnings ?? []), ...(lab.measurement?.errors.warnings ?? [])];
+  const warnings = texts.map((text) => html`<p class="warning">${text}</p>`);
   const line = html`<p class="status ${lab.solving.status === "busy" ? "stale" : ""}" role="status" aria-busy=${lab.jobs.essentialBusy}>
-    ${run ? summary(lab, run) : nothing}</p>`;
+    ${run && !showsOnlyPaperStudy(lab.settings) ? summary(lab, run) : nothing}</p>`;
   return html`${warnings}<div class="footer ${lab.shows("status") ? "" : "floating"}">
     ${lab.shows("status") ? line : nothing}${activity(lab)}</div>`;
 }

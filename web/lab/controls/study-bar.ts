@@ -1,7 +1,7 @@
 import { html, nothing } from "lit-html";
 import { paperMethods } from "../../../wasm/src/index.ts";
 import type { Lab } from "../model/lab.ts";
-import { studyOf } from "../model/study.ts";
+import { showsStudy, studyOf } from "../model/study.ts";
 import { defaultsOf } from "../settings/keys.ts";
 import {
   checkbox,
@@ -27,9 +27,8 @@ function methodChoices(lab: Lab): View {
 
 /** The choice of study, and its wavenumbers, degrees and methods. */
 export function studyBar(lab: Lab): View {
-  const { panels, study, studyAxis } = lab.settings;
-  const shown = panels.includes("study") || panels.includes("supports");
-  if (!shown || !(lab.shows("views") || study === "none")) return nothing;
+  const { study, studyAxis } = lab.settings;
+  if (!showsStudy(lab.settings) || !(lab.shows("views") || study === "none")) return nothing;
   const studies = { circle: "Circle", ellipse: "Ellipse", kite: "Kite", custom: "My shape" };
   const chooseAxis = (axis: string): void =>
     lab.edit({ ...defaultsOf(["studyRange"]), studyAxis: axis === "degree" ? axis : "unknowns" });
@@ -54,6 +53,6 @@ export function studyBar(lab: Lab): View {
     dropdown({ label: "Horizontal axis", value: studyAxis }, axes, chooseAxis),
   ];
   return html`<div class="bar study">
-    ${control(lab, ["study"], "Compare spaces on", segments(lab, "study", "Study", studies))}
+    ${control(lab, ["study"], "Compare the paper’s spaces on", segments(lab, "study", "Study", studies))}
     ${lab.shows("views") ? details : nothing}</div>`;
 }

@@ -1,6 +1,6 @@
 import { lab, rgb } from "d3-color";
 import { interpolateLab, piecewise } from "d3-interpolate";
-import { interpolateInferno } from "d3-scale-chromatic";
+import { interpolateViridis } from "d3-scale-chromatic";
 import type { Range } from "../numbers.ts";
 import type { Settings } from "../settings/keys.ts";
 
@@ -39,7 +39,7 @@ function pixelsOf(colourAt: (fraction: number) => string): Uint32Array {
 
 const maps = {
   signed: { colourAt: diverging, pixels: pixelsOf(diverging) },
-  unsigned: { colourAt: interpolateInferno, pixels: pixelsOf(interpolateInferno) },
+  unsigned: { colourAt: interpolateViridis, pixels: pixelsOf(interpolateViridis) },
 };
 
 /** The incident wave has amplitude 1. A mean has no phase, so its real part gives way to it. */

@@ -105,7 +105,12 @@ export class FieldPanel implements Panel {
   #viewOf(run: Run): Viewport {
     const { size } = this.#measure;
     if (this.#held) return { ...this.#held, ...size };
-    return viewportOf(this.#lab.settings.window, run, size, this.#field ? 0.85 : 0.4);
+    return viewportOf(
+      this.#lab.settings.window,
+      run,
+      size,
+      this.#field && size.width > 420 ? 0.85 : 0.5,
+    );
   }
 
   #show(run: Run): void {

@@ -17,7 +17,7 @@ export class FieldView {
 
   readonly #lab: Lab;
   readonly #previewing: Job<Layer>;
-  readonly #sharpening: Job<Layer[]>;
+  readonly #sharpening: Job<Layer>;
   readonly #painter = new Painter();
   readonly #animation = new Animation(this.canvas, () => this.#paint());
   /** The reader may play the animation in spite of a wish for reduced motion. */
@@ -37,8 +37,9 @@ export class FieldView {
   /** From coarse to fine. They all show one run, which may be behind the lab's. */
   get layers(): Layer[] {
     const first = this.#previewing.value;
-    const finer = this.#sharpening.value?.filter(({ subject }) => subject === first?.subject);
-    return first ? [first, ...(finer ?? [])] : [];
+    return [first, this.#sharpening.value].filter(
+      (layer): layer is Layer => first !== undefined && layer?.subject === first.subject,
+    );
   }
 
   /** The run in the picture. */
@@ -68,7 +69,7 @@ export class FieldView {
     // While another solve is on its way, the workers are better spent on that.
     const first = this.#previewing.status === "done" ? this.#previewing.value : undefined;
     if (first && this.#lab.solving.status !== "busy") {
-      this.#sharpening.request([first], (context) => sharpen(first, part, context));
+      this.#sharpening.request([first], (context) => sharpen(first.subject, part, context));
     } else if (this.#sharpening.status === "busy") {
       this.#sharpening.withdraw();
     }

@@ -117,8 +117,7 @@ export class Layer {
     options: CallOptions,
   ): Promise<void> {
     const { run, view, field } = this.subject;
-    // Fringes a few cells apart would still show as a false pattern.
-    const width = (3 * this.cell) / view.scale;
+    const width = this.cell / view.scale;
     const means = await meanField(run.solution, points, { ...options, width });
     for (let i = 0; i < means.total.length; i++) {
       this.inside[place(i)] = Number(means.total[i] === 0 && means.scattered[i] === 0);

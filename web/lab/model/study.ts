@@ -1,5 +1,5 @@
 import { paperStudies, type Study, type StudyResult, study } from "../../../wasm/src/index.ts";
-import type { Settings } from "../settings/keys.ts";
+import type { PanelName, Settings } from "../settings/keys.ts";
 import { shapeOf } from "../settings/problem.ts";
 import type { Job } from "./job.ts";
 
@@ -18,10 +18,17 @@ export function studyOf(settings: Settings): Study | undefined {
   return { ...base, k, degrees, tune: studyTune ?? base.tune ?? false };
 }
 
+const isStudyPanel = (name: PanelName): boolean => name === "study" || name === "supports";
+
+export const showsStudy = ({ panels }: Settings): boolean => panels.some(isStudyPanel);
+
+/** Whether all that is on show has a shape and wavenumbers of its own. */
+export const showsOnlyPaperStudy = (settings: Settings): boolean =>
+  showsStudy(settings) && settings.panels.every(isStudyPanel) && settings.study !== "custom";
+
 /** Keeps the job on the study that the settings describe, for as long as a panel shows it. */
 export function advanceStudy(job: Job<StudyProgress>, settings: Settings): void {
-  const shown = settings.panels.includes("study") || settings.panels.includes("supports");
-  const description = shown ? studyOf(settings) : undefined;
+  const description = showsStudy(settings) ? studyOf(settings) : undefined;
   if (!description) {
     if (job.status !== "done") job.withdraw();
     return;

@@ -90,4 +90,4 @@ export function withFloor(series: Series, floor: number): Series[] {
   ];
 }
 
-export const averagedNote = "Fringes finer than the pixels are averaged (r.m.s.).";
+export const averagedNote = "Fringes finer than the pixels are averaged.";

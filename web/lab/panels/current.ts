@@ -21,6 +21,7 @@ import {
 } from "../plot/chart.ts";
 import {
   atAbscissae,
+  averagingShows,
   drawnModulus,
   followable,
   modulusOf,
@@ -182,7 +183,10 @@ async function currentChart(
       : { series: curves, y: linearAxis(axisLabels[part], curves), note: "" };
 
   const banded = series.some(({ style }) => style === "band");
-  const averaged = grid.averaged && (part === "modulus" || part === "log");
+  const top = extentOf(curves)[1] * sources[0].k;
+  const averaged =
+    (part === "modulus" || part === "log") &&
+    values.some((each) => averagingShows(grid, modulusOf(each), part === "log" ? 0 : top));
   const notes = [
     averaged && averagedNote,
     banded && "Shaded: the envelope of waves finer than the pixels.",

@@ -59,16 +59,22 @@ async function errorChart(
   }
   const lowestPeak = Math.min(...series.map((curve) => extentOf([curve])[1]));
   const floor = Math.max(roundingFloor, lowestPeak / 10 ** decadesUnderPeak);
+  const y = logAxis("|error| / r.m.s. η", series, floor);
+  const blank = drawn[0].map((value) => (value === 0 ? 1.3 * y.domain[0] : Number.NaN));
+  const bothZero = drawn[0].filter((value) => value === 0).length > 2;
+  if (bothZero) series.push({ x: grid.x, y: blank, ink: "neutral", style: "dotted" });
   const frame = boundaryFrame(run.geometry, range);
   const { rules, spans } = intervalMarks(run, range);
+  const detail = errors.warnings.length === 0 ? scientific(errors.shadow) : undefined;
   const against = referenceName(errors.reference, run.solution.method);
   return {
     ...frame,
-    y: logAxis("|error| / r.m.s. η", series, floor),
+    y,
     series,
     spans,
+    regions: frame.regions.map((region) => ({ ...region, detail })),
     rules: [...frame.rules, ...rules],
-    note: grid.averaged ? averagedNote : "",
+    note: `${grid.averaged ? averagedNote : ""} ${bothZero ? "Dotted: both currents are 0." : ""}`,
     description: `Pointwise error of the current for ${caption(run)}, against ${against}. The global error is ${scientific(errors.global)} and the shadow error ${scientific(errors.shadow)}.`,
     table: {
       t: grid.x,

@@ -52,18 +52,19 @@ function convergenceChart(
   // Every method shares one error axis, so that the rows compare at a glance.
   const everyError: Series = { x: [], y: results.map((result) => result[region]), ink: "first" };
   const least = Math.min(...own.map((result) => result[region]));
-  const warned = own.filter(({ warnings }) => warnings.length > 0);
+  const doubtful = own.filter(({ warnings }) =>
+    warnings.some((text) => text.includes("reference")),
+  ).length;
+  const degrees = Array.from(description.degrees).filter((d) => d >= range[0] && d <= range[1]);
+  const ticks = axis === "degree" ? degrees.map((at) => ({ at, label: String(at) })) : undefined;
   const column = <K extends keyof StudyResult>(key: K) => own.map((result) => result[key]);
   const x =
     axis === "degree" ? { label: "degree, d", symbol: "d" } : { label: "unknowns", symbol: "N" };
   return {
-    x: { ...x, domain: range, scale: "integer" },
+    x: { ...x, domain: range, scale: "integer", ticks },
     y: logAxis(`relative ${region} error`, [everyError], 1e-16),
     series,
-    note:
-      warned.length > 0
-        ? `Warning at k = ${warned[0].k}, d = ${warned[0].degree}${warned.length > 1 ? ` and ${warned.length - 1} more` : ""}: ${warned[0].warnings[0]}`
-        : "",
+    note: doubtful > 0 ? `The reference is too coarse to trust ${doubtful} of these points.` : "",
     description: `The ${region} error of ${methodTitle(description, row)} against ${x.label}, at ${own.length} points.${own.length > 0 ? ` The least is ${scientific(least)}.` : ""}`,
     table: {
       method: column("method"),

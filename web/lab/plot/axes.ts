@@ -76,7 +76,7 @@ function horizontalTicks(axis: Axis, width: number): Tick[] {
 export function drawAxes(parent: Group, axes: { x: Axis; y: Axis }, outer: Box) {
   const height = Math.max(10, outer.height - 36);
   const yTicks = ticksOf(axes.y, Math.max(2, height / 42));
-  const margin = 26 + Math.max(26, ...yTicks.map(({ label }) => textWidth(label)));
+  const margin = 24 + Math.max(32, ...yTicks.map(({ label }) => textWidth(label)));
   const width = Math.max(10, outer.width - margin);
   const box = { left: outer.left + margin, top: outer.top, width, height };
   const x = scaleOf(axes.x, [0, width]);

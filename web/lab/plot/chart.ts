@@ -41,8 +41,8 @@ export interface Chart {
   series: Series[];
   /** Draws x as an angle in degrees and y as the radius. */
   polar?: boolean;
-  /** Shaded ranges of x. */
-  regions?: { range: Range; label: string }[];
+  /** Shaded ranges of x. `detail` is written after the label where there is room. */
+  regions?: { range: Range; label: string; detail?: string }[];
   /** Vertical lines; `faint` ones mark the ends of intervals. */
   rules?: { at: number; label?: string; faint?: boolean }[];
   /** Names written along the bottom, each within its range of x. */

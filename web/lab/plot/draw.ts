@@ -35,10 +35,12 @@ function drawAnnotations(parent: Group, chart: Chart, x: Scale, box: Box): void 
     if (x(to) - x(from) < textWidth(name) + margin) return;
     addText(inside, `${classes} middle`, (x(from) + x(to)) / 2, top, name);
   };
-  for (const { range, label } of chart.regions ?? []) {
+  for (const { range, label, detail } of chart.regions ?? []) {
     const outline = `M${x(range[0])},0H${x(range[1])}V${height}H${x(range[0])}z`;
     inside.append("path").attr("class", "region").attr("d", outline);
-    nameIfRoom("annotation", range, -4, label, 24);
+    const full = `${label}: ${detail}`;
+    const fits = detail !== undefined && x(range[1]) - x(range[0]) >= textWidth(full) + 24;
+    nameIfRoom(fits ? "figure" : "annotation", range, -4, fits ? full : label, 24);
   }
   for (const { range, label } of chart.spans ?? []) {
     nameIfRoom("annotation", range, height - 5, label);

@@ -41,7 +41,7 @@ function abscissae({ range, layers, period }: SamplingRequest, count: number): F
   for (const { at, width } of layers.filter((layer) => layer.width < 8 * step)) {
     for (const centre of translates(at, period, range)) {
       x.push(centre);
-      for (let offset = width / 8; offset < 4 * step; offset *= 1.25) {
+      for (let offset = width / 12; offset < 8 * step; offset *= 1.125) {
         x.push(centre - offset, centre + offset);
       }
     }
@@ -85,6 +85,14 @@ export function drawnModulus({ x, averaged }: Sampling, modulus: Float64Array): 
     for (let j = 0; j < burstLength; j++) sum += hann[j] * modulus[i * burstLength + j] ** 2;
     return Math.sqrt(sum / ((burstLength + 1) / 2));
   });
+}
+
+/** Whether averaging moves the curve by 1% of its own height, or of `height` if that is more. */
+export function averagingShows(grid: Sampling, modulus: Float64Array, height: number): boolean {
+  const plain = atAbscissae(grid, modulus);
+  return drawnModulus(grid, modulus).some(
+    (mean, i) => Math.abs(mean - plain[i]) > 0.01 * Math.max(mean, height),
+  );
 }
 
 /** Whether a line can follow the real and imaginary parts at each abscissa. */
