@@ -16,6 +16,10 @@ constexpr int max_rounds = 6;
 constexpr int max_moves = 6;
 /// A smaller gain in a squared local error is noise, and in a round's global error has settled.
 constexpr double least_gain = 0.01;
+/// At a large k the rule samples an oscillating error, and its norm is only this certain.
+constexpr double sampling_noise = 1.03;
+/// Below this an overlap is a sharp edge in all but name.
+constexpr double least_overlap = 0.05;
 
 /// Moves one parameter by a relative step of either sign.
 using Knob = std::function<void(SpaceParameters&, double step)>;
@@ -96,17 +100,23 @@ class Search {
     best_ = probe.approximate(design_);
     ceiling_ = best_.errors;
     least_spacing_ = 0.4 * tightest_spacing(probe.scene(), best_.space);
-    for (const TuningProbe& other : watched) ceilings_.push_back(other.approximate(design_).errors);
+    for (const TuningProbe& other : watched) {
+      const RelativeErrors errors = other.approximate(design_).errors;
+      ceilings_.push_back({sampling_noise * errors.global, sampling_noise * errors.shadow});
+    }
   }
 
   TuningPath run() {
-    const SpaceDesign start = design_;
+    const SpaceParameters start = design_.parameters;
     settle_all("tuning the intervals", "tuning the hats");
     if (carries_over(design_)) return std::move(path_);
     guarded_ = true;
-    design_ = start;
-    best_ = probe_.approximate(start);
-    path_.rounds.clear();
+    // Back to the last round that did carry over.
+    while (!path_.rounds.empty() && !carries_over(design_)) {
+      path_.rounds.pop_back();
+      design_.parameters = path_.rounds.empty() ? start : path_.rounds.back();
+    }
+    best_ = probe_.approximate(design_);
     settle_all("tuning the intervals for larger k", "tuning the hats for larger k");
     return std::move(path_);
   }
@@ -171,11 +181,14 @@ class Search {
       check_structure(design);
       check_parameters(probe_.regions(), design);
       spell_out_hats(probe_.regions(), design);
-      check_structure(design);
-      return true;
     } catch (const Error&) {
       return false;
     }
+    for (std::size_t j = 0; j < design.parameters.overlap.size(); ++j) {
+      const double least = std::min(least_overlap, design_.parameters.overlap[j]);
+      if (design.parameters.overlap[j] < least) return false;
+    }
+    return true;
   }
 
   const TuningProbe& probe_;

@@ -17,7 +17,7 @@ struct TuningPath {
 /// error, halve the step, and repeat until the global error settles; then likewise the hats.
 ///
 /// One k alone can fit the intervals to that k's creeping waves. If the result raises the errors at
-/// the larger wavenumbers of `watched`, the search runs again and refuses each step that would.
+/// the larger wavenumbers of `watched`, the search goes back and refuses each step that would.
 TuningPath search_parameters(const TuningProbe& probe, std::span<const TuningProbe> watched,
                              const Progress& progress);
 
