@@ -19,4 +19,4 @@ target_include_directories(penumbra_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_include_directories(penumbra_core SYSTEM PRIVATE ${PENUMBRA_DEPENDENCY_INCLUDES})
 
-include(${CMAKE_CURRENT_SOURCE_DIR}/install.cmake OPTIONAL)
+include(${CMAKE_CURRENT_SOURCE_DIR}/install.cmake)
