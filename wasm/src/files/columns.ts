@@ -48,7 +48,7 @@ function fromHeader(line: Line, table: Table, data: Row[], numeric: number[]): C
   const quoted = `Line ${line.number}: ${show(line.text)}`;
 
   // R leaves its column of row names without a heading.
-  const width = data[0].cells.length;
+  const width = data[Math.floor(data.length / 2)].cells.length;
   const shift = names.length === width - 1 && numeric[0] === 0 && isCounter(data, 0) ? 1 : 0;
   const fits = table.separator !== spaces || names.length + shift === width || ys[0] + xs[0] === 1;
   const [x, y] = [xs[0] + shift, ys[0] + shift];
@@ -111,10 +111,12 @@ function refuseCutNumbers(data: Row[], { x, y, header }: Columns, table: Table):
 /** Finds x and y by their names in the lines above the data, or else by their values. */
 export function findColumns(table: Table, data: Row[]): Columns {
   const numeric = numberColumns(data);
+  // A few lines of export details above the header may be all numbers.
+  const start = data[Math.min(3, Math.floor(data.length / 8))];
   const above = [...table.rows, ...table.comments]
-    .filter(({ number }) => number < data[0].number)
+    .filter(({ number }) => number < start.number)
     .sort((a, b) => b.number - a.number)
-    .slice(0, 8);
+    .slice(0, 12);
   let named: Columns | undefined;
   for (const line of above) named ??= fromHeader(line, table, data, numeric);
   const columns = named ?? withoutHeader(data, numeric);

@@ -61,7 +61,7 @@ async function anyText(content: FileContent): Promise<string> {
 export async function decode(content: FileContent): Promise<string> {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z.
   const text = (await anyText(content)).replace(/^\uFEFF+|\x1a$/g, "");
-  if (text.includes("\0")) {
+  if ([...text.slice(0, 1000)].filter((letter) => letter < "\t").length > 2) {
     throw fileError(
       "The file is not text in UTF-8, UTF-16 or a Windows code page. If it is a workbook or a drawing, export it as CSV.",
     );

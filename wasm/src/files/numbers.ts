@@ -46,11 +46,11 @@ function needs(mark: Mark, text: string): boolean {
 
 function ambiguous(cell: Cell, reason: string): never {
   throw fileError(
-    `Line ${cell.line}: ${show(cell.text)} is ambiguous, because ${reason}. Save the numbers with one decimal mark and no thousands separators.`,
+    `Line ${cell.line}: ${show(cell.text)} is ambiguous, because ${reason}. Save the numbers with one decimal mark, no thousands separators, and more or fewer than three decimals.`,
   );
 }
 
-function decimalMark(cells: Cell[]): Mark {
+function decimalMark(cells: Cell[], usual: Mark): Mark {
   const point = cells.find(({ text }) => needs(".", text));
   const comma = cells.find(({ text }) => needs(",", text));
   if (point && comma) ambiguous(comma, `line ${point.line} has ${show(point.text)}`);
@@ -71,12 +71,16 @@ function decimalMark(cells: Cell[]): Mark {
   const whole = cells.find((cell) => size(cell) > 10 * largest);
   if (stranger) ambiguous(stranger, `line ${marked[0].line} has ${show(marked[0].text)}`);
   if (whole) ambiguous(marked[0], `beside ${whole.text} on line ${whole.line} it may be thousands`);
+  if (mark !== usual) ambiguous(marked[0], "no number shows whether it is decimal or thousands");
   return mark;
 }
 
-/** The values of cells that hold spellings. All of a file's numbers share one decimal mark. */
-export function toNumbers(cells: Cell[]): number[] {
-  const mark = decimalMark(cells);
+/**
+ * The values of cells that hold spellings. All of a file's numbers share one decimal mark; `usual`
+ * is the one that goes with its separator.
+ */
+export function toNumbers(cells: Cell[], usual: Mark): number[] {
+  const mark = decimalMark(cells, usual);
   return cells.map(({ text, line }) => {
     const value = Number(text.replaceAll(other[mark], "").replace(mark, "."));
     if (Number.isFinite(value)) return value;

@@ -4,7 +4,7 @@ import { isRecord } from "../validation/schema.ts";
 import { type Columns, findColumns } from "./columns.ts";
 import { decode, type FileContent, fileError } from "./decode.ts";
 import { type Cell, isNumber, spelling, toNumbers } from "./numbers.ts";
-import { type Row, readTable, type Table, tooManyPoints } from "./table.ts";
+import { type Row, readTable, semicolons, type Table, tooManyPoints } from "./table.ts";
 
 type Point = [number, number];
 
@@ -14,18 +14,20 @@ const hasNumbers = ({ cells }: Row): boolean => cells.slice(0, 1000).filter(isNu
 const missing = /^(?:|[-+]?(?:nan|inf|infinity|∞)|n\/?a|null|none|#.*|\*+|-)$/i;
 
 /** Whether a line above or below the points is a point with a fault, and not a title or a note. */
-function isDamagedPoint(row: Row, neighbour: Row, { x, y }: Columns): boolean {
+function isDamagedPoint(row: Row, neighbour: Row, { x, y, header }: Columns): boolean {
   const pair = [row.cells[x], row.cells[y]];
   const isPointLike = (cell?: string) => /\d[.,]\d/.test(cell ?? "");
   if (pair.every((cell) => cell && missing.test(cell)) && pair[0] !== "-") return true;
   if (row.cells.length === 1) return isPointLike(row.cells[0]) && /^[-+]?\d/.test(row.cells[0]);
   const whole = pair.findIndex(isNumber);
   if (whole < 0) return false;
+  if (header && row.number < neighbour.number) return true;
   const decimals = (cell: string) => /[.,](\d+)/.exec(cell)?.[1].length ?? 0;
   const own = decimals(pair[whole]);
   const isAlike = own > 1 && own === decimals(neighbour.cells[whole === 0 ? x : y] ?? "");
   const broken = pair[1 - whole] ?? "";
-  return isAlike || isPointLike(broken) || (missing.test(broken) && (own > 0 || whole > 0));
+  const holdsNumber = isPointLike(broken) || /(?:^|\s)-?\d/.test(broken);
+  return isAlike || holdsNumber || (missing.test(broken) && (own > 0 || whole > 0));
 }
 
 /** A line such as "200 2" above 200 rows gives the table's size. */
@@ -42,19 +44,22 @@ function coordinate(row: Row, column: number, axis: string): Cell {
   );
 }
 
-function pairUp(cells: Cell[]): Point[] {
+function pairUp(cells: Cell[], { separator }: Table): Point[] {
   if (cells.length > 2 * limits.maxOutlinePoints) throw tooManyPoints();
-  const values = toNumbers(cells);
+  const values = toNumbers(cells, separator === semicolons ? "," : ".");
   return Array.from({ length: values.length / 2 }, (_, i) => [values[2 * i], values[2 * i + 1]]);
 }
 
 /** Two long rows hold all the x and all the y, each perhaps after its name. */
-function fromTwoRows(rows: Row[]): Point[] {
+function fromTwoRows(rows: Row[], table: Table): Point[] {
   const [xs, ys] = /^y\b/i.test(rows[0].cells[0]) ? [rows[1], rows[0]] : rows;
   const first = isNumber(xs.cells[0]) ? 0 : 1;
   const end = Math.max(...rows.map(({ cells }) => cells.findLastIndex((cell) => cell !== "") + 1));
   const columns = Array.from({ length: end - first }, (_, i) => first + i);
-  return pairUp(columns.flatMap((i) => [coordinate(xs, i, "x"), coordinate(ys, i, "y")]));
+  return pairUp(
+    columns.flatMap((i) => [coordinate(xs, i, "x"), coordinate(ys, i, "y")]),
+    table,
+  );
 }
 
 /** pandas names unnamed columns 0 and 1. That row is no point if it lies far off the outline. */
@@ -76,7 +81,7 @@ function fromTable(table: Table): Point[] {
     const example = last ? ` Line ${last.number} is ${show(last.text)}.` : "";
     throw fileError(`No line holds two numbers.${example} Give one point a line, as x,y.`);
   }
-  if (numeric.length === 2 && numeric[0].cells.length > 3) return fromTwoRows(numeric);
+  if (numeric.length === 2 && numeric[0].cells.length > 3) return fromTwoRows(numeric, table);
 
   // Titles and export details may hold numbers too, but they also hold words where points do not.
   const typical = numeric[Math.floor(numeric.length / 2)];
@@ -95,7 +100,7 @@ function fromTable(table: Table): Point[] {
   const cells = body
     .slice(first, last + 1)
     .flatMap((row) => [coordinate(row, columns.x, "x"), coordinate(row, columns.y, "y")]);
-  return withoutNumberedHeader(pairUp(cells), body[first]);
+  return withoutNumberedHeader(pairUp(cells, table), body[first]);
 }
 
 /** A list of pairs, or a `points` shape, or a problem that has one. */

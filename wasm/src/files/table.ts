@@ -30,19 +30,13 @@ function separator(pattern: string): Separator {
   return { between: new RegExp(pattern), cell };
 }
 
+export const semicolons = separator(";");
 export const commas = separator(",");
 /** Fortran's fixed widths may leave no space before a minus sign. */
 export const spaces = separator(String.raw`[ \t]+|(?<=\d)(?=-\d*\.\d)`);
 
 /** Commas come last, because in any other table they may be decimal marks. */
-const separators = [
-  separator(";"),
-  separator("\t"),
-  separator("\\|"),
-  spaces,
-  separator(", "),
-  commas,
-];
+const separators = [semicolons, separator("\t"), separator("\\|"), spaces, separator(", "), commas];
 
 /** Room for titles and notes, beyond the limit on points. */
 const mostLines = limits.maxOutlinePoints + 1000;
@@ -101,6 +95,14 @@ function joinQuotedLines(text: string): string {
   });
 }
 
+/** A comment may follow a point on its line. */
+function withoutRemark(line: string): string {
+  const start = line.includes('"') ? -1 : line.search(/[ \t](?:#(?![A-Z/0]+[!?]|N\/A)|[%!]|\/\/)/);
+  if (start < 0) return line;
+  const before = line.slice(0, start);
+  return /\d\.?[\s,;|]+[-+]?\.?\d/.test(before) ? before : line;
+}
+
 function findLines(text: string): { lines: Line[]; comments: Line[] } {
   const lines: Line[] = [];
   const comments: Line[] = [];
@@ -117,11 +119,7 @@ function findLines(text: string): { lines: Line[]; comments: Line[] } {
       continue;
     }
     seenNumbers ||= /^\s*[-+]?[.,]?\d/.test(line);
-    const remark = line.includes('"')
-      ? -1
-      : line.search(/[ \t](?:#(?![A-Z/0]+[!?]|N\/A)|[%!]|\/\/)/);
-    const kept = remark < 0 || !seenNumbers ? line : line.slice(0, remark);
-    if (lines.push({ number, text: kept }) > mostLines) throw tooManyPoints();
+    if (lines.push({ number, text: withoutRemark(line) }) > mostLines) throw tooManyPoints();
   }
   return { lines, comments };
 }
