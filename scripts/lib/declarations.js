@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { existsSync, readFileSync } from "node:fs";
+import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { root, StepFailed, tool } from "./commands.js";
 
@@ -30,36 +30,83 @@ async function emit(entries) {
 }
 
 /**
- * Users do not have the packages that are bundled, and no public type needs them. Internal schemas
- * that share a file with public functions do, so their statements go.
- * @param {string} text
+ * One top-level statement of a declaration file, with its comment.
+ * @typedef {{ text: string, code: string, isKept?: boolean }} Statement
  */
-function withoutBundledTypes(text) {
-  const statements = text.split(/^(?=import |export |declare |\/\*\*)/m);
-  const isInternal = /\bv\.[A-Z]|"valibot"|^import "/;
-  return statements.filter((statement) => !isInternal.test(statement)).join("");
+
+/** @param {string} text */
+function statementsOf(text) {
+  const parts = text.split(/(?<!\*\/\n)^(?=\/\*\*|[a-z])/m);
+  // One import for each name, so that those which are not needed can go.
+  const single = parts.flatMap((part) => {
+    const [, names, from] = /^import (?:type )?\{(.*)\} (from .*\n)/.exec(part) ?? [];
+    const each = names?.split(",").map((name) => name.replace(/^\s*type /, "").trim());
+    return each?.filter(Boolean).map((name) => `import { ${name} } ${from}`) ?? [part];
+  });
+  return single.map((text) => ({ text, code: text.replace(/\/\*\*[\s\S]*?\*\//g, "").trim() }));
+}
+
+const declaredName =
+  /^import (?:\{ (?:\w+ as )?|\* as )(\w+)|(?:type|interface|class|function|const) (\w+)/;
+
+/**
+ * The statements that the entries' exports need, by source file. Internal ones would tie users to
+ * the types of bundled packages, and to the DOM's in Node.
+ * @param {string[]} entries
+ * @param {(source: string) => string} read
+ */
+function publicStatements(entries, read) {
+  /** @type {Map<string, Statement[]>} */
+  const files = new Map();
+
+  /** @type {(source: string, name?: string) => void} Without a name, it keeps every export. */
+  const keep = (source, name) => {
+    const statements = files.get(source) ?? statementsOf(read(source));
+    files.set(source, statements);
+    for (const statement of statements) {
+      const { code, isKept } = statement;
+      const listed = /^export (?:type )?\{(.*)\}/.exec(code)?.[1].match(/\w+/g);
+      const names = listed ?? declaredName.exec(code)?.slice(1) ?? [];
+      if (isKept || !(name ? names.includes(name) : /^export|^declare global/.test(code))) continue;
+      statement.isKept = true;
+      follow(source, code);
+    }
+  };
+
+  /** @type {(source: string, code: string) => void} */
+  const follow = (source, code) => {
+    const beside = (/** @type {string} */ path) => {
+      if (path.startsWith(".")) return join(dirname(source), path);
+      throw new StepFailed(`The public types reach the package ${path} through ${source}.`);
+    };
+    const from = / from "(.*)";$/.exec(code)?.[1];
+    if (from && code.includes("*")) return keep(beside(from));
+    for (const [word] of code.matchAll(/\w+/g)) keep(from ? beside(from) : source, word);
+    for (const [, path, name] of code.matchAll(/import\("(.*?)"\)\.(\w+)/g))
+      keep(beside(path), name);
+  };
+
+  for (const entry of entries) keep(entry);
+  return files;
 }
 
 /**
- * Writes the type declarations that the entries reach, and no others.
+ * Writes the type declarations of the entries' exports, and no others.
  * @param {string[]} entries Source files, from the project's root.
  * @param {string} folder
  */
 export async function writeDeclarations(entries, folder) {
   const complaints = await emit(entries);
-  const reached = new Set(entries);
-  for (const source of reached) {
-    const name = source.replace(/\.ts$/, ".d.ts");
-    if (!existsSync(join(emitted, name))) throw new StepFailed(`No ${name}:\n${complaints}`);
-    const text = withoutBundledTypes(await readFile(join(emitted, name), "utf8"));
-    const published = text.replace(/(?<=\bfrom |\bimport\()"([^"]+)"/g, (_, path) => {
-      if (!path.startsWith(".")) {
-        throw new StepFailed(`The public types reach the package ${path} through ${source}.`);
-      }
-      reached.add(join(dirname(source), path));
-      return `"${path.replace(/\.ts$/, ".js")}"`;
-    });
-    await mkdir(dirname(join(folder, name)), { recursive: true });
-    await writeFile(join(folder, name), published);
+  const declarationsOf = (/** @type {string} */ source) => source.replace(/\.ts$/, ".d.ts");
+  const files = publicStatements(entries, (source) => {
+    const path = join(emitted, declarationsOf(source));
+    if (existsSync(path)) return readFileSync(path, "utf8");
+    throw new StepFailed(`${source} gave no declarations:\n${complaints}`);
+  });
+  for (const [source, statements] of files) {
+    const kept = statements.flatMap(({ text, isKept }) => (isKept ? [text] : []));
+    const path = join(folder, declarationsOf(source));
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, `${kept.join("").replaceAll('.ts"', '.js"')}export {};\n`);
   }
 }
