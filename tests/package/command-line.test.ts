@@ -1,0 +1,198 @@
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { farField } from "../../wasm/src/index.ts";
+import { command, output, readJson, root, run, scratchFolder, start } from "./support.ts";
+
+const folder = scratchFolder();
+const words = (line) => [process.execPath, command, ...line.split(" ").filter(Boolean)];
+const penumbra = (line, input?) => run(words(line), { cwd: folder, input });
+const json = async (line, input?) => JSON.parse(await output(words(line), { cwd: folder, input }));
+const write = (name, content) => writeFileSync(join(folder, name), content);
+
+const reference = readJson(root, "tests/data/reference/ellipse-k50.json");
+write("problem.json", JSON.stringify(reference.problem));
+const circle = "solve --shape circle --k 5";
+
+function expectClose(values, exact, bound) {
+  expect(values.re).toHaveLength(exact.re.length);
+  const errors = exact.re.map((re, j) => Math.hypot(values.re[j] - re, values.im[j] - exact.im[j]));
+  const moduli = exact.re.map((re, j) => Math.hypot(re, exact.im[j]));
+  expect(Math.max(...errors) / Math.max(...moduli)).toBeLessThan(bound);
+}
+
+function parseCsv(text) {
+  const [header, ...rows] = text.trimEnd().split("\n");
+  return { header, rows: rows.map((row) => row.split(",").map(Number)) };
+}
+
+describe("solve", () => {
+  test("gives the reference's current and fields, and a solution that the API reads", async () => {
+    const { current, farField: far, nearField: near } = reference;
+    write("where.txt", near.x.map((x, j) => `${x} ${near.y[j]}\n`).join(""));
+    const result = await json(
+      `solve problem.json --tolerance 1e-9 --current ${current.t} --far-field ${far.anglesDeg} --near-field where.txt --measure-error`,
+    );
+    expectClose(result.surfaceCurrent, current, 1e-8);
+    expectClose(result.farField, far, 1e-8);
+    expectClose(result.nearField, near, 1e-8);
+    expect(result.surfaceCurrent.x[7]).toBeCloseTo(2 * Math.cos(current.t[7]), 12);
+    expect(result.measuredError.global).toBeLessThan(1e-9);
+    expectClose(await farField(result, far.anglesDeg), far, 1e-8);
+  });
+
+  test("takes the same problem from flags, a file and standard input", async () => {
+    const flags = `--shape ellipse --a 2 --b 1 --k 50 --incidence ${reference.problem.incidenceDeg}`;
+    const fromFlags = await json(`solve ${flags}`);
+    const other = JSON.stringify({ ...reference.problem, shape: { type: "ellipse", a: 9, b: 1 } });
+    expect(fromFlags).toMatchObject({ problem: reference.problem, converged: true });
+    expect(await json("solve", Buffer.from(JSON.stringify(fromFlags), "utf16le"))).toEqual(
+      fromFlags,
+    );
+    expect(await json("solve - --a 2", other)).toEqual(fromFlags);
+  });
+
+  test("gives the ellipse's far field from 200 unevenly spaced points, clockwise", async () => {
+    const rows = Array.from({ length: 200 }, (_, j) => {
+      const t = -(j * Math.PI) / 100 + 0.5 * Math.sin((j * Math.PI) / 100 + 1);
+      return `${Math.sin(t).toFixed(12)};${(2 * Math.cos(t)).toFixed(12)}\r\n`.replaceAll(".", ",");
+    });
+    const result = await json(
+      `solve problem.json --points - --far-field ${reference.farField.anglesDeg}`,
+      `Y;X\r\n${rows.join("")}`,
+    );
+    expectClose(result.farField, reference.farField, 1e-6);
+    expect(result.fit.maxDistance).toBeLessThan(1e-11);
+    expect(result.warnings).toEqual([]);
+  });
+
+  test("writes CSV of bare numbers under one comment, and warnings elsewhere", async () => {
+    write("square.csv", "1,1\n-1,1\n-1,-1\n1,-1\n");
+    const { status, stdout, stderr } = await penumbra(
+      "solve --points square.csv --k 1 --tolerance 1e-2 --far-field 4 --format csv",
+    );
+    const { header, rows } = parseCsv(stdout);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/^warning: The outline has 4 corners/);
+    expect(header).toBe("# anglesDeg,re,im,scatteringWidth");
+    expect(rows.map(([angle]) => angle)).toEqual([0, 90, 180, 270]);
+    for (const [, re, im, width] of rows) {
+      expect(width).toBeCloseTo(2 * Math.PI * (re * re + im * im), 10);
+    }
+  });
+
+  test("lays a near-field grid out by rows, in the format that the file's name implies", async () => {
+    const result = await penumbra(`${circle} --near-field -2:2:3,0:3:2 --header plain -o u.CSV`);
+    const { header, rows } = parseCsv(readFileSync(join(folder, "u.CSV"), "utf8"));
+    expect(result).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(header).toBe("x,y,re,im");
+    expect(rows.map(([x, y]) => `${x},${y}`).join(" ")).toBe("-2,0 0,0 2,0 -2,3 0,3 2,3");
+    expect(rows[1]).toEqual([0, 0, 0, 0]);
+  });
+
+  test("still prints its best, with status 3, when the tolerance is not met", async () => {
+    const { status, stdout, stderr } = await penumbra("solve --shape kite --k 3 --tolerance 1e-17");
+    expect(status).toBe(3);
+    expect(JSON.parse(stdout).converged).toBe(false);
+    expect(stderr).toMatch(/^warning: /);
+  });
+});
+
+describe("study", () => {
+  test("measures every case", async () => {
+    const line = "study --shape circle --k 50,100 --degrees 4,12 --methods creeping --format csv";
+    const { header, rows } = parseCsv((await penumbra(line)).stdout);
+    expect(header).toMatch(/^# k,degree,dofs,global,shadow,/);
+    expect(rows.map(([k, degree]) => `${k}/${degree}`).join(" ")).toBe("50/4 50/12 100/4 100/12");
+    expect(rows[1][3]).toBeLessThan(rows[0][3] / 100);
+  });
+
+  test("starts from a problem file", async () => {
+    const problem = { shape: { type: "circle" }, k: 20, method: "algebraic", levels: 1, degree: 9 };
+    const results = await json("study - --degree 3", JSON.stringify(problem));
+    expect(results).toMatchObject([{ method: "algebraic", k: 20, dofs: 16, reference: "series" }]);
+  });
+});
+
+describe("the command", () => {
+  test("has a version and help", async () => {
+    const { version } = readJson(root, "package.json");
+    expect(await penumbra("--version")).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
+    expect(await output(words("--help"))).toMatch(/solve[\s\S]*study[\s\S]*serve/);
+  });
+
+  test.each([
+    ["", /Usage/],
+    ["solve", /No shape is given/],
+    ["solve missing.json", /missing.json: .*no such file/],
+    ["solve --shape elipse --k 1", /nearest is "ellipse"/],
+    ["solve --shape circle --k 1,5", /--k .*'1,5'.*finite number/],
+    ["solve --shape circle --k 1e9", /k = 1e\+09|k is 1e\+09/],
+    ["solve --points problem.json --k 1", /problem.json: The JSON holds no outline/],
+    [`${circle} --tolerence 1e-3`, /Did you mean --tolerance/],
+    [`${circle} --near-field 0:1:4000,0:1:4000`, /16000000 points.* limit of 4194304/],
+    [`${circle} --current 4 --far-field 4 --format csv`, /one table/],
+    [`${circle} -o nowhere/u.json`, /cannot be written: no such file/],
+    ["serve --port 70000", /1 to 65535/],
+  ])("refuses %j with status 2", async (line, message) => {
+    const expected = { status: 2, stdout: "", stderr: expect.stringMatching(message) };
+    expect(await penumbra(line)).toEqual(expected);
+  });
+
+  test("stops reading standard input at the limit", async () => {
+    const { child, ended } = start(words("solve -"));
+    child.stdin.write(Buffer.alloc(21e6, " "));
+    expect(await ended).toMatchObject({ status: 2, stderr: expect.stringContaining("20 MB") });
+  });
+
+  test("ends quietly when its reader does", async () => {
+    const { child, ended } = start(words(`${circle} --far-field 50000 --format csv`));
+    child.stdout.once("data", () => child.stdout.destroy());
+    expect(await ended).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("keeps the old file, and leaves no other, when Ctrl-C comes while it writes", async () => {
+    mkdirSync(join(folder, "out"));
+    write("out/u.csv", "old");
+    const { child, ended } = start(words(`${circle} --current 400000 -o out/u.csv`), {
+      cwd: folder,
+    });
+    const files = () => readdirSync(join(folder, "out"));
+    await expect.poll(files, { interval: 5, timeout: 100_000 }).toHaveLength(2);
+    child.kill("SIGINT");
+    expect(await ended).toEqual({ status: 130, stdout: "", stderr: "" });
+    expect(files()).toEqual(["u.csv"]);
+    expect(readFileSync(join(folder, "out/u.csv"), "utf8")).toBe("old");
+  });
+
+  test("writes through a link", async () => {
+    write("target.json", "old");
+    symlinkSync("target.json", join(folder, "link.json"));
+    await penumbra(`${circle} -o link.json`);
+    expect(readJson(folder, "target.json").problem.k).toBe(5);
+  });
+
+  // util-linux's `script` provides the terminal.
+  test.runIf(process.platform === "linux" && existsSync("/usr/bin/script"))(
+    "shows progress on a terminal, until Ctrl-C",
+    async () => {
+      const slow = "solve --shape kite --k 2000 --method algebraic-cov --quadrature trapezoidal";
+      const line = `exec '${process.execPath}' '${command}' ${slow}`;
+      const { child, printed, ended } = start(["script", "-qec", line, "/dev/null"], {
+        env: { TERM: "xterm" },
+      });
+      await expect.poll(() => printed.stdout, { timeout: 100_000 }).toMatch(/ \d+%/);
+      child.stdin.write("\x03");
+      const { status, stdout } = await ended;
+      expect(status).toBe(130);
+      expect(stdout.endsWith("\r\x1b[K")).toBe(true);
+    },
+  );
+});
