@@ -4,14 +4,15 @@ import { findProgram, root, run, StepFailed } from "./commands.js";
 
 /** @typedef {import("./requirements.js").Requirement} Requirement */
 
-/** Vite sets this floor. */
-function requireNode() {
+/** Vite needs a newer Node than Debian 12 has, so an old one hands the whole script over. */
+async function borrowNodeIfOld() {
   const [major, minor] = process.versions.node.split(".").map(Number);
   if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
-  throw new StepFailed(
-    `Building needs Node 20.19, 22.12 or later; this is ${process.versions.node}. Install one, ` +
-      `or borrow one for this command: npx --yes --package node@22 --call "npm start"`,
-  );
+  if (process.env.PENUMBRA_BORROWED_NODE) throw new StepFailed("Install Node 22.12 or later.");
+  process.env.PENUMBRA_BORROWED_NODE = "true";
+  console.log(`Node ${process.versions.node} is too old to build with. Using Node 22 through npx.`);
+  await run(["npx", "--yes", "--package", "node@22", "--", "node", ...process.argv.slice(1)]);
+  process.exit();
 }
 
 /** @param {string[]} packages */
@@ -77,7 +78,7 @@ async function setUpNodeModules() {
  * @param {Requirement[]} needs
  */
 export async function setUp(needs) {
-  requireNode();
+  await borrowNodeIfOld();
   await setUpSystem(needs);
   await setUpNodeModules();
 }

@@ -96,6 +96,18 @@ function explain(issues: Issue[], root: string, name: string): PenumbraError {
   return refuse(place, value, issue.message, isTooLarge ? "too-large" : "invalid-input");
 }
 
+/** Valibot takes [] for an object with no keys, and makes {} of it. */
+function refuseListsForObjects(input: unknown, output: unknown, place: string, name: string): void {
+  if (typeof output !== "object" || output === null || output === input) return;
+  if (Array.isArray(input) && !Array.isArray(output))
+    throw refuse(place || name, input, "an object");
+  if (Array.isArray(output) && !output.some(isRecord)) return;
+  for (const [key, part] of Object.entries(output)) {
+    const inner = Array.isArray(output) ? `${place}[${key}]` : `${place}${place && "."}${key}`;
+    refuseListsForObjects(Object(input)[key], part, inner, name);
+  }
+}
+
 /** Checks a value. Fields are named from `root`, and the value itself is called `name`. */
 export function parse<Schema extends v.GenericSchema>(
   schema: Schema,
@@ -104,8 +116,9 @@ export function parse<Schema extends v.GenericSchema>(
   name = root,
 ): v.InferOutput<Schema> {
   const result = v.safeParse(schema, value, { abortPipeEarly: true });
-  if (result.success) return result.output;
-  throw explain(result.issues, root, name);
+  if (!result.success) throw explain(result.issues, root, name);
+  refuseListsForObjects(value, result.output, root, name);
+  return result.output;
 }
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
