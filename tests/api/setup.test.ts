@@ -1,0 +1,65 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterEach, beforeEach, expect, test } from "vitest";
+
+// The machine is a folder that is the whole PATH, with stand-ins that only write a log.
+let folder;
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), "penumbra-setup-"));
+});
+afterEach(() => rmSync(folder, { recursive: true }));
+
+function provide(name, body = "") {
+  writeFileSync(join(folder, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+}
+
+function provideLogging(name) {
+  const install = `for tool in ninja emcmake; do /bin/cp "$0" "${folder}/$tool"; done`;
+  provide(name, `echo "${name} $*" >> "${folder}/log"; case "$*" in *install*) ${install};; esac`);
+}
+
+function setUp(userId) {
+  const source = `
+    import { main } from "./scripts/lib/commands.js";
+    import { requirements } from "./scripts/lib/requirements.js";
+    import { setUpSystem } from "./scripts/lib/setup.js";
+    process.getuid = () => ${userId};
+    await main(() => setUpSystem(requirements.engine));`;
+  const result = spawnSync(process.execPath, ["--input-type=module", "--eval", source], {
+    cwd: new URL("../..", import.meta.url),
+    env: { PATH: folder, CMAKE_PREFIX_PATH: process.env.CMAKE_PREFIX_PATH },
+    encoding: "utf8",
+  });
+  const log = join(folder, "log");
+  return { ...result, log: existsSync(log) ? readFileSync(log, "utf8") : "" };
+}
+
+const install = "apt-get install --yes --no-install-recommends ninja-build emscripten";
+
+test.each([
+  ["root", 0, "env"],
+  ["another user", 1000, "sudo env"],
+])("with apt, %s is told what is installed, and only once", (_, userId, prefix) => {
+  for (const name of ["cmake", "apt-get"]) provide(name);
+  for (const name of ["env", "sudo"]) provideLogging(name);
+  const { status, stdout, log } = setUp(userId);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^Installing with apt.*: ninja-build emscripten\n$/);
+  const quiet = `${prefix} DEBIAN_FRONTEND=noninteractive`;
+  expect(log).toBe(`${quiet} apt-get update\n${quiet} ${install}\n`);
+  expect(setUp(userId)).toMatchObject({ status: 0, stdout: "", log });
+});
+
+test("with apt but no sudo, the user is given the command", () => {
+  for (const name of ["cmake", "apt-get"]) provide(name);
+  expect(setUp(1000)).toMatchObject({ status: 1, stderr: expect.stringContaining(install) });
+});
+
+test("without apt, exactly what is missing is named", () => {
+  for (const name of ["cmake", "ninja"]) provide(name);
+  const { status, stderr } = setUp(1000);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^\nThese are missing:\n {2}Emscripten .*emsdk.*\n$/);
+});
