@@ -34,7 +34,10 @@ async function emit(entries) {
  * @typedef {{ text: string, code: string, isKept?: boolean }} Statement
  */
 
-/** @param {string} text */
+/**
+ * @param {string} text
+ * @returns {Statement[]}
+ */
 function statementsOf(text) {
   const parts = text.split(/(?<!\*\/\n)^(?=\/\*\*|[a-z])/m);
   // One import for each name, so that those which are not needed can go.

@@ -170,8 +170,8 @@ std::optional<std::string> fit_distance_warning(const OutlineFit& fit, double k,
          " from the points, which is " + to_text(k * fit.max_distance / two_pi, 2) +
          " wavelengths at k = " + to_text(k) + " and can shift the phase of reflected waves by " +
          to_text(phase, 2) +
-         " radians. The error estimate is for the fitted curve. Give more digits or more points, "
-         "or lower k.";
+         " radians. The error estimate is for the fitted curve. Unless the distance comes from a "
+         "corner, give more digits or more points.";
 }
 
 }  // namespace penumbra

@@ -21,13 +21,14 @@ function isDamagedPoint(row: Row, neighbour: Row, { x, y, header }: Columns): bo
   if (row.cells.length === 1) return isPointLike(row.cells[0]) && /^[-+]?\d/.test(row.cells[0]);
   const whole = pair.findIndex(isNumber);
   if (whole < 0) return false;
-  if (header && row.number < neighbour.number) return true;
+  // Only a title, above any header, may be a word and a number, as in "NACA 0012".
+  if (whole === 0 || header || row.number > neighbour.number) return true;
   const decimals = (cell: string) => /[.,](\d+)/.exec(cell)?.[1].length ?? 0;
-  const own = decimals(pair[whole]);
-  const isAlike = own > 1 && own === decimals(neighbour.cells[whole === 0 ? x : y] ?? "");
-  const broken = pair[1 - whole] ?? "";
+  const own = decimals(pair[1]);
+  const isAlike = own > 1 && own === decimals(neighbour.cells[y] ?? "");
+  const broken = pair[0] ?? "";
   const holdsNumber = isPointLike(broken) || /(?:^|\s)-?\d/.test(broken);
-  return isAlike || holdsNumber || (missing.test(broken) && (own > 0 || whole > 0));
+  return isAlike || holdsNumber || missing.test(broken);
 }
 
 /** A line such as "200 2" above 200 rows gives the table's size. */
@@ -93,9 +94,14 @@ function fromTable(table: Table): Point[] {
 
   let first = Math.max(body.findIndex(isPoint), 0);
   let last = Math.max(body.findLastIndex(isPoint), first);
+  const count = `${last - first + 1}`;
+  const belongs = (i: number, neighbour: number) =>
+    i in body &&
+    !body[i].cells.includes(count) &&
+    isDamagedPoint(body[i], body[neighbour], columns);
   if (first < last && isSizeLine(body[first], last - first, body[first + 1])) first++;
-  else while (first > 0 && isDamagedPoint(body[first - 1], body[first], columns)) first--;
-  while (last + 1 < body.length && isDamagedPoint(body[last + 1], body[last], columns)) last++;
+  else if (belongs(first - 1, first)) first--;
+  if (belongs(last + 1, last)) last++;
 
   const cells = body
     .slice(first, last + 1)
