@@ -156,7 +156,7 @@ class Tuner {
 
 Tuning tune(const Problem& problem, const Progress& progress) {
   const Scene scene(problem.shape, problem.k, problem.incidence_deg);
-  quadrature_of(problem);
+  quadrature_of(problem);  // Refuses now what the tuned problem could not solve.
   require_tunable(scene, with_defaults(scene, design_of(problem)));
   return Tuner(scene, problem, progress).run();
 }

@@ -68,7 +68,9 @@ void fill_change_of_variables(const Regions& regions, const Features& features,
                     design.has_deep_shadow());
   }
   if (!p.xi) p.xi = capped(0.9, features.layer_units, 0.9, *p.xi_prime);
-  if (!p.zeta) p.zeta = capped(3, features.layer_units, 1 + 0.75 * regions.growth(), *p.zeta_prime);
+  // φ must increase, and at low k the shadow transitions must keep a fair share of the shadow.
+  const double most = std::min(1 + 0.75 * regions.growth(), 0.55 * std::cbrt(regions.k));
+  if (!p.zeta) p.zeta = capped(3, features.layer_units, most, *p.zeta_prime);
 }
 
 void fill_levels(const Regions& regions, const Features& features, SpaceDesign& design) {
@@ -78,8 +80,9 @@ void fill_levels(const Regions& regions, const Features& features, SpaceDesign& 
     for (int j = 1; j <= m; ++j) p.epsilon.push_back((2 * m - 2 * j + 1) / (3.0 * (2 * m + 1)));
   }
   const double shadow_room = regions.shadow_length() * std::pow(regions.k, 1.0 / 3 - p.epsilon[0]);
+  const double share = 0.45 - 0.7 / regions.k;
   if (!p.xi) p.xi = capped(1.2, features.layer_units, 0.45, both(regions.lit_length()));
-  if (!p.zeta) p.zeta = capped(2, features.layer_units, 0.45, both(shadow_room));
+  if (!p.zeta) p.zeta = capped(2, features.layer_units, share, both(shadow_room));
 }
 
 void fill_intervals(const Regions& regions, const Features& features, SpaceDesign& design) {

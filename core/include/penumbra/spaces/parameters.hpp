@@ -13,17 +13,17 @@ using Sides = std::array<double, 2>;
 /// perimeter 2π. Whatever is left empty is taken from the geometry. Junction j is where interval j
 /// begins, going anticlockwise.
 struct SpaceParameters {
-  std::optional<Sides> xi;
-  std::optional<Sides> xi_prime;
-  std::optional<Sides> zeta;
-  std::optional<Sides> zeta_prime;
+  std::optional<Sides> xi{};
+  std::optional<Sides> xi_prime{};
+  std::optional<Sides> zeta{};
+  std::optional<Sides> zeta_prime{};
   /// ε₁ > … > ε_m, for the 4m-interval spaces.
-  std::vector<double> epsilon;
+  std::vector<double> epsilon{};
   /// How far the intervals reach past a junction, as a fraction in [0, 1) of its distance from the
   /// shadow boundary: one value, or one for each junction.
-  std::vector<double> overlap;
+  std::vector<double> overlap{};
   /// The steepness of the hats across each overlap: one value, or one for each junction.
-  std::vector<double> hat_shape;
+  std::vector<double> hat_shape{};
 
   bool operator==(const SpaceParameters&) const = default;
 };
