@@ -9,6 +9,9 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const jobs = Number(process.env.CMAKE_BUILD_PARALLEL_LEVEL) || availableParallelism();
 
+/** @type {Set<import("node:child_process").ChildProcess>} */
+const children = new Set();
+
 /** A failure whose message says all that the user needs, with no stack. */
 export class StepFailed extends Error {}
 
@@ -49,6 +52,7 @@ export function run([program, ...args], { label, background } = {}) {
     cwd: root,
     stdio: [label ? "ignore" : stdio, stdio, stdio],
   });
+  children.add(child.on("close", () => children.delete(child)));
   if (background && child.pid) setPriority(child.pid, 19);
   for (const input of [child.stdout, child.stderr]) {
     if (input) createInterface({ input }).on("line", (line) => console.log(`[${label}] ${line}`));
@@ -93,6 +97,11 @@ export async function runAll(steps, atOnce) {
  * @param {() => Promise<unknown>} body
  */
 export async function main(body) {
+  // Ctrl-C reaches the children by itself, but a SIGTERM would leave a server or compiler running.
+  process.once("SIGTERM", () => {
+    for (const child of children) child.kill();
+    process.exit(143);
+  });
   try {
     await body();
   } catch (error) {
