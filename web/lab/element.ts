@@ -90,7 +90,10 @@ export class PenumbraLab extends HTMLElement {
   set(values: Record<string, SettingValue>): void {
     const entries = Object.entries(values).map(([name, value]) => [knownKey(name), value] as const);
     for (const [key, value] of entries) {
-      this.#lab.applyText(key, value === null ? null : textOf(value));
+      this.#lab.applyText(
+        key,
+        value === null ? null : textOf(Array.isArray(value) ? [...value] : value),
+      );
     }
   }
 

@@ -7,6 +7,7 @@ import { quoted } from "../format.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Patch } from "../settings/keys.ts";
 import { problemOf, problemPatch, shapePatch } from "../settings/problem.ts";
+import { problemQuery } from "../settings/query.ts";
 import { icon, iconButton, menu, type View } from "./widgets.ts";
 
 const confirmationMilliseconds = 2500;
@@ -47,7 +48,8 @@ export class Sharing {
     const lab = this.#lab;
     if (!lab.shows("share")) return nothing;
     const pinned = lab.settings.pinned !== undefined;
-    const pin = (): void => lab.edit({ pinned: pinned ? undefined : lab.run?.query });
+    const shown = () => (lab.upToDate ? problemQuery(lab.linkSettings) : lab.run?.query);
+    const pin = (): void => lab.edit({ pinned: pinned ? undefined : shown() });
     const problem = () => problemOf(lab.settings);
     const save = (): void =>
       download(

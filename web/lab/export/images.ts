@@ -24,7 +24,7 @@ function inlineStyles(svg: SVGSVGElement): void {
     }
   }
   for (const node of [svg, ...svg.querySelectorAll("*")]) {
-    for (const name of ["class", "style"]) node.removeAttribute(name);
+    for (const name of ["class", "style", "aria-hidden"]) node.removeAttribute(name);
   }
 }
 

@@ -11,6 +11,7 @@ import { caption, type Run } from "../model/run.ts";
 import { spaced, twoPi } from "../numbers.ts";
 import { chosenInterval } from "../panels/interval.ts";
 import { type Exports, Measure, type Panel, panelElement, panelHead } from "../panels/panel.ts";
+import { resetOf } from "../panels/zoom.ts";
 import type { Colouring } from "./colours.ts";
 import { FieldView } from "./field-view.ts";
 import { drawFigure, figureSize, tableOf } from "./figure.ts";
@@ -55,7 +56,8 @@ export class FieldPanel implements Panel {
   readonly #stopListening: () => void;
   readonly #navigator: Navigator = {
     view: () => this.#shown && this.#viewOf(this.#shown.run),
-    show: (view) => this.#lab.edit({ window: view === "all" ? view : windowOf(view) }),
+    show: (view) => this.#lab.edit({ window: windowOf(view) }),
+    reset: () => resetOf(this.#lab, "window")?.(),
   };
   #shown?: { run: Run; view: Viewport; outline: Vertex[]; drawing: View; state: string };
   /** The viewport stands still while a control point is held. */
@@ -177,13 +179,13 @@ export class FieldPanel implements Panel {
     const playPause = (): void => {
       if (field) field.playing = !playing;
     };
-    const zoomed = typeof this.#lab.settings.window !== "string";
+    const reset = resetOf(this.#lab, "window");
     const zoomButtons = [
       iconButton("plus", "Zoom in", () => magnify(this.#navigator, 2)),
       iconButton("minus", "Zoom out", () => magnify(this.#navigator, 0.5)),
     ];
     return html`<div class="stage-buttons">
-      ${zoomed ? html`<button @click=${() => this.#navigator.show("all")}>Reset view</button>` : nothing}
+      ${reset ? html`<button @click=${reset}>Reset view</button>` : nothing}
       ${field?.moves ? iconButton(playing ? "pause" : "play", playing ? "Pause" : "Play", playPause) : nothing}
       ${this.#lab.shows("views") ? zoomButtons : nothing}</div>`;
   }

@@ -6,7 +6,8 @@ import { moved, type Point, type Viewport } from "./viewport.ts";
 export interface Navigator {
   /** The viewport now on screen. */
   view(): Viewport | undefined;
-  show(view: Viewport | "all"): void;
+  show(view: Viewport): void;
+  reset(): void;
 }
 
 const keyStepPixels = 60;
@@ -44,7 +45,7 @@ export function navigate(stage: HTMLElement, navigator: Navigator): void {
     handleKey(event, {
       step: (right, up) => move(1, [right * keyStepPixels, -up * keyStepPixels], [0, 0]),
       zoom: (factor) => magnify(navigator, 1 / factor),
-      reset: () => navigator.show("all"),
+      reset: navigator.reset,
     }),
   );
 }

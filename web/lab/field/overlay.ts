@@ -64,17 +64,18 @@ export function regionNames({ geometry }: Run, view: Viewport): View {
   if (shadows.length !== 1 || smallest < 120) return nothing;
   const [from, to] = shadows[0];
   const middles = { shadow: (from + to) / 2, lit: (from + to + twoPi) / 2 };
-  return Object.entries(middles).map(([name, t]) => {
+  const labels = Object.entries(middles).map(([name, t]) => {
     const [here, next] = [t, t + 1e-4].map((at) => toScreen(view, pointAt(curve, at)));
-    const inward =
-      Math.atan2(next[1] - here[1], next[0] - here[0]) +
-      (geometry.anticlockwise ? -0.5 : 0.5) * Math.PI;
-    const left = here[0] + (textWidth(name) / 2 + 10) * Math.cos(inward);
-    const top = here[1] + 16 * Math.sin(inward) + 4;
-    return inView(view, here)
-      ? svg`<text class="middle ${name}" x=${left} y=${top}>${name}</text>`
-      : nothing;
+    const along = Math.atan2(next[1] - here[1], next[0] - here[0]);
+    const inward = along + (geometry.anticlockwise ? -0.5 : 0.5) * Math.PI;
+    const left = here[0] + (textWidth(name) / 2 + 12) * Math.cos(inward);
+    return { name, left, top: here[1] + 16 * Math.sin(inward) + 4 };
   });
+  const [a, b] = labels;
+  if (Math.abs(a.left - b.left) < 50 && Math.abs(a.top - b.top) < 20) return nothing;
+  return labels
+    .filter(({ left, top }) => inView(view, [left, top]))
+    .map(({ name, left, top }) => svg`<text class="middle" x=${left} y=${top}>${name}</text>`);
 }
 
 /** The ends of every interval, with the chosen one drawn out. */

@@ -1,4 +1,4 @@
-import { checkProblem, type MeasuredErrors } from "../../../wasm/src/index.ts";
+import { checkProblem, type FourierCurve, type MeasuredErrors } from "../../../wasm/src/index.ts";
 import { textOf } from "../settings/codecs.ts";
 import {
   type ControlName,
@@ -69,7 +69,11 @@ export class Lab {
   /** The problem's query, which identifies it. */
   problemQuery = problemQuery(defaults);
 
+  /** What the host page set, which a zoom is reset to. */
+  authored: Settings = defaults;
+
   readonly #listener: LabListener;
+  readonly #fits = new WeakMap<readonly number[], FourierCurve>();
   /** A value given to the `problem` property that is not a problem. */
   #refusal?: Failure;
   /** Whether the settings are a link's, whose refused values give way to the defaults. */
@@ -115,10 +119,17 @@ export class Lab {
     );
   }
 
+  /** The settings as a link carries them. A long outline is left out until it has been fitted. */
+  get linkSettings(): Settings {
+    const { settings } = this;
+    const { shape, points = [] } = settings;
+    if (shape !== "points" || points.length <= 2 * mostPointsInLink) return settings;
+    const fit = this.#fits.get(points);
+    return { ...settings, ...(fit ? shapePatch(fit) : defaultsOf(shapeKeys)) };
+  }
+
   get query(): string {
-    const long = (this.settings.points?.length ?? 0) > 2 * mostPointsInLink;
-    const fit = long && this.settings.shape === "points" && this.run?.solution.fit;
-    return formatQuery({ ...this.settings, ...(fit && shapePatch(fit.curve)) });
+    return formatQuery(this.linkSettings);
   }
 
   shows(control: ControlName): boolean {
@@ -146,7 +157,10 @@ export class Lab {
   /** Takes one value from the host page. Null restores the default. */
   applyText(key: Key, text: string | null): void {
     this.#fromLink &&= !problemKeys.some((name) => name === key);
-    this.#read(key, text, (patch) => this.apply(patch));
+    this.#read(key, text, (patch) => {
+      this.authored = { ...this.authored, ...patch };
+      this.apply(patch);
+    });
   }
 
   applyProblem(problem: unknown): void {
@@ -197,6 +211,8 @@ export class Lab {
       settings.panels.includes("error") ||
       settings.compare.includes("reference");
     const { run } = this;
+    if (settings.points && run?.solution.fit && this.upToDate)
+      this.#fits.set(settings.points, run.geometry.curve);
     if (run && wantsReference && this.upToDate) {
       this.measuring.request([run], ({ options }) => measure(run, options));
     } else if (this.measuring.status !== "done") {

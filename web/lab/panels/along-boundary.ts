@@ -3,9 +3,10 @@ import type { Lab } from "../model/lab.ts";
 import type { Geometry, Run } from "../model/run.ts";
 import { periodicParts, type Range, translates, twoPi } from "../numbers.ts";
 import type { Chart, Series } from "../plot/chart.ts";
+import type { Zoom } from "../plot/plot.ts";
 import { type Sampling, sampling } from "../plot/sampling.ts";
 import type { Settings } from "../settings/keys.ts";
-import type { ChartView } from "./chart-panel.ts";
+import { resetOf } from "./zoom.ts";
 
 export const wholeBoundary: Range = [0, twoPi];
 
@@ -25,13 +26,13 @@ export function rangeOf(range: Settings["range"], { edges, shadows }: Geometry):
   return [edge.t - reach, edge.t + reach];
 }
 
-export function boundaryZoom(lab: Lab): ChartView["zoom"] {
+export function boundaryZoom(lab: Lab): Zoom {
   const { range } = lab.settings;
   return {
     range: lab.run ? rangeOf(range, lab.run.geometry) : wholeBoundary,
     whole: wholeBoundary,
     periodic: true,
-    custom: typeof range !== "string",
+    reset: resetOf(lab, "range"),
     set: (next) => lab.edit({ range: next }),
   };
 }

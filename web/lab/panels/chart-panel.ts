@@ -26,7 +26,7 @@ export interface ChartView {
   message?: View | string;
   /** Whether the chart answers the present settings. */
   fresh: boolean;
-  zoom?: Zoom & { custom: boolean };
+  zoom?: Zoom;
 }
 
 /** One kind of chart. */
@@ -85,13 +85,13 @@ export class ChartPanel implements Panel {
     this.#plot.element.classList.toggle("empty", !this.#chart);
     if (this.#chart) this.#plot.show(this.#chart, size);
 
-    const reset = html`<button class="reset" @click=${() => zoom?.set("all")}>Reset zoom</button>`;
+    const reset = html`<button class="reset" @click=${zoom?.reset}>Reset zoom</button>`;
     this.element.ariaLabel = title;
     render(
       html`${panelHead(lab, title, view.tools ?? nothing, this.#exports())}
         <div class="panel-body ${view.fresh || message ? "" : "stale"}">${this.#plot.element}
           ${message ? html`<div class="message" role="status">${message}</div>` : nothing}
-          ${zoom?.custom && !message ? reset : nothing}</div>`,
+          ${zoom?.reset && !message ? reset : nothing}</div>`,
       this.element,
     );
   }

@@ -6,6 +6,7 @@ import type { Lab } from "../model/lab.ts";
 import type { Run } from "../model/run.ts";
 import type { Range } from "../numbers.ts";
 import type { Chart } from "../plot/chart.ts";
+import type { Zoom } from "../plot/plot.ts";
 import { defaultsOf } from "../settings/keys.ts";
 import type { ChartView } from "./chart-panel.ts";
 
@@ -35,7 +36,7 @@ function noIntervals(lab: Lab, { solution }: Run): View {
 /** A chart of one interval of the approximation space. */
 export interface IntervalChart {
   title: string;
-  zoom(interval: Interval): NonNullable<ChartView["zoom"]>;
+  zoom(interval: Interval): Zoom;
   draw(basis: BasisFunctions, interval: Interval, range: Range, run: Run): Chart;
 }
 

@@ -122,7 +122,10 @@ function drawPolar(root: Group, chart: Chart, box: Box): Drawing {
 /** Empties the SVG, sizes it and returns the group to draw in. */
 export function blank(svg: SVGSVGElement, { width, height }: Size): Group {
   svg.replaceChildren();
-  return select(svg).attr("viewBox", `0 0 ${width} ${height}`).append("g");
+  return select(svg)
+    .attr("viewBox", `0 0 ${width} ${height}`)
+    .append("g")
+    .attr("aria-hidden", true);
 }
 
 export function drawChart(svg: SVGSVGElement, chart: Chart, size: Size): Drawing {

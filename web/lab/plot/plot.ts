@@ -14,6 +14,8 @@ export interface Zoom {
   whole: Range;
   periodic?: boolean;
   set(range: Range | "all"): void;
+  /** Undoes the reader's zoom, if there is one. */
+  reset?(): void;
 }
 
 /** A shorter drag is a click. */
@@ -45,7 +47,7 @@ export class Plot {
     element.addEventListener("pointerleave", () => point(undefined));
     element.addEventListener("blur", () => point(undefined));
     element.addEventListener("pointerdown", (event) => this.#select(event));
-    element.addEventListener("dblclick", () => this.zoom?.set("all"));
+    element.addEventListener("dblclick", () => this.zoom?.reset?.());
     element.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     element.addEventListener("keydown", (event) => this.#key(event));
   }
@@ -138,7 +140,7 @@ export class Plot {
         this.#point(clamp((this.#marked ?? (from + to) / 2) + distance / keyboardSteps, from, to));
     };
     const zoom = (factor: number): void => this.#zoomAbout(this.#marked, factor);
-    handleKey(event, { step, zoom, reset: () => this.zoom?.set("all") });
+    handleKey(event, { step, zoom, reset: () => this.zoom?.reset?.() });
   }
 }
 

@@ -87,8 +87,21 @@ export function rangeWithin(bound: number): Codec<Range> {
   return list as unknown as Codec<Range>;
 }
 
+function numberText(value: number): string {
+  const size = Math.abs(value);
+  const [plain, exponential] = [String(value), value.toExponential()];
+  const extreme = size >= 1e7 || size < 1e-3;
+  return (extreme && exponential.length < plain.length ? exponential : plain).replace("e+", "e");
+}
+
+/** An outline's text is long, and is asked for at every change. */
+const listTexts = new WeakMap<object, string>();
+
 /** The text that parses back to `value`. */
 export function textOf(value: unknown): string {
-  if (Array.isArray(value)) return value.length === 0 ? "none" : value.map(textOf).join(",");
-  return typeof value === "number" ? String(value).replace("e+", "e") : String(value ?? "");
+  if (!Array.isArray(value))
+    return typeof value === "number" ? numberText(value) : String(value ?? "");
+  const text = listTexts.get(value) ?? (value.map(textOf).join(",") || "none");
+  listTexts.set(value, text);
+  return text;
 }

@@ -60,8 +60,9 @@ export function parseQuery(link: string): { settings: Settings; faults: Fault[] 
 }
 
 function entryOf(settings: Settings, key: Key): string {
-  const text = encodeURIComponent(textOf(settings[key]));
-  return `${key}=${text.replaceAll("%2C", ",")}`;
+  // Only the pinned query can hold characters that need escaping.
+  const text = textOf(settings[key]);
+  return key === "pinned" ? String(new URLSearchParams({ pinned: text })) : `${key}=${text}`;
 }
 
 /** What differs from the defaults, without the question mark. */
