@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
+import { thirdPartyNotices } from "../scripts/lib/notices.js";
 import { course } from "./tooling/course/plugin.ts";
 import { embedPage } from "./tooling/embed.ts";
 import { offline } from "./tooling/offline.ts";
@@ -9,11 +10,23 @@ const path = (name: string): string => fileURLToPath(new URL(name, import.meta.u
 /** The one script whose name never changes, for other people's pages. */
 const ELEMENT = "penumbra-lab";
 
+/** People copy the site on its own, so it carries the licences of what it bundles. */
+const notices: Plugin = {
+  name: "penumbra:notices",
+  generateBundle() {
+    this.emitFile({
+      type: "asset",
+      fileName: "THIRD_PARTY_NOTICES.txt",
+      source: thirdPartyNotices(),
+    });
+  },
+};
+
 export default defineConfig({
   root: path("."),
   base: "./",
   publicDir: false,
-  plugins: [course(path("course")), embedPage(), offline()],
+  plugins: [course(path("course")), notices, embedPage(), offline()],
   build: {
     outDir: path("../dist/site"),
     emptyOutDir: true,

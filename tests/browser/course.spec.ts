@@ -92,7 +92,7 @@ test("a student can work through a lesson, and print it", async ({ page }) => {
     ]);
     await question.getByText("What happens, and why").click();
     await expect(question.getByRole("status")).toHaveText(/Not what you predicted/);
-    await question.getByLabel("four to eight").check();
+    await question.getByLabel("about four times").check();
     await expect(question.getByRole("status")).toHaveText(/You predicted it/);
   });
 

@@ -1,12 +1,36 @@
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { keyNamed, parseValue } from "../../web/lab/settings/keys.ts";
+import { solve } from "../../wasm/src/index.ts";
+import { problemOf } from "../../web/lab/settings/problem.ts";
+import { parseQuery } from "../../web/lab/settings/query.ts";
 import { readCourse } from "../../web/tooling/course/documents.ts";
 import { renderBody } from "../../web/tooling/course/markdown.ts";
 import { runChecks } from "./support/checks.ts";
 import { passagesOf, unconfirmedNumbers } from "./support/numbers.ts";
 
 const folder = fileURLToPath(new URL("../../web/course", import.meta.url));
+
+/** The query of each figure as it starts, and after each of its controls alone. */
+function figureStates(html: string) {
+  const all = (pattern) => [...html.replaceAll("&#38;", "&").matchAll(pattern)];
+  const starts = new Map(
+    all(/<penumbra-lab id="(.*?)".*?open-in-lab" href=".*?\?(.*?)"/gs).map(([, id, query]) => [
+      id,
+      query,
+    ]),
+  );
+  const changed = (id, change) => {
+    const values = new Map([...new URLSearchParams(`${starts.get(id)}&${change}`)]);
+    return new URLSearchParams([...values].filter(([, value]) => value)).toString();
+  };
+  const buttons = all(/data-figure="([^"]*)" data-values="(.*?)"/g);
+  const sliders = all(/data-figure="([^"]*)" data-key="(\w+)" data-stops="([^,]*)[^"]*,(.*?)"/g);
+  return [
+    ...starts.values(),
+    ...buttons.map(([, id, change]) => changed(id, change)),
+    ...sliders.flatMap(([, id, key, ...ends]) => ends.map((end) => changed(id, `${key}=${end}`))),
+  ];
+}
 
 for (const lesson of readCourse(folder).filter(({ lesson }) => lesson)) {
   describe(lesson.file, () => {
@@ -23,17 +47,15 @@ for (const lesson of readCourse(folder).filter(({ lesson }) => lesson)) {
       expect(count('class="solution"')).toBe(count("card exercise"));
     });
 
-    test("gives its figures only settings that they know", () => {
-      const html = renderBody(lesson, folder).replaceAll("&#38;", "&");
-      const queries = [
-        ...(html.match(/(?<=index\.html\?|data-values=")[^"]*/g) ?? []),
-        ...[...html.matchAll(/data-key="(\w+)" data-stops="([^"]*)/g)].flatMap(([, key, stops]) =>
-          stops.split(",").map((stop) => `${key}=${stop}`),
-        ),
-      ];
-      for (const [name, text] of new URLSearchParams(queries.join("&"))) {
-        expect(keyNamed(name), name).toBeDefined();
-        if (text) expect(parseValue(keyNamed(name), text)).not.toHaveProperty("fault");
+    test("can solve every figure, with each button pressed and each slider at its ends", async () => {
+      const problems = new Set<string>();
+      for (const query of figureStates(renderBody(lesson, folder))) {
+        const { settings, faults } = parseQuery(query);
+        expect(faults, query).toEqual([]);
+        problems.add(JSON.stringify(problemOf(settings)));
+      }
+      for (const problem of problems) {
+        expect((await solve(JSON.parse(problem))).converged, problem).toBe(true);
       }
     });
 

@@ -49,6 +49,17 @@ function startWhenIdle(labs: PenumbraLab[]): void {
   next();
 }
 
+/** The width of the text on A4 paper, in CSS pixels. */
+const PAPER_WIDTH = 640;
+
+function noteSizeForPrint(lab: PenumbraLab): void {
+  const { width, height } = lab.getBoundingClientRect();
+  lab.style.setProperty("--drawn-width", `${width}px`);
+  lab.style.setProperty("--drawn-height", `${height}px`);
+  lab.style.setProperty("--print-scale", String(Math.min(PAPER_WIDTH / width, 0.8)));
+}
+
 const labs = [...document.querySelectorAll<PenumbraLab>("penumbra-lab")];
 for (const lab of labs) connect(lab);
+window.addEventListener("beforeprint", () => labs.forEach(noteSizeForPrint));
 startWhenIdle(labs);

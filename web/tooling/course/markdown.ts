@@ -10,6 +10,9 @@ import type { Context } from "./context.ts";
 import { renderControl } from "./controls.ts";
 import { type CourseDocument, LessonError, pageOf } from "./documents.ts";
 
+/** In characters of LaTeX. A formula this long fits on a line of a phone. */
+const SHORT_FORMULA = 32;
+
 const macros = {
   "\\inc": "u^{\\mathrm{inc}}",
   "\\sca": "u^{\\mathrm{s}}",
@@ -80,6 +83,19 @@ function rewriteChoice(children: Token[], context: Context): void {
   children.push(ends[1]);
 }
 
+/** A short formula stays on one line, with the punctuation that follows it. */
+function rewriteFormulas(children: Token[]): void {
+  for (const [index, token] of children.entries()) {
+    if (token.type !== "math_inline") continue;
+    const html = formula(token.content, false);
+    const short = token.content.length <= SHORT_FORMULA;
+    const next = children[index + 1];
+    const [stop = ""] = (short && next?.type === "text" && /^[.,;:?)]+/.exec(next.content)) || [];
+    if (stop) next.content = next.content.slice(stop.length);
+    replaceWithHtml(token, short ? `<span class="unbroken">${html}${stop}</span>` : html);
+  }
+}
+
 function rewrite(token: Token, context: Context): void {
   if (opensBlock(token)) {
     const [opener, closer] = renderBlock(readHeader(token.info), context);
@@ -97,9 +113,7 @@ function rewrite(token: Token, context: Context): void {
     }
     rewriteLinks(token.children, context);
     rewriteChoice(token.children, context);
-    for (const child of token.children.filter(({ type }) => type === "math_inline")) {
-      replaceWithHtml(child, formula(child.content, false));
-    }
+    rewriteFormulas(token.children);
   }
 }
 
