@@ -81,7 +81,7 @@ test("a student can work through a lesson, and print it", async ({ page }) => {
     const question = page.getByRole("group", { name: "Predict, then try" });
     await question.getByLabel("It doubles.").check();
     await expect(question.getByRole("status")).toHaveText(/try it/);
-    await question.getByRole("button").first().click();
+    await question.getByRole("button", { name: "k equals 50" }).click();
     await expect.poll(() => solvedK("#figure-cost")).toBe(50);
     const dofs = await page.locator("#figure-cost").evaluate((lab) => lab.solution.dofs);
     await expect(page.locator(".log tbody tr").last().locator("td")).toHaveText([

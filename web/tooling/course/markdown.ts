@@ -1,6 +1,5 @@
 /** The course's Markdown: CommonMark with tables, formulas, blocks, controls and hidden checks. */
 import { tex } from "@mdit/plugin-tex";
-import katex from "katex";
 import MarkdownIt, { type PluginWithParams } from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
 import anchor from "markdown-it-anchor";
@@ -9,20 +8,7 @@ import { readHeader, renderBlock } from "./blocks.ts";
 import type { Context } from "./context.ts";
 import { renderControl } from "./controls.ts";
 import { type CourseDocument, LessonError, pageOf } from "./documents.ts";
-
-/** In characters of LaTeX. A formula this long fits on a line of a phone. */
-const SHORT_FORMULA = 32;
-
-const macros = {
-  "\\inc": "u^{\\mathrm{inc}}",
-  "\\sca": "u^{\\mathrm{s}}",
-  "\\slow": "\\eta^{\\mathrm{slow}}",
-};
-
-function formula(source: string, displayMode: boolean): string {
-  const html = katex.renderToString(source, { displayMode, macros: { ...macros } });
-  return displayMode ? `<div class="formula">${html}</div>\n` : html;
-}
+import { displayFormula, inlineFormula } from "./formulas.ts";
 
 const slugify = (heading: string): string =>
   heading
@@ -32,7 +18,7 @@ const slugify = (heading: string): string =>
 
 const markdown = new MarkdownIt({ html: true, typographer: true })
   .disable("replacements")
-  .use(tex, { render: formula })
+  .use(tex, { render: (source: string) => inlineFormula(source) })
   .use(anchor, { slugify, tabIndex: false })
   // The plugin is typed against the CommonJS build.
   .use(container as unknown as PluginWithParams, "block", {
@@ -70,8 +56,10 @@ function rewriteLinks(children: Token[], context: Context): void {
 }
 
 /** A list item that starts with `[ ]`, or `[x]` for the right one, is a choice in a prediction. */
+const CHOICE = /^\[([ x])\] /;
+
 function rewriteChoice(children: Token[], context: Context): void {
-  const [box, mark] = /^\[([ x])\] /.exec(children[0]?.content ?? "") ?? [];
+  const [box, mark] = CHOICE.exec(children[0]?.content ?? "") ?? [];
   if (!box || !context.counts.predict) return;
   children[0].content = children[0].content.slice(box.length);
   const [{ children: ends }] = markdown.parseInline("<span></span>", {});
@@ -83,20 +71,19 @@ function rewriteChoice(children: Token[], context: Context): void {
   children.push(ends[1]);
 }
 
-/** A short formula stays on one line, with the punctuation that follows it. */
-function rewriteFormulas(children: Token[]): void {
+function rewriteFormulas(children: Token[], isName: boolean): void {
+  let inLink = false;
   for (const [index, token] of children.entries()) {
+    if (token.type.startsWith("link_")) inLink = token.type === "link_open";
     if (token.type !== "math_inline") continue;
-    const html = formula(token.content, false);
-    const short = token.content.length <= SHORT_FORMULA;
     const next = children[index + 1];
-    const [stop = ""] = (short && next?.type === "text" && /^[.,;:?)]+/.exec(next.content)) || [];
+    const [stop = ""] = (next?.type === "text" && /^[.,;:?)]+/.exec(next.content)) || [];
     if (stop) next.content = next.content.slice(stop.length);
-    replaceWithHtml(token, short ? `<span class="unbroken">${html}${stop}</span>` : html);
+    replaceWithHtml(token, inlineFormula(token.content, { stop, inName: isName || inLink }));
   }
 }
 
-function rewrite(token: Token, context: Context): void {
+function rewrite(token: Token, context: Context, previous?: Token): void {
   if (opensBlock(token)) {
     const [opener, closer] = renderBlock(readHeader(token.info), context);
     context.closers.push(closer);
@@ -106,14 +93,14 @@ function rewrite(token: Token, context: Context): void {
   } else if (isCheck(token)) {
     replaceWithHtml(token, "");
   } else if (token.type === "math_block") {
-    replaceWithHtml(token, formula(token.content, true));
+    replaceWithHtml(token, displayFormula(token.content));
   } else if (token.type === "inline" && token.children) {
     if (/^:{3,}$/m.test(token.content)) {
       throw new Error("this ::: closes nothing; a block needs more colons than those inside it");
     }
+    rewriteFormulas(token.children, previous?.type === "th_open" || CHOICE.test(token.content));
     rewriteLinks(token.children, context);
     rewriteChoice(token.children, context);
-    rewriteFormulas(token.children);
   }
 }
 
@@ -131,10 +118,10 @@ export function renderBody(document: CourseDocument, folder: string): string {
   const tokens = parseMarkdown(document.body);
   const apply = (rule: typeof rewrite, subjects: Token[]): void => {
     let line = 1;
-    for (const token of subjects) {
+    for (const [index, token] of subjects.entries()) {
       line = token.map ? token.map[0] + 1 : line;
       try {
-        rule(token, context);
+        rule(token, context, subjects[index - 1]);
       } catch (error) {
         throw new LessonError(document.file, line, (error as Error).message);
       }
