@@ -7,75 +7,181 @@ namespace {
 
 /// Fringes of more radians than this to a width are damped below 1e-3.
 constexpr double damped = 3.8;
+/// In widths.
+constexpr double edge_reach = 4.5;
+constexpr double lattice_spacing = 0.7;
 
-Vec2 along_and_across(Vec2 direction, Vec2 x) { return {dot(direction, x), cross(direction, x)}; }
+double gaussian(double x) { return std::exp(-x * x / 2); }
+double gaussian_below(double x) { return std::erfc(-x / std::sqrt(2.0)) / 2; }
+
+/// Of the waves other than the incident one: u^s in the light, and all of u in the shadow.
+double intensity(Complex v, bool dark) { return std::norm(dark ? 1.0 + v : v); }
+
+MeanModuli moduli(Complex v) { return {std::abs(1.0 + v), std::abs(v)}; }
+
+/// Root mean squares.
+class Average {
+ public:
+  void add(double weight, const MeanModuli& value) {
+    squares_.total += weight * square(value.total);
+    squares_.scattered += weight * square(value.scattered);
+    weight_ += weight;
+  }
+  MeanModuli value() const {
+    return {std::sqrt(squares_.total / weight_), std::sqrt(squares_.scattered / weight_)};
+  }
+
+ private:
+  MeanModuli squares_;
+  double weight_ = 1e-300;
+};
+
+/// A repeatable number in [−½, ½] that looks random.
+double jitter(double i, double j) {
+  return std::remainder(1e4 * std::sin(0.7548776662 * i + 0.5698402910 * j), 1.0);
+}
 
 }  // namespace
 
 FringeFilter::FringeFilter(const Scene& scene, const Current& current, const Locator& locator,
                            double width)
-    : scene_(scene), locator_(locator), sampler_(scene, current), width_(width) {
-  const int samples = scene.curve().feature_samples();
-  std::vector<double> t = scene.shadow_boundaries();
-  for (int j = 0; j < samples; ++j) t.push_back(two_pi * j / samples);
-  std::vector<Target> outline;
-  outline.reserve(t.size());
-  for (const double value : t) {
-    outline.push_back({along_and_across(scene.direction(), scene.curve().at(value).position)});
-  }
-  const PointBox box(outline);
-  low_ = box.low();
-  high_ = box.high();
-}
+    : scene_(scene), locator_(locator), shadow_(scene), sampler_(scene, current), width_(width) {}
 
-bool FringeFilter::straddles_shadow(const Disc& disc) const {
-  const Vec2 x = along_and_across(scene_.direction(), disc.centre);
-  return 2 * disc.radius > high_.y - low_.y && x.x + disc.radius > low_.x &&
-         x.y + disc.radius > low_.y && x.y - disc.radius < high_.y;
+FringeFilter::Sample FringeFilter::operator()(Vec2 x) {
+  const double k = scene_.k();
+  if (k * width_ < 0.02) {
+    const Complex v = ratio(x);
+    return {moduli(v), 2 * std::abs(v), 2 * k};
+  }
+  if (const std::optional<RayShadow::Edge> edge = shadow_.edge_near(x, edge_reach * width_)) {
+    if (edge->inner) return {lattice_mean(x, ratio(x), std::nullopt)};
+    // The square of the width over that of the Fresnel zone.
+    const double sharpness = k * square(width_) / edge->distance;
+    return {sharpness > 3 ? across_sharp_edge(x, *edge) : across_soft_edge(x, *edge, sharpness)};
+  }
+  return shadow_.contains(x) ? Sample{in_shadow(x)} : in_light(x);
 }
 
 Complex FringeFilter::ratio(Vec2 x) { return sampler_(x) * std::conj(scene_.wave().at(x)); }
 
-/// A lower bound on |d − α| over the directions d from the obstacle to x.
-double FringeFilter::least_deflection(Vec2 x) const {
-  const Vec2 p = along_and_across(scene_.direction(), x);
-  if (p.x < low_.x) return 1;
-  const double aside = std::max({0.0, low_.y - p.y, p.y - high_.y});
-  return aside > 0 ? aside / length({p.x - low_.x, aside}) : 0;
+FringeFilter::Sample FringeFilter::in_light(Vec2 x) {
+  const Complex v = ratio(x);
+  const double rate = fringe_rate(x, v);
+  const double g = gaussian(rate * width_);
+  if (!shadow_.is_convex() && waves_interfere(x, v, false)) {
+    const MeanModuli mean = lattice_mean(x, v, false);
+    // The intensities add unless some wave runs with the incident one, and that sum is less noisy.
+    return {g > 0.02 ? mean : MeanModuli{std::hypot(1.0, mean.scattered), mean.scattered}};
+  }
+  const double total = g * std::norm(1.0 + v) + (1 - g) * (1 + std::norm(v));
+  return {{std::sqrt(total), std::abs(v)}, 2 * g * std::abs(v), g > 0 ? rate : 0};
 }
 
-/// |Δ arg v| over a step, taken backward if it would end in the obstacle.
-double FringeFilter::phase_change(Vec2 x, Complex v, Vec2 step) {
-  const Vec2 to = locator_.inside(x + step) ? x - step : x + step;
-  return std::abs(std::arg(ratio(to) * std::conj(v)));
+MeanModuli FringeFilter::in_shadow(Vec2 x) {
+  // |v|² = 1 + |u|² − 2 Re(1 + v), and the last term holds the fringes.
+  const Complex v = ratio(x);
+  const double total =
+      waves_interfere(x, v, true) ? square(lattice_mean(x, v, true).total) : std::norm(1.0 + v);
+  const double g = total > 1e-6 ? gaussian(fringe_rate(x, 1.0 + v, 1) * width_) : 0;
+  return {std::sqrt(total), std::sqrt(std::max(0.0, 1 + total - 2 * g * (1 + v.real())))};
 }
 
-/// |∇ arg v| = k|d − α|, or infinity where the fringes are damped out anyway.
-double FringeFilter::fringe_rate(Vec2 x, Complex v) {
+/// The trapezoidal rule across the edge, with nodes that resolve Fresnel's fringes.
+MeanModuli FringeFilter::across_soft_edge(Vec2 x, const RayShadow::Edge& edge, double sharpness) {
+  const double highest_rate = sharpness * (std::abs(edge.offset) / width_ + 2);
+  const double spacing = two_pi / (highest_rate + 5);
+  const int last = static_cast<int>(edge_reach / spacing);
+  Average average;
+  for (int j = -last; j <= last; ++j) {
+    const Vec2 node = x + j * spacing * width_ * edge.outward;
+    if (j != 0 && locator_.inside(node)) continue;
+    average.add(gaussian(j * spacing), moduli(ratio(node)));
+  }
+  return average.value();
+}
+
+/// The edge is a step, so each side counts by its share of the Gaussian, less the obstacle's.
+MeanModuli FringeFilter::across_sharp_edge(Vec2 x, const RayShadow::Edge& edge) {
+  const Vec2 foot = x - edge.offset * edge.outward;
+  const double gap = std::max(0.0, locator_.nearest(foot).distance);
+  const double depth = std::min(gap, shadow_.width());
+  const Vec2 light = foot + std::max(edge.offset, 2 * width_) * edge.outward;
+  const Vec2 dark = foot + std::min(edge.offset, -std::min(2 * width_, depth / 2)) * edge.outward;
+  const double beyond = gaussian_below(-(edge.offset + depth) / width_);
+  Average average;
+  average.add(gaussian_below(-edge.offset / width_) - beyond, in_shadow(dark));
+  // A shadow that has left the obstacle behind has light on its other side too.
+  const double lit = gaussian_below(edge.offset / width_) + (gap > depth ? beyond : 0);
+  average.add(lit, in_light(locator_.inside(light) ? x : light).mean);
+  return average.value();
+}
+
+/// |∇ arg(v + shift)|, which is k|d − α| for a wave in the direction d, or infinity where its
+/// fringes are damped out anyway.
+double FringeFilter::fringe_rate(Vec2 x, Complex wave, double shift) {
   const double k = scene_.k();
-  if (k * least_deflection(x) * width_ > damped) return INFINITY;
+  if (k * shadow_.least_deflection(x) * width_ > damped) return INFINITY;
+  const auto phase_change = [&](Vec2 step) {
+    const Vec2 to = locator_.inside(x + step) ? x - step : x + step;
+    return std::abs(std::arg((ratio(to) + shift) * std::conj(wave)));
+  };
   const Vec2 along = scene_.direction();
   const Vec2 across{-along.y, along.x};
-  // A small phase change may come from a faint second wave, and says nothing about longer steps.
+  // A small change may be the sampler's own error, and says nothing about longer steps.
   constexpr double significant = 0.25;
   double step = std::min(width_, 1 / k);
-  const double change_along = phase_change(x, v, step * along);
+  const double change_along = phase_change(step * along);
   if (change_along > significant && change_along / step * width_ > damped) return INFINITY;
-  double change = std::hypot(change_along, phase_change(x, v, step * across));
+  double change = std::hypot(change_along, phase_change(step * across));
   // From here d is close to α, so the phase changes across the wave. No step adds more than π.
   while (change <= significant && step < width_) {
     step = std::min(width_, 12 * step);
-    change = phase_change(x, v, step * across);
+    change = phase_change(step * across);
   }
   return change / step;
 }
 
-FringeFilter::Sample FringeFilter::operator()(Vec2 x) {
-  const Complex v = ratio(x);
-  const double rate = width_ > 0 ? fringe_rate(x, v) : scene_.k();
-  const double g = std::exp(-square(rate * width_) / 2);
-  const double total = std::sqrt(g * std::norm(1.0 + v) + (1 - g) * (1 + std::norm(v)));
-  return {{total, std::abs(v)}, 2 * g * std::abs(v), g > 0 ? rate : 0};
+/// Whether second differences show fringes that the incident wave has no part in.
+bool FringeFilter::waves_interfere(Vec2 x, Complex v, bool dark) {
+  const double own = intensity(v, dark);
+  const double allowed = dark ? 0.2 * own + 1e-8 : 0.02 * own + 1e-3;
+  for (const Vec2 direction : {Vec2{0.41, 0.17}, Vec2{-0.13, 0.31}}) {
+    const Vec2 step = width_ * direction;
+    if (locator_.inside(x + step) || locator_.inside(x - step)) return true;
+    const double sum = intensity(ratio(x + step), dark) + intensity(ratio(x - step), dark);
+    if (std::abs(sum - 2 * own) > allowed) return true;
+  }
+  return false;
+}
+
+/// A Gaussian mean over a jittered lattice, which neighbouring points share. The jitter leaves
+/// faint noise where a regular lattice would leave a pattern.
+MeanModuli FringeFilter::lattice_mean(Vec2 x, Complex v, std::optional<bool> dark) {
+  constexpr int reach = 3;
+  const double i = std::round(x.x / (lattice_spacing * width_));
+  const double j = std::round(x.y / (lattice_spacing * width_));
+  Average average;
+  // The point itself counts only where no probe does.
+  average.add(1e-6, moduli(v));
+  for (int di = -reach; di <= reach; ++di) {
+    for (int dj = -reach; dj <= reach; ++dj) {
+      const Probe& probe = lattice_probe(i + di, j + dj);
+      if (!probe.moduli || (dark && probe.dark != *dark)) continue;
+      average.add(gaussian(length(probe.x - x) / width_), *probe.moduli);
+    }
+  }
+  return average.value();
+}
+
+const FringeFilter::Probe& FringeFilter::lattice_probe(double i, double j) {
+  const auto [entry, added] = lattice_.try_emplace({i, j});
+  Probe& probe = entry->second;
+  if (added) {
+    probe.x = lattice_spacing * width_ * Vec2{i + jitter(i, j), j + jitter(j + 0.5, -i)};
+    probe.dark = shadow_.contains(probe.x);
+    if (!locator_.inside(probe.x)) probe.moduli = moduli(ratio(probe.x));
+  }
+  return probe;
 }
 
 }  // namespace penumbra

@@ -105,7 +105,7 @@ class Quadtree {
     const int half = cell.size / 2;
     const double spacing = unit_ * half;
     const Disc disc{centre, std::sqrt(2.0) * spacing};
-    if (locator_.nearest(centre).distance < disc.radius || filter_.straddles_shadow(disc))
+    if (locator_.nearest(centre).distance < disc.radius || filter_.shadow().is_straddled_by(disc))
       return false;
     Nodes nodes;
     for (int i = 0; i < 3; ++i) {

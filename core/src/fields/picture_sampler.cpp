@@ -1,10 +1,16 @@
 #include "penumbra/fields/picture_sampler.hpp"
 
 namespace penumbra {
+namespace {
+
+/// Measured: a sample by Levin's method costs about as much as the panels of this k.
+constexpr double levin_k = 600;
+
+}  // namespace
 
 PictureSampler::PictureSampler(const Scene& scene, const Current& current) {
   const auto* expansion = std::get_if<Expansion>(&current);
-  if (expansion != nullptr && scene.k() > max_summed_k) {
+  if (expansion != nullptr && scene.k() > levin_k) {
     radiation_.emplace(scene, *expansion, 2e-5);
   } else {
     panels_.emplace(scene, current, Disc{{}, INFINITY});
@@ -16,8 +22,7 @@ Complex PictureSampler::operator()(Vec2 x) {
 }
 
 double PictureSampler::cost() const {
-  constexpr double levin_cost = 2000;  // Measured.
-  return panels_ ? static_cast<double>(panels_->all().size()) : levin_cost;
+  return panels_ ? static_cast<double>(panels_->all().size()) : two_pi * levin_k / max_arc_radians;
 }
 
 }  // namespace penumbra

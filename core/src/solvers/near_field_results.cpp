@@ -5,7 +5,8 @@
 #include "penumbra/fields/mean_field.hpp"
 #include "penumbra/fields/nodal_current.hpp"
 #include "penumbra/fields/picture.hpp"
-#include "penumbra/fields/picture_sampler.hpp"
+#include "penumbra/fields/radiation.hpp"
+#include "penumbra/geometry/point_box.hpp"
 #include "penumbra/solvers/creeping.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/stored.hpp"
@@ -60,7 +61,7 @@ std::vector<Complex> full_field(const Scene& scene, const Solution& solution,
 
 /// The series costs O(k), so at high k a picture is drawn from a creeping solve in its place.
 Current picture_current(const Scene& scene, const Solution& solution, const Progress& progress) {
-  if (!std::holds_alternative<CircleCurrent>(solution.current) || scene.k() <= max_summed_k) {
+  if (!std::holds_alternative<CircleCurrent>(solution.current) || scene.k() <= 2000) {
     return solution.current;
   }
   Problem problem{solution.problem.shape, solution.problem.k, solution.problem.incidence_deg};

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <map>
+
 #include "penumbra/fields/mean_field.hpp"
 #include "penumbra/fields/picture_sampler.hpp"
+#include "penumbra/geometry/ray_shadow.hpp"
 
 namespace penumbra {
 
-/// `mean_field` at single points outside the obstacle. The scene must outlive it.
+/// `mean_field` at single points outside the obstacle. The scene and the locator must outlive it.
 class FringeFilter {
  public:
   struct Sample {
@@ -17,24 +20,37 @@ class FringeFilter {
 
   FringeFilter(const Scene& scene, const Current& current, const Locator& locator, double width);
 
+  const RayShadow& shadow() const { return shadow_; }
   Sample operator()(Vec2 x);
 
-  /// Whether a disc meets the geometrical shadow's strip and is wider than it.
-  bool straddles_shadow(const Disc& disc) const;
-
  private:
+  struct Probe {
+    Vec2 x;
+    bool dark = false;
+    /// Empty inside the obstacle.
+    std::optional<MeanModuli> moduli;
+  };
+
+  /// v = u^s/u^inc.
   Complex ratio(Vec2 x);
-  double least_deflection(Vec2 x) const;
-  double phase_change(Vec2 x, Complex v, Vec2 step);
-  double fringe_rate(Vec2 x, Complex v);
+  Sample in_light(Vec2 x);
+  MeanModuli in_shadow(Vec2 x);
+  MeanModuli across_soft_edge(Vec2 x, const RayShadow::Edge& edge, double sharpness);
+  MeanModuli across_sharp_edge(Vec2 x, const RayShadow::Edge& edge);
+
+  double fringe_rate(Vec2 x, Complex wave, double shift = 0);
+
+  bool waves_interfere(Vec2 x, Complex v, bool dark);
+  /// Over the shadow alone, the light alone, or both.
+  MeanModuli lattice_mean(Vec2 x, Complex v, std::optional<bool> dark);
+  const Probe& lattice_probe(double i, double j);
 
   const Scene& scene_;
   const Locator& locator_;
+  RayShadow shadow_;
   PictureSampler sampler_;
   double width_;
-  /// The obstacle's extent along α (x) and across it (y).
-  Vec2 low_;
-  Vec2 high_;
+  std::map<std::pair<double, double>, Probe> lattice_;
 };
 
 }  // namespace penumbra

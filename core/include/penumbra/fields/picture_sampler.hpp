@@ -7,12 +7,9 @@
 
 namespace penumbra {
 
-/// Up to this k a picture sums sources all round the boundary. Above it, an `Expansion` is cheaper
-/// to integrate by Levin's method, and any other current is slow.
-inline constexpr double max_summed_k = 2000;
-
-/// The scattered field at single points, to picture precision. The scene and the current must
-/// outlive it.
+/// The scattered field at single points, to picture precision. It sums sources all round the
+/// boundary, which costs O(k), or integrates an `Expansion` by Levin's method where that is
+/// cheaper. The scene and the current must outlive it.
 class PictureSampler {
  public:
   PictureSampler(const Scene& scene, const Current& current);
