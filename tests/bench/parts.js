@@ -1,0 +1,175 @@
+// Solves and pictures are timed through the built package, as a user calls them, so each time
+// includes the checks of the input, the trip to the worker, the adaptivity and the error estimate.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { root, StepFailed } from "../../scripts/lib/commands.js";
+import { runBaseline, runCore } from "./programs.js";
+import { figure, time } from "./rows.js";
+
+/** @typedef {typeof import("../../wasm/src/index.ts")} Penumbra */
+/** @typedef {import("../../wasm/src/index.ts").Problem} Problem */
+/** @typedef {(penumbra: Penumbra) => Promise<import("./rows.js").Row[]>} Measure */
+
+const tolerance = 1e-6;
+const referenceFile = join(root, "tests/data/reference/ellipse-k400.json");
+/** @type {Problem} */
+const ellipse = { ...JSON.parse(readFileSync(referenceFile, "utf8")).problem, tolerance };
+
+/**
+ * The least time of a call in seconds, over at least three calls and two seconds.
+ * @template T
+ * @param {() => Promise<T>} work
+ */
+async function bestTime(work) {
+  let seconds = Number.POSITIVE_INFINITY;
+  const deadline = performance.now() + 2000;
+  for (let run = 1; ; run++) {
+    const start = performance.now();
+    const result = await work();
+    seconds = Math.min(seconds, (performance.now() - start) / 1000);
+    if (run >= 3 && performance.now() > deadline) return { seconds, result };
+  }
+}
+
+/**
+ * @param {Penumbra} penumbra
+ * @param {string} label
+ * @param {Partial<Problem>} changes
+ */
+async function timeSolve(penumbra, label, changes) {
+  const { seconds, result } = await bestTime(() => penumbra.solve({ ...ellipse, ...changes }));
+  if (!result.converged) throw new StepFailed(`${label}: ${result.warnings.join(" ")}`);
+  const row = time(label, seconds, `${result.method}, ${result.dofs} unknowns`);
+  return { seconds, solution: result, row };
+}
+
+/** @type {Measure} */
+async function scaling(penumbra) {
+  const solves = [];
+  for (const power of [2, 3, 4, 5, 6]) {
+    solves.push(await timeSolve(penumbra, `auto, k = 1e${power}`, { k: 10 ** power }));
+  }
+  const heap = penumbra.diagnostics().peakHeapBytes / 1e6;
+  /** @type {Partial<Problem>} */
+  const fixed = { method: "algebraic-cov", degree: 12 };
+  const low = await timeSolve(penumbra, "degree 12, k = 1e2", { ...fixed, k: 100 });
+  const high = await timeSolve(penumbra, "degree 12, k = 1e4", { ...fixed, k: 1e4 });
+  return [
+    ...solves.map(({ row }) => row),
+    figure("auto, k = 1e6 over k = 1e2", solves[4].seconds / solves[0].seconds, "×", { atMost: 4 }),
+    figure("WebAssembly heap after these", heap, "MB", { atMost: 128 }),
+    low.row,
+    high.row,
+    figure("degree 12, k = 1e4 over k = 1e2", high.seconds / low.seconds, "×", { atMost: 4 }),
+  ];
+}
+
+/** @type {Measure} */
+async function baseline(penumbra) {
+  const auto = await timeSolve(penumbra, "auto", {});
+  const { global, shadow } = await penumbra.measureError(auto.solution, { reference: "nystrom" });
+  const error = Math.max(global, shadow);
+  if (!(error <= tolerance)) throw new StepFailed(`auto missed its tolerance: ${error}`);
+  const nystrom = await timeSolve(penumbra, "our Nyström", { method: "nystrom" });
+  const scipy = runBaseline(referenceFile, tolerance);
+  const details = `${scipy.nodes} unknowns, error ${scipy.error.toExponential(1)}`;
+  return [
+    time("SciPy Nyström", scipy.seconds, `${details}, OpenBLAS kernel ${scipy.kernel}`),
+    nystrom.row,
+    { ...auto.row, note: `${auto.row.note}, error ${error.toExponential(1)}` },
+    figure("SciPy over our Nyström", scipy.seconds / nystrom.seconds, "×"),
+    figure("SciPy over auto", scipy.seconds / auto.seconds, "×", { atLeast: 15 }),
+  ];
+}
+
+/** @type {Measure} */
+async function hankel() {
+  const { hankel, boostHankel } = runCore("wasm", ["hankel", "boostHankel"]);
+  return [
+    time("Boost.Math, promote_double<false>", boostHankel),
+    time("SIMD", hankel),
+    figure("Boost.Math over SIMD", boostHankel / hankel, "×", { atLeast: 4 }),
+  ];
+}
+
+/** @type {Measure} */
+async function native() {
+  const labels = {
+    auto: "auto, k = 400",
+    galerkin: "algebraic-cov, k = 400",
+    nystrom: "Nyström, k = 100",
+    picture: "picture, k = 50",
+  };
+  return Object.entries(labels).flatMap(([name, label]) => {
+    const wasm = runCore("wasm", [name])[name];
+    const machine = runCore("native", [name])[name];
+    return [
+      time(`${label}, native`, machine),
+      figure("  WebAssembly over native", wasm / machine, "×", { atMost: 1.5 }),
+    ];
+  });
+}
+
+/**
+ * @param {{ x: number, y: number }} centre
+ * @param {number} width
+ */
+function pixels(centre, width) {
+  const offset = (/** @type {number} */ i) => ((i + 0.5) / 512 - 0.5) * width;
+  const length = 512 * 512;
+  return {
+    x: Float64Array.from({ length }, (_, i) => centre.x + offset(i % 512)),
+    y: Float64Array.from({ length }, (_, i) => centre.y + offset(Math.floor(i / 512))),
+  };
+}
+
+/**
+ * Also checks every 37th pixel against the full-precision field.
+ * @param {Penumbra} penumbra
+ * @param {string} label
+ * @param {import("../../wasm/src/index.ts").Solution} solution
+ * @param {ReturnType<typeof pixels>} points
+ */
+async function timePicture(penumbra, label, solution, points) {
+  const draw = () => penumbra.nearField(solution, points, { precision: "picture" });
+  const { seconds, result } = await bestTime(draw);
+  const some = (/** @type {Float64Array} */ values) => values.filter((_, i) => i % 37 === 0);
+  const full = await penumbra.nearField(solution, { x: some(points.x), y: some(points.y) });
+  const [re, im] = [some(result.re), some(result.im)];
+  const error = Math.max(...re.map((_, i) => Math.hypot(re[i] - full.re[i], im[i] - full.im[i])));
+  if (!(error <= 1e-3)) throw new StepFailed(`${label}: the picture is out by ${error}`);
+  return { seconds, row: time(label, seconds, `error ${error.toExponential(1)}`) };
+}
+
+/** @type {Measure} */
+async function picture(penumbra) {
+  const whole = pixels({ x: 0, y: 0 }, 8);
+  const low = await penumbra.solve({ ...ellipse, k: 50 });
+  const fast = await timePicture(penumbra, "picture, k = 50", low, whole);
+  const { directPicture } = runCore("wasm", ["directPicture"]);
+
+  const high = await penumbra.solve({ ...ellipse, k: 1e6, incidenceDeg: 0 });
+  const closeUp = pixels({ x: 0, y: 1 }, (20 * 2 * Math.PI) / 1e6);
+  const label = "k = 1e6, 20 wavelengths at a shadow boundary";
+  const zoomed = await timePicture(penumbra, label, high, closeUp);
+  const mean = await bestTime(() => penumbra.meanField(high, whole, { width: 8 / 512 }));
+  return [
+    time("direct summation with Boost.Math, k = 50", directPicture),
+    fast.row,
+    figure("direct summation over picture", directPicture / fast.seconds, "×", { atLeast: 10 }),
+    zoomed.row,
+    time("k = 1e6, mean field of the whole obstacle", mean.seconds),
+  ];
+}
+
+/**
+ * In the order in which they run: the heap is read before Nyström has enlarged it.
+ * @type {Record<string, { title: string, measure: Measure }>}
+ */
+export const parts = {
+  scaling: { title: "Cost against k: the 2:1 ellipse, tolerance 1e-6", measure: scaling },
+  baseline: { title: "Against SciPy: the same ellipse at k = 400", measure: baseline },
+  hankel: { title: "H₀ and H₁ at one argument, from 0.01 to 1e4", measure: hankel },
+  native: { title: "WebAssembly against native -O3", measure: native },
+  picture: { title: "Near field on 512 × 512 pixels", measure: picture },
+};
