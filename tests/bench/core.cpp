@@ -1,5 +1,10 @@
 // The part of the benchmark that needs C++. It builds natively and for WebAssembly, runs the cases
 // named on its command line, and prints their best times in seconds as one JSON object.
+
+// promote_double<false> as the default policy. As an argument it would not reach Boost's inner
+// calls of sin_pi, whose long doubles are emulated in WebAssembly and would flatter our ratios.
+#define BOOST_MATH_PROMOTE_DOUBLE_POLICY false
+
 #include <algorithm>
 #include <boost/math/special_functions/bessel.hpp>
 #include <chrono>
@@ -36,8 +41,7 @@ double best_time(const std::function<void()>& work, int runs = 5) {
 }
 
 Complex boost_hankel(int order, double x) {
-  const boost::math::policies::policy<boost::math::policies::promote_double<false>> policy;
-  return {boost::math::cyl_bessel_j(order, x, policy), boost::math::cyl_neumann(order, x, policy)};
+  return {boost::math::cyl_bessel_j(order, x), boost::math::cyl_neumann(order, x)};
 }
 
 /// Spread evenly in log x from 0.01 to 10⁴, so that every branch of both libraries takes part.

@@ -141,8 +141,8 @@ StoredKressOperator::StoredKressOperator(const KressOperator& source, const Prog
     report_band(progress, source.size(), band);
     std::size_t doubles = 0;
     for_each_strip(source.size(), band, [&](const Strip& strip) { doubles += strip.doubles(); });
-    bands_[band].resize(doubles);
-    double* entries = bands_[band].data();
+    bands_[band].reset(new double[doubles]);  // Zeroing would add a tenth to the whole solve.
+    double* entries = bands_[band].get();
     for_each_strip(source.size(), band, [&](const Strip& strip) {
       source.kernel_.fill(strip, entries);
       entries += strip.doubles();
@@ -153,7 +153,7 @@ StoredKressOperator::StoredKressOperator(const KressOperator& source, const Prog
 std::vector<Complex> StoredKressOperator::apply(std::span<const Complex> x) const {
   Product product(x, diagonal_);
   for (std::size_t band = 0; band < bands_.size(); ++band) {
-    const double* entries = bands_[band].data();
+    const double* entries = bands_[band].get();
     for_each_strip(x.size(), band, [&](const Strip& strip) {
       product.add(strip, entries);
       entries += strip.doubles();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -47,7 +48,7 @@ class StoredKressOperator {
 
  private:
   std::vector<Complex> diagonal_;
-  std::vector<std::vector<double>> bands_;
+  std::vector<std::unique_ptr<double[]>> bands_;
 };
 
 }  // namespace penumbra
