@@ -68,13 +68,13 @@ DenseSolution solve_square(Matrix a, std::span<const Complex> b) {
   return {to_vector(lu.solve(to_eigen(b))), norm * inverse_norm};
 }
 
-DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b) {
+DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double cutoff) {
   auto entries = view(a);
   const Eigen::VectorXd scale = entries.colwise().norm().cwiseMax(1e-300).cwiseInverse();
   for (Index j = 0; j < entries.cols(); ++j) entries.col(j) *= scale[j];
 
   Eigen::ColPivHouseholderQR<Eigen::Ref<MatrixXcd>> qr(entries);
-  const Index rank = qr.setThreshold(1e-13).rank();
+  const Index rank = qr.setThreshold(cutoff).rank();
   const auto r = entries.topLeftCorner(rank, rank).triangularView<Eigen::Upper>();
   VectorXcd rotated = to_eigen(b);
   VectorXcd workspace(1);

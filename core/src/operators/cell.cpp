@@ -95,15 +95,18 @@ std::optional<Cell> try_cell(const Scene& scene, const Patch& patch, double begi
                           (scene.curve().max_speed() + length(middle.curve.acceleration) +
                            0.2 * scene.curve().highest_harmonic()) *
                           (patch.coordinate == Coordinate::parameter ? 1 : 20);
-  const double position_tolerance = std::max(tolerance / std::max(scene.k(), 1e3), rounding);
+  const double position_tolerance = std::max(tolerance / std::max(scene.k(), 1e3), rounding / 16);
   const std::array<std::vector<double>, 3> slopes{fit(samples.x_slope, position_tolerance),
                                                   fit(samples.y_slope, position_tolerance),
                                                   fit(samples.phase_slope, position_tolerance)};
   const double measure_scale = patch.coordinate == Coordinate::parameter ? dt : samples.max_speed;
   const std::vector<double> measure =
       fit(samples.measure, std::max(tolerance, 1e-13) * measure_scale);
-  if (divisible && std::max({slopes[0].size(), slopes[1].size(), slopes[2].size(),
-                             measure.size()}) > max_terms) {
+  const auto too_long = [&](const auto& slope) {
+    return significant_terms(slope, rounding) > max_terms;
+  };
+  if (divisible &&
+      (measure.size() > max_terms || std::any_of(slopes.begin(), slopes.end(), too_long))) {
     return std::nullopt;
   }
 

@@ -99,10 +99,16 @@ struct PatchQuadrature::State {
   }
 };
 
-PatchQuadrature::PatchQuadrature(const Scene& scene, const Patch& patch, double tolerance)
+PatchQuadrature::PatchQuadrature(const Scene& scene, const Patch& patch, double tolerance,
+                                 Currents currents)
     : state_(new State{scene, patch, Moments(patch), {}, std::vector<Complex>(patch.size())}) {
   tolerance = std::clamp(tolerance, 1e-15, 1e-3);
   for (Cell& cell : make_cells(scene, patch, tolerance)) {
+    // Each rule leaves room for the kernel only beside coefficients that decay.
+    if (currents == Currents::any) {
+      cell.degree += std::max(cell.degree, static_cast<int>(-0.6 * std::log(tolerance)));
+      cell.degree = std::min(cell.degree, max_panel_nodes - 8);
+    }
     state_->cells.emplace_back(std::move(cell), tolerance);
   }
 }

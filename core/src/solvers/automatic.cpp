@@ -38,15 +38,12 @@ bool has_flat_shadow_boundary(const Scene& scene) {
 }
 
 [[noreturn]] void refuse(const Scene& scene, const Problem& problem, const std::string& reason) {
-  const double largest = nystrom_largest_k(scene, problem.tolerance) / scene.curve().frame().scale;
-  // Rounded down, so that the k named does work.
-  const double unit = std::pow(10, std::floor(std::log10(largest)) - 2);
   throw Error(ErrorCode::too_large, "k",
               "k is " + to_text(problem.k) + ", but at this incidence the shape " + reason +
                   ", so only Nyström applies, with at most " +
                   std::to_string(limits::max_nystrom_unknowns) +
                   " unknowns. The largest k that works for this shape and angle is " +
-                  to_text(unit * std::floor(largest / unit)) + ".");
+                  to_text(nystrom_quoted_k(scene, problem.tolerance)) + ".");
 }
 
 }  // namespace

@@ -2,34 +2,38 @@
 
 #include <algorithm>
 
+#include "collocation_points.hpp"
 #include "penumbra/math/dense.hpp"
-#include "penumbra/math/gauss.hpp"
 #include "penumbra/operators/equation.hpp"
 
 namespace penumbra {
 namespace {
 
-/// The rows beyond the unknowns are what shows the residual.
-int rows_for(const Patch& patch) {
-  const int unknowns = patch.degree + 1;
-  return unknowns + std::max(4, (2 * unknowns + 4) / 5);
-}
+/// Overlapping patches that are short beside the wavelength span nearly the same functions, which
+/// shows as a condition number above this.
+constexpr double nearly_dependent = 300;
 
 }  // namespace
 
 void Collocation::add(const Patch& patch, double tolerance, double gain) {
-  Member member{patch, tolerance, gain, {}, {}};
-  const QuadratureRule& rule = gauss_legendre(rows_for(patch));
-  for (std::size_t i = 0; i < rule.nodes.size(); ++i) {
-    const PatchPoint point = patch_point(scene_, patch, rule.nodes[i]);
-    member.rows.push_back({{point.t, point.curve},
-                           rule.weights[i] * point.ds_du(),
-                           combined_field_data(scene_, point.curve),
-                           {}});
-  }
-  members_.push_back(std::move(member));
-  columns_.push_back({PatchQuadrature(scene_, patch, tolerance), {}});
+  members_.push_back({patch, tolerance, gain, {}, {}, {}});
+  columns_.push_back({quadrature_for(members_.back()), {}});
   for (Columns& columns : columns_) columns.blocks.resize(members_.size());
+}
+
+PatchQuadrature Collocation::quadrature_for(const Member& member) const {
+  return guarded_tolerance_
+             ? PatchQuadrature(scene_, member.patch, *guarded_tolerance_, Currents::any)
+             : PatchQuadrature(scene_, member.patch, member.tolerance);
+}
+
+void Collocation::guard() {
+  double tolerance = 1;
+  for (const Member& member : members_) tolerance = std::min(tolerance, member.tolerance / 10);
+  guarded_tolerance_ = std::max(tolerance, 1e-16 * (10 + scene_.k()));
+  for (std::size_t j = 0; j < members_.size(); ++j) {
+    columns_[j] = {quadrature_for(members_[j]), std::vector<std::vector<Complex>>(members_.size())};
+  }
 }
 
 void Collocation::remove(std::size_t index) {
@@ -45,7 +49,29 @@ std::size_t Collocation::unknowns() const {
   return total;
 }
 
+void Collocation::place_rows() {
+  Space space;
+  for (const Member& member : members_) space.push_back(member.patch);
+  for (std::size_t i = 0; i < members_.size(); ++i) {
+    Member& member = members_[i];
+    const QuadratureRule rule = guarded_tolerance_ ? interleaved_points(scene_.curve(), space, i)
+                                                   : own_points(member.patch);
+    if (rule.nodes == member.nodes) continue;
+    member.nodes = rule.nodes;
+    member.rows.clear();
+    for (std::size_t n = 0; n < rule.nodes.size(); ++n) {
+      const PatchPoint point = patch_point(scene_, member.patch, rule.nodes[n]);
+      member.rows.push_back({{point.t, point.curve},
+                             rule.weights[n] * point.ds_du(),
+                             combined_field_data(scene_, point.curve),
+                             {}});
+    }
+    for (Columns& columns : columns_) columns.blocks[i].clear();
+  }
+}
+
 void Collocation::assemble(const Progress& progress) {
+  place_rows();
   for (std::size_t j = 0; j < members_.size(); ++j) {
     report(progress, "assembling", static_cast<double>(j) / static_cast<double>(members_.size()));
     const std::size_t width = members_[j].patch.size();
@@ -89,7 +115,12 @@ double Collocation::solve(const Progress& progress) {
   }
 
   report(progress, "solving", 0);
-  const DenseSolution solution = solve_least_squares(std::move(system), data);
+  const DenseSolution solution =
+      solve_least_squares(std::move(system), data, 10 * guarded_tolerance_.value_or(1e-14));
+  if (solution.condition_number > nearly_dependent && !guarded_tolerance_) {
+    guard();
+    return solve(progress);
+  }
   std::span<const Complex> rest = solution.x;
   for (Member& member : members_) {
     const std::span<const Complex> own = rest.first(member.patch.size());

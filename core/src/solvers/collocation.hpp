@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "penumbra/operators/patch_quadrature.hpp"
@@ -25,6 +26,8 @@ class Collocation {
     double tolerance;
     /// Roughly by how much the operator magnifies an error on this patch. It divides the rows.
     double gain;
+    /// The local variable at each row.
+    std::vector<double> nodes;
     std::vector<Row> rows;
     std::vector<Complex> coefficients;
   };
@@ -48,12 +51,20 @@ class Collocation {
     std::vector<std::vector<Complex>> blocks;
   };
 
+  /// Nearly dependent patches can cancel everywhere except between two of their ends, and their
+  /// large coefficients magnify the quadrature's error. From this call on, rows respect every
+  /// patch's ends, every column is accurate, and the solve drops what that accuracy cannot support.
+  void guard();
+  PatchQuadrature quadrature_for(const Member& member) const;
+  void place_rows();
   void assemble(const Progress& progress);
   void update_residuals();
 
   const Scene& scene_;
   std::vector<Member> members_;
   std::vector<Columns> columns_;
+  /// The quadrature tolerance of every patch, once `guard` has been called.
+  std::optional<double> guarded_tolerance_;
 };
 
 }  // namespace penumbra

@@ -108,7 +108,7 @@ CreepingEstimate estimate_error(const Scene& scene, const CreepingLayout& layout
         count(residual / member.gain, residual / std::max(member.gain, shadow_gain)));
   }
   // Where other patches lie beyond a front, their residual shows what is lost.
-  const bool gap = layout.front(Phase::forward) < layout.front(Phase::backward) + two_pi - 1e-9;
+  const bool gap = layout.front(Phase::forward) < layout.front(Phase::backward) + two_pi;
   const double most_lost = gap ? INFINITY : 0.5 * norms.shadow * std::sqrt(squares.shadow);
   for (std::size_t side = 0; side < 2; ++side) {
     const double lost =

@@ -43,12 +43,15 @@ Patch patch_between(double a, double b, Phase phase) {
 
 }  // namespace
 
+bool precedes(const Patch& a, const Patch& b) {
+  return a.phase != b.phase ? a.phase < b.phase : a.begin < b.begin;
+}
+
 CreepingLayout::CreepingLayout(const Scene& scene, const Grading& grading)
     : scene_(scene),
       hollows_(scene.curve()),
-      lit_(lit_arc(scene)) {
-  const double range = grading.overlap ? two_pi : (lit_.t1 + two_pi - lit_.t2) / 2;
-  families_ = {{{lit_.t1, -1, lit_.t1, lit_.t1 - range}, {lit_.t2, 1, lit_.t2, lit_.t2 + range}}};
+      lit_(lit_arc(scene)),
+      families_{{{lit_.t1, -1, lit_.t1}, {lit_.t2, 1, lit_.t2}}} {
   for (const double boundary : {lit_.t1, lit_.t2}) {
     grade_lit_side(boundary, (lit_.t1 + lit_.t2) / 2, grading);
   }
@@ -60,6 +63,8 @@ CreepingLayout::CreepingLayout(const Scene& scene, const Grading& grading)
       reached = depth;
     }
   }
+  std::sort(patches_.begin(), patches_.end(),
+            [](const auto& a, const auto& b) { return precedes(a.patch, b.patch); });
 }
 
 void CreepingLayout::grade_lit_side(double boundary, double middle, const Grading& grading) {
@@ -81,7 +86,7 @@ std::vector<GradedPatch> CreepingLayout::extend(Phase phase, double depth) {
   Family& family = families_[phase == Phase::forward ? 1 : 0];
   const Family start = family;
   std::vector<GradedPatch> added;
-  if (family.t != family.limit) {
+  if (std::abs(family.t - family.origin) < two_pi - 0.1) {
     advance(family, family.depth + depth);
     append({patch_between(start.t, family.t, phase), family.rank++, start.depth}, added);
   }
@@ -93,7 +98,7 @@ void CreepingLayout::advance(Family& family, double depth) {
   const double layer = scene_.fock_length(family.origin) / curve.at(family.origin).speed();
   const double longest_step = std::min(layer / 4, 2 * two_pi / curve.feature_samples());
   double rate = 0;
-  while (family.depth < depth) {
+  while (family.depth < depth && std::abs(family.t - family.origin) < two_pi - longest_step) {
     double step = std::min(longest_step, 0.25 / (rate + 1e-9));
     const CurvePoint point = curve.at(family.t + family.direction * step / 2);
     // Off the convex hull, rays that the wave sheds strike the obstacle again, so it does not
@@ -105,10 +110,6 @@ void CreepingLayout::advance(Family& family, double depth) {
     if (arrives) step = (depth - family.depth) / rate;
     family.t += family.direction * step;
     family.depth = arrives ? depth : family.depth + rate * step;
-    if (family.direction * (family.limit - family.t) < longest_step) {
-      family.t = family.limit;
-      return;
-    }
   }
 }
 

@@ -45,7 +45,8 @@ struct DenseSolution {
 DenseSolution solve_square(Matrix a, std::span<const Complex> b);
 
 /// Minimises |Ax − b| for a square or tall A whose columns may be nearly dependent. The condition
-/// number is that of A with its columns scaled to unit length.
-DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b);
+/// number is that of A with its columns scaled to unit length, without those that lie within
+/// `cutoff` of the span of the others.
+DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double cutoff = 1e-13);
 
 }  // namespace penumbra

@@ -13,6 +13,10 @@ struct BoundaryPoint {
   CurvePoint curve;
 };
 
+/// The currents for which a quadrature must be accurate: those whose coefficients decay to the
+/// tolerance, or, at about twice the cost, every one.
+enum class Currents { resolved, any };
+
 /// Integrals of a kernel against every function of one patch, each at a cost of a power of log k.
 /// For a current that the patch resolves, the error is about `tolerance` times that current's size
 /// in the integral equation, and in the fields of a current of size k. Each call writes
@@ -20,7 +24,8 @@ struct BoundaryPoint {
 /// the scene must outlive it.
 class PatchQuadrature {
  public:
-  PatchQuadrature(const Scene& scene, const Patch& patch, double tolerance);
+  PatchQuadrature(const Scene& scene, const Patch& patch, double tolerance,
+                  Currents currents = Currents::resolved);
   PatchQuadrature(PatchQuadrature&&) noexcept;
   PatchQuadrature& operator=(PatchQuadrature&&) noexcept;
   ~PatchQuadrature();

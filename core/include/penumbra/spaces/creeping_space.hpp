@@ -16,8 +16,6 @@ struct Grading {
   double ratio = 2.1;
   /// How far a creeping wave, which decays like e^{−2.02τ}, is followed.
   double depth = 13;
-  /// Without overlap, both families stop at the middle of the shadow.
-  bool overlap = true;
 };
 
 /// A patch whose degree is still to be chosen.
@@ -29,6 +27,9 @@ struct GradedPatch {
   double depth = 0;
 };
 
+/// Lit patches, then the forward and the backward family, each in the order of t.
+bool precedes(const Patch& a, const Patch& b);
+
 /// Lays out the creeping-wave space: patches with the incident phase on the lit arc, and from each
 /// shadow boundary a family of patches whose phase is the arc length travelled. The two families
 /// may overlap each other and the lit arc, or leave a gap in which the space is zero.
@@ -37,6 +38,7 @@ class CreepingLayout {
   /// Throws `unsupported` unless the scene, which must outlive this, has two shadow boundaries.
   CreepingLayout(const Scene& scene, const Grading& grading);
 
+  /// In the order of `precedes`.
   const std::vector<GradedPatch>& patches() const { return patches_; }
   const LitArc& lit() const { return lit_; }
   /// Whether a family has met a hollow, where a second wave that the space lacks can arise.
@@ -44,7 +46,7 @@ class CreepingLayout {
 
   /// The parameter at which the family with this phase ends.
   double front(Phase phase) const { return families_[phase == Phase::forward ? 1 : 0].t; }
-  /// Follows that family further, by `depth`. It gives no patch once it may go no further.
+  /// Follows that family further, by `depth`. It gives no patch once it has gone right round.
   std::vector<GradedPatch> extend(Phase phase, double depth);
 
  private:
@@ -52,7 +54,6 @@ class CreepingLayout {
     double origin;
     double direction;
     double t;
-    double limit;
     double depth = 0;
     int rank = 0;
   };
@@ -64,7 +65,7 @@ class CreepingLayout {
   const Scene& scene_;
   Hollows hollows_;
   LitArc lit_;
-  std::array<Family, 2> families_{};
+  std::array<Family, 2> families_;
   std::vector<GradedPatch> patches_;
   bool crosses_hollow_ = false;
 };
