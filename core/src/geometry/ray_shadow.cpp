@@ -11,7 +11,8 @@ RayShadow::RayShadow(const Scene& scene) : direction_(scene.direction()) {
     const CurvePoint point = curve.at(boundary);
     // A ray that is tangent to a hollow arrives through the obstacle.
     if (point.curvature() < -1e-9) continue;
-    grazing_.push_back({turned(point.position), turned(point.normal()).y > 0 ? 1.0 : -1.0});
+    grazing_.push_back({turned(point.position), turned(point.normal()).y > 0 ? 1.0 : -1.0,
+                        2 * scene.fock_length(boundary)});
   }
   const int samples = curve.feature_samples();
   for (int j = 0; j < samples; ++j) t.push_back(two_pi * j / samples);
@@ -51,8 +52,8 @@ std::optional<RayShadow::Edge> RayShadow::edge_near(Vec2 x, double reach) const 
     if (is_blocked({p.x, ray.point.y + 1e-9 * ray.side})) continue;
     reach = std::abs(offset.y);
     const bool inner = std::min(ray.point.y - low_.y, high_.y - ray.point.y) > 1e-9;
-    nearest =
-        Edge{ray.side * Vec2{-direction_.y, direction_.x}, ray.side * offset.y, offset.x, inner};
+    nearest = Edge{ray.side * Vec2{-direction_.y, direction_.x}, ray.side * offset.y,
+                   offset.x + ray.layer, inner};
   }
   return nearest;
 }

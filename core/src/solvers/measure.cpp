@@ -31,6 +31,7 @@ class Referee {
                   "measure by; use \"auto\", \"series\", \"nystrom\" or \"creeping\".");
     }
     if (scene_.curve().is_circle()) return series();
+    if (finer_nodes() > limits::max_nystrom_unknowns) return beyond_the_finest_grid();
     return method ? quickest() : most_independent();
   }
 
@@ -51,6 +52,9 @@ class Referee {
     return nodal ? static_cast<int>(nodal->values.size()) : 0;
   }
 
+  /// On the solution's own grid a reference would share the solution's error.
+  int finer_nodes() const { return nodes() + nodes() / 16 + 8; }
+
   bool nystrom_fits(double tolerance) const {
     return nystrom_unknowns(scene_, tolerance) <= limits::max_nystrom_unknowns;
   }
@@ -61,12 +65,19 @@ class Referee {
     Problem tight = problem(Method::nystrom, 1e-8);
     // Near the limit on k, the best that fits is better than a refusal.
     while (!nystrom_fits(tight.tolerance) && nystrom_fits(1)) tight.tolerance *= 10;
-    // On the solution's own grid it would share the solution's error.
-    return solve_nystrom(scene_, tight, progress_, nodes() + nodes() / 16 + 8);
+    return solve_nystrom(scene_, tight, progress_, finer_nodes());
   }
 
   Solution creeping() const {
     return solve_creeping(scene_, problem(Method::creeping, 1e-7), progress_);
+  }
+
+  Solution beyond_the_finest_grid() const {
+    if (scene_.shadow_boundaries().size() == 2) {
+      Solution reference = creeping();
+      if (reference.error_estimate.worst() < solution_.error_estimate.worst()) return reference;
+    }
+    return nystrom();
   }
 
   Solution most_independent() const {
@@ -158,10 +169,15 @@ Solution reference_for(const Solution& solution, std::optional<Method> method,
 std::optional<std::string> reference_warning(const RelativeErrors& measured,
                                              const Solution& reference) {
   const RelativeErrors& own = reference.error_estimate;
-  if (3 * own.global <= measured.global && 3 * own.shadow <= measured.shadow) return std::nullopt;
-  return "The reference is not clearly more accurate than the solution: its own errors are about " +
-         to_text(own.global, 2) + " globally and " + to_text(own.shadow, 2) +
-         " in the shadow, so a measured error is uncertain by that much.";
+  const bool global_holds = 3 * own.global <= measured.global;
+  const bool shadow_holds = 3 * own.shadow <= measured.shadow;
+  if (global_holds && shadow_holds) return std::nullopt;
+  const std::string global = "the global error is uncertain by about " + to_text(own.global, 2);
+  const std::string shadow = "the shadow error is uncertain by about " + to_text(own.shadow, 2);
+  const std::string doubt = global_holds   ? shadow + "; the global error is unaffected"
+                            : shadow_holds ? global + "; the shadow error is unaffected"
+                                           : global + ", and " + shadow;
+  return "The reference is not clearly more accurate than the solution, so " + doubt + ".";
 }
 
 RelativeErrors measure_error(const Solution& solution, const Solution& reference,

@@ -3,7 +3,7 @@
 #include "penumbra/error.hpp"
 #include "penumbra/fields/circle_series.hpp"
 #include "penumbra/fields/mean_field.hpp"
-#include "penumbra/fields/nodal_current.hpp"
+#include "penumbra/fields/nodal_field.hpp"
 #include "penumbra/fields/picture.hpp"
 #include "penumbra/fields/radiation.hpp"
 #include "penumbra/geometry/point_box.hpp"
@@ -39,24 +39,32 @@ std::vector<Vec2> normalised_points(const Scene& scene, std::span<const Vec2> po
   return normalised;
 }
 
-std::vector<Complex> full_field(const Scene& scene, const Solution& solution,
-                                std::span<const Vec2> points, const Progress& progress) {
-  if (std::holds_alternative<CircleCurrent>(solution.current)) {
-    return circle_near_field(scene, points, progress);
-  }
-  const auto* nodal = std::get_if<NodalCurrent>(&solution.current);
-  Radiation radiation(
-      scene, nodal ? to_expansion(scene, *nodal) : std::get<Expansion>(solution.current), 1e-13);
-  const std::vector<Target> targets = outside_targets(Locator(scene.curve()), points);
+template <class Field>
+std::vector<Complex> total_field(const Scene& scene, const Locator& locator, Field field,
+                                 std::span<const Vec2> points, const Progress& progress) {
+  const std::vector<Target> targets = outside_targets(locator, points);
   std::vector<Complex> values(points.size());
   for (std::size_t j = 0; j < targets.size(); ++j) {
     if (j % 64 == 0) {
       report(progress, "evaluating the field",
              static_cast<double>(j) / static_cast<double>(targets.size()));
     }
-    values[targets[j].index] = scene.wave().at(targets[j].x) + radiation.scattered(targets[j].x);
+    values[targets[j].index] = scene.wave().at(targets[j].x) + field.scattered(targets[j].x);
   }
   return values;
+}
+
+std::vector<Complex> full_field(const Scene& scene, const Current& current,
+                                std::span<const Vec2> points, const Progress& progress) {
+  if (std::holds_alternative<CircleCurrent>(current)) {
+    return circle_near_field(scene, points, progress);
+  }
+  const Locator locator(scene.curve());
+  if (const auto* nodal = std::get_if<NodalCurrent>(&current)) {
+    return total_field(scene, locator, NodalField(scene, *nodal, locator), points, progress);
+  }
+  return total_field(scene, locator, Radiation(scene, std::get<Expansion>(current), 1e-13), points,
+                     progress);
 }
 
 /// The series costs O(k), so at high k a picture is drawn from a creeping solve in its place.
@@ -77,7 +85,7 @@ std::vector<Complex> near_field(const Solution& solution, std::span<const Vec2> 
   const std::vector<Vec2> x = normalised_points(scene, points);
   std::vector<Complex> values =
       precision == Precision::full
-          ? full_field(scene, solution, x, progress)
+          ? full_field(scene, solution.current, x, progress)
           : picture_field(scene, picture_current(scene, solution, progress), x, progress);
   for (Complex& value : values) {
     if (value != 0.0) value *= scene.centre_phase();

@@ -2,11 +2,13 @@
 
 #include "penumbra/fields/circle_series.hpp"
 #include "penumbra/fields/nodal_current.hpp"
+#include "penumbra/fields/nodal_field.hpp"
 #include "penumbra/math/hankel.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/series.hpp"
 #include "penumbra/solvers/solve.hpp"
 #include "support/reference.hpp"
+#include "support/shapes.hpp"
 
 using namespace penumbra;
 using namespace penumbra::testing;
@@ -60,4 +62,22 @@ TEST_CASE("a nodal current becomes an expansion without loss, up to its highest 
   const std::vector<Complex> values = evaluate(scene, nodal, t);
   CHECK(std::abs(values[14] * scene.curve().at(t[14]).speed() - nodal.values[7]) < 1e-13);
   CHECK(max_difference(evaluate(scene, to_expansion(scene, nodal), t), values) < 1e-12);
+}
+
+TEST_CASE("a nodal current's field is the same by either rule, at every distance") {
+  for (const Shape& shape : {kite(), flower(20, 0.05), ellipse(1, 0.05)}) {
+    const Problem problem{shape, 12, 40, Method::nystrom, 1e-3};
+    const Scene scene(shape, problem.k, problem.incidence_deg);
+    const auto nodal = std::get<NodalCurrent>(solve(problem).current);
+    const Locator locator(scene.curve());
+    NodalField field(scene, nodal, locator);
+    Radiation radiation(scene, to_expansion(scene, nodal), 1e-13);
+    double worst = 0;
+    for (int j = 0; j < 150; ++j) {
+      const CurvePoint point = scene.curve().at(j);
+      const Vec2 x = point.position + 0.01 * std::pow(1.04, j) * point.normal();
+      worst = std::max(worst, std::abs(field.scattered(x) - radiation.scattered(x)));
+    }
+    CHECK(worst < 1e-12);
+  }
 }

@@ -17,7 +17,8 @@ class RayShadow {
     Vec2 outward;
     /// Along `outward`.
     double offset = 0;
-    /// Along the ray, from the shadow boundary.
+    /// How far the edge has spread, as a distance along the ray: that from the shadow boundary,
+    /// plus the length of the boundary layer there.
     double distance = 0;
     /// Whether the ray leads into a hollow, where other waves cross it.
     bool inner = false;
@@ -40,6 +41,7 @@ class RayShadow {
     Vec2 point;
     /// +1 where the light is on the left of the ray, otherwise −1.
     double side;
+    double layer;
   };
 
   /// The members below are in these coordinates: along α, and to its left.
