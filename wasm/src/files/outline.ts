@@ -95,10 +95,9 @@ function fromTable(table: Table): Point[] {
   let first = Math.max(body.findIndex(isPoint), 0);
   let last = Math.max(body.findLastIndex(isPoint), first);
   const count = `${last - first + 1}`;
+  const isCount = ({ cells }: Row) => cells[columns.x] === count || cells[columns.y] === count;
   const belongs = (i: number, neighbour: number) =>
-    i in body &&
-    !body[i].cells.includes(count) &&
-    isDamagedPoint(body[i], body[neighbour], columns);
+    i in body && !isCount(body[i]) && isDamagedPoint(body[i], body[neighbour], columns);
   if (first < last && isSizeLine(body[first], last - first, body[first + 1])) first++;
   else if (belongs(first - 1, first)) first--;
   if (belongs(last + 1, last)) last++;
