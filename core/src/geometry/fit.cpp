@@ -44,7 +44,8 @@ Verdict judge(const Outline& outline, const Trial& trial, const Corner& corner) 
   const double bracket = length(outline.points[corner.after] - outline.points[corner.before]);
   const double arc = std::min(corner.turn, pi / 2) / curvature;
   if (arc < 0.3 * spacing || 6 * trial.largest_distance() * curvature > 1) return Verdict::corner;
-  return arc < std::max(3 * spacing, 1.5 * bracket) ? Verdict::doubtful : Verdict::smooth;
+  const bool is_resolved = arc > std::max(3 * spacing, 1.5 * bracket) && corner.turn < 2 * pi / 3;
+  return is_resolved ? Verdict::smooth : Verdict::doubtful;
 }
 
 /// Whether the points follow so simple a curve so closely that its sharp turns must be tips that
@@ -52,8 +53,10 @@ Verdict judge(const Outline& outline, const Trial& trial, const Corner& corner) 
 bool is_simple_curve(const Trial& trial) {
   const double rms = std::sqrt(trial.mean_square);
   if (trial.harmonics() <= 3 && rms < std::pow(0.1, 3 + trial.harmonics())) return true;
-  return trial.harmonics() == 1 && rms < 1e-3 &&
-         (trial.distances.size() < 20 || !fitting::has_trend(trial));
+  if (trial.harmonics() > 1) return false;
+  // The more points there are, the surer it is that a scatter without a trend is noise.
+  const std::size_t count = trial.distances.size();
+  return rms < (count < 100 ? 1e-3 : 1e-2) && (count < 20 || !fitting::has_trend(trial));
 }
 
 /// The polygon through the points, blurred along its length by a Gaussian. That rounds corners
@@ -86,12 +89,12 @@ Shape user_shape(const Outline& outline, const Trial& trial) {
   return shape;
 }
 
-bool is_solvable(const Shape& shape) {
+/// Empty for a shape that the solver would refuse.
+std::optional<double> solvable_perimeter(const Shape& shape) {
   try {
-    const Curve curve(shape);
-    return true;
+    return two_pi * Curve(shape).frame().scale;
   } catch (const Error&) {
-    return false;
+    return std::nullopt;
   }
 }
 
@@ -102,10 +105,19 @@ OutlineFit summarise(const Outline& outline, const Trial& trial) {
           {}};
 }
 
+std::optional<Trial> smooth_trial(std::span<const Vec2> points, bool has_corners) {
+  if (points.size() < least_smooth_points) return std::nullopt;
+  if (has_corners) return fitting::fit_to_noise(points, most_harmonics_at_corners);
+  auto trial = fitting::fit_to_noise(points, limits::max_harmonic);
+  // So wide a miss among so few points is no noise.
+  if (points.size() <= 40 && (!trial || trial->largest_distance() > 0.02)) {
+    if (auto through = fitting::interpolate(points)) return through;
+  }
+  return trial;
+}
+
 std::optional<OutlineFit> fit_smooth(const Outline& outline, std::span<const Corner> corners) {
-  if (outline.points.size() < least_smooth_points) return std::nullopt;
-  const auto trial = fitting::fit_to_noise(
-      outline.points, corners.empty() ? limits::max_harmonic : most_harmonics_at_corners);
+  const auto trial = smooth_trial(outline.points, !corners.empty());
   if (!trial) return std::nullopt;
 
   std::vector<Corner> doubtful;
@@ -119,7 +131,7 @@ std::optional<OutlineFit> fit_smooth(const Outline& outline, std::span<const Cor
   }
 
   OutlineFit fit = summarise(outline, *trial);
-  if (!is_solvable(fit.shape)) return std::nullopt;
+  if (!solvable_perimeter(fit.shape)) return std::nullopt;
   if (!doubtful.empty()) {
     fit.warnings.push_back(doubt_warning(outline, doubtful));
   } else if (fit.max_distance > 0.01 * outline.size) {
@@ -130,17 +142,20 @@ std::optional<OutlineFit> fit_smooth(const Outline& outline, std::span<const Cor
   return fit;
 }
 
-OutlineFit fit_polygon(const Outline& outline, std::span<const Corner> corners) {
-  // Rounding less helps where a narrow gap or a thin part would otherwise close up.
+OutlineFit fit_polygon(const Outline& outline, const fitting::Sketch& sketch,
+                       std::span<const Corner> corners) {
+  // Rounding less helps where fine detail would be lost, or a narrow gap would close up.
   for (int harmonics = 96;; harmonics = std::min(2 * harmonics, limits::max_harmonic)) {
     const Trial trial = rounded_polygon(outline.points, harmonics);
     OutlineFit fit = summarise(outline, trial);
-    if (is_solvable(fit.shape)) {
+    const bool is_last = harmonics == limits::max_harmonic;
+    const auto perimeter = solvable_perimeter(fit.shape);
+    if (perimeter && (is_last || *perimeter > 0.93 * outline.size * sketch.perimeter)) {
       fit.warnings.push_back(corners.empty() ? misfit_warning(outline, trial)
                                              : corner_warning(outline, corners, fit.max_distance));
       return fit;
     }
-    if (harmonics < limits::max_harmonic) continue;
+    if (!is_last) continue;
     const auto sharpest =
         std::max_element(corners.begin(), corners.end(),
                          [](const Corner& a, const Corner& b) { return a.turn < b.turn; });
@@ -154,12 +169,13 @@ OutlineFit fit_polygon(const Outline& outline, std::span<const Corner> corners) 
 }  // namespace
 
 OutlineFit fit_outline(std::span<const Vec2> points) {
-  const Outline outline = fitting::clean_outline(points);
+  Outline outline = fitting::clean_outline(points);
+  fitting::require_simple_closed(outline, fitting::sketch_outline(outline));
+  fitting::fill_straight_sides(outline);
   const fitting::Sketch sketch = fitting::sketch_outline(outline);
-  fitting::require_simple_closed(outline, sketch);
   const auto corners = fitting::find_corners(outline, sketch);
   if (auto fit = fit_smooth(outline, corners)) return std::move(*fit);
-  return fit_polygon(outline, corners);
+  return fit_polygon(outline, sketch, corners);
 }
 
 std::optional<std::string> fit_distance_warning(const OutlineFit& fit, double k, double tolerance) {

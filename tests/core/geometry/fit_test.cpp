@@ -140,6 +140,44 @@ TEST_CASE("fine ripples are shape and not noise") {
   CHECK(fit_outline(sample(rippled, 600, Spacing::even, 8)).max_distance < 1e-8);
 }
 
+TEST_CASE("deep teeth that the points resolve are no corners") {
+  const auto gear = [](double t) {
+    return (1 + 0.03 * std::cos(60 * t)) * Vec2{std::cos(t), std::sin(t)};
+  };
+  const OutlineFit fit = fit_outline(sample(gear, 3000));
+  CHECK(fit.max_distance < 1e-11);
+  CHECK(fit.warnings.empty());
+}
+
+TEST_CASE("straight sides that are given by their ends stay straight") {
+  Points stadium;
+  for (const double side : {1.0, -1.0}) {
+    for (int i = -9; i <= 9; ++i) stadium.push_back(side * (Vec2{1, 0} + unit_vector_deg(10 * i)));
+  }
+  const auto off_stadium = [](Vec2 p) {
+    return std::hypot(std::max(std::abs(p.x) - 1, 0.0), p.y) - 1;
+  };
+  CHECK(largest_on(fit_outline(stadium), off_stadium) < 1e-3);
+}
+
+TEST_CASE("a few points of a wavy shape are interpolated") {
+  const auto blob = [](double t) {
+    const double radius =
+        1 + 0.2 * std::cos(2 * t) + 0.15 * std::sin(3 * t) + 0.05 * std::cos(5 * t);
+    return radius * Vec2{std::cos(t), std::sin(t)};
+  };
+  CHECK(fit_outline(sample(blob, 15)).max_distance < 1e-6);
+}
+
+TEST_CASE("an ellipse that was traced in pixels stays an ellipse") {
+  for (const double pixels : {12.0, 50.0}) {
+    const auto traced = [&](double t) { return pixels * oval(t); };
+    const OutlineFit fit = fit_outline(sample(traced, 2000, Spacing::even, 0));
+    CHECK(harmonics(fit) == 1);
+    CHECK_FALSE(warns_of(fit, "turn"));
+  }
+}
+
 TEST_CASE("the curve starts at the first point and runs the way the points do") {
   Points points = sample(oval, 100);
   std::rotate(points.begin(), points.begin() + 37, points.end());
@@ -204,6 +242,7 @@ TEST_CASE("corners are never rounded in silence") {
   }
   CHECK(warns_of(fit_outline(sample(polygon(8), 20'000, Spacing::even, 3)), "corner"));
   CHECK(warns_of(fit_outline(sample(aerofoil, 100)), "near point 1 (1, 0)"));
+  CHECK(warns_of(fit_outline(Points{{0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 2}, {0, 2}}), "6 corners"));
 
   const OutlineFit box = fit_outline(Points{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}});
   CHECK(warns_of(box, "4 corners: it turns by 90° near point 1 (1, 1), 90° near point 2 (-1, 1)"));

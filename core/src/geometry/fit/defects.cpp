@@ -6,6 +6,7 @@
 #include "outline.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
+#include "series.hpp"
 
 namespace penumbra::fitting {
 namespace {
@@ -117,7 +118,7 @@ std::vector<Bend> bends_of(const Outline& outline, const Sketch& sketch) {
   for (std::size_t i = 0; i < n; ++i) {
     const Vec2 in = vertex(i) - vertex(i + n - 1);
     const Vec2 out = vertex(i + 1) - vertex(i);
-    bends[i] = {std::atan2(cross(in, out), dot(in, out)), (length(in) + length(out)) / 2};
+    bends[i] = {angle_between(in, out), (length(in) + length(out)) / 2};
   }
   return bends;
 }

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
+#include "series.hpp"
 
 namespace penumbra::fitting {
 namespace {
@@ -39,6 +41,12 @@ std::size_t first_lap(std::span<const Vec2> points) {
     return repeats ? lap : points.size();
   }
   return points.size();
+}
+
+double perimeter_of(std::span<const Vec2> points) {
+  double perimeter = length(points.back() - points.front());
+  for (std::size_t i = 1; i < points.size(); ++i) perimeter += length(points[i] - points[i - 1]);
+  return perimeter;
 }
 
 /// A smooth curve bends the same way at neighbouring points, whereas noise makes it zigzag. The
@@ -107,14 +115,42 @@ Outline clean_outline(std::span<const Vec2> points) {
 Sketch sketch_outline(const Outline& outline) {
   const auto& points = outline.points;
   const double noise = zigzag_height(points);
-  const double spacing = std::clamp(60 * noise, 1.0 / 250, 1.0 / 25);
+  const double finest = std::clamp(perimeter_of(points) / 4000, 1.0 / 1000, 1.0 / 250);
+  const double spacing = std::clamp(60 * noise, finest, 1.0 / 25);
 
   Sketch sketch{.vertices = {0}, .turn_noise = std::min(noise / spacing, 0.15)};
   for (std::size_t i = 1; i < points.size(); ++i) {
     if (length(points[i] - points[sketch.vertices.back()]) >= spacing) sketch.vertices.push_back(i);
   }
   if (length(points[sketch.vertices.back()] - points[0]) < spacing) sketch.vertices.pop_back();
+  std::size_t before = sketch.vertices.back();
+  for (const std::size_t vertex : sketch.vertices) {
+    sketch.perimeter += length(points[vertex] - points[std::exchange(before, vertex)]);
+  }
   return sketch;
+}
+
+void fill_straight_sides(Outline& outline) {
+  constexpr double longest_step = 0.02;
+  const std::vector<Vec2> points = std::exchange(outline.points, {});
+  const std::vector<std::size_t> origins = std::exchange(outline.origins, {});
+  const std::size_t n = points.size();
+  const auto step = [&](std::size_t i) { return points[(i + 1) % n] - points[i % n]; };
+  const auto turn = [&](std::size_t i) {
+    return std::abs(angle_between(step(i + n - 1), step(i)));
+  };
+  for (std::size_t i = 0; i < n; ++i) {
+    const double side = length(step(i));
+    const double beside = std::max(length(step(i + n - 1)), length(step(i + 1)));
+    // Across a gap in a curved stretch, the turn at each end would grow with the gap.
+    const bool is_straight = side > 2 * longest_step && side > 4 * beside &&
+                             turn(i) < 0.8 * turn(i + n - 1) && turn(i + 1) < 0.8 * turn(i + 2);
+    const int parts = is_straight ? static_cast<int>(side / longest_step) : 1;
+    for (int part = 0; part < parts; ++part) {
+      outline.points.push_back(points[i] + (static_cast<double>(part) / parts) * step(i));
+      outline.origins.push_back(origins[i]);
+    }
+  }
 }
 
 }  // namespace penumbra::fitting

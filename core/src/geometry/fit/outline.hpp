@@ -32,12 +32,17 @@ struct Sketch {
   std::vector<std::size_t> vertices;
   /// The size of a turn, in radians, that noise alone gives at a vertex.
   double turn_noise = 0;
+  double perimeter = 0;
 };
 
 Sketch sketch_outline(const Outline& outline);
 
 /// Throws, with the place, for an outline that is open, crosses itself or encloses nothing.
 void require_simple_closed(const Outline& outline, const Sketch& sketch);
+
+/// Adds points along long steps that continue the curve's direction at both ends. That is how a
+/// drawing gives a straight side, and a smooth fit would otherwise bulge there.
+void fill_straight_sides(Outline& outline);
 
 struct Corner {
   /// The nearest point, and two that the corner certainly lies between.

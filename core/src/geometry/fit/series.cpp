@@ -58,7 +58,7 @@ bool turns_once(const Series& series) {
   Vec2 before = evaluate(series, 0).velocity;
   for (int i = 1; i <= samples; ++i) {
     const Vec2 after = evaluate(series, two_pi * i / samples).velocity;
-    const double turn = std::atan2(cross(before, after), dot(before, after));
+    const double turn = angle_between(before, after);
     if (!(std::abs(turn) < sharpest)) return false;
     total += turn;
     before = after;

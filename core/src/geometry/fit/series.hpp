@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -7,6 +8,9 @@
 #include "penumbra/math/numbers.hpp"
 
 namespace penumbra::fitting {
+
+/// From a to b, anticlockwise, in [−π, π].
+inline double angle_between(Vec2 a, Vec2 b) { return std::atan2(cross(a, b), dot(a, b)); }
 
 struct Term {
   Vec2 cos;

@@ -131,6 +131,10 @@ std::optional<Trial> fit_to_noise(std::span<const Vec2> points, int max_harmonic
   return refine(points, project(points, found->series, std::move(guesses)), 1);
 }
 
+std::optional<Trial> interpolate(std::span<const Vec2> points) {
+  return fit_harmonics(points, static_cast<int>(points.size()) / 3, std::nullopt);
+}
+
 bool has_trend(const Trial& trial) {
   // Bartlett's test: the first m frequencies of noise hold 2m / n of its energy.
   const double n = count_of(trial);

@@ -11,6 +11,9 @@ namespace penumbra::fitting {
 /// Empty if no regular curve follows the points in their order.
 std::optional<Trial> fit_to_noise(std::span<const Vec2> points, int max_harmonics);
 
+/// A curve with enough harmonics to pass through every point.
+std::optional<Trial> interpolate(std::span<const Vec2> points);
+
 /// The numbers that a fit chooses: its coefficients, less one for the origin of t.
 constexpr int freedoms(int harmonics) { return 4 * harmonics + 1; }
 

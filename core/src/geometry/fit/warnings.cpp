@@ -60,10 +60,10 @@ std::optional<std::string> sparseness_warning(const Outline& outline, const Tria
 
 std::string misfit_warning(const Outline& outline, const Trial& trial) {
   const std::size_t farthest = trial.farthest_point();
-  return "No smooth curve was found that follows the points closely: the fit misses " +
-         outline.describe(farthest) + " by " +
+  return "The fitted curve misses " + outline.describe(farthest) + " by " +
          to_text(outline.size * std::abs(trial.distances[farthest]), 2) +
-         ", and any corner has been rounded. Look there for a stray point, or give more points.";
+         ", and any corner has been rounded. Look there for a stray point, or give more points or "
+         "more digits.";
 }
 
 }  // namespace penumbra::fitting
