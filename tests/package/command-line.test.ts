@@ -131,6 +131,8 @@ describe("the command", () => {
   test.each([
     ["", /Usage/],
     ["solve", /No shape is given/],
+    ["solve --shape ellipse --a 2 -k 1", /shape.b is missing.* Give it with --b/],
+    [`${circle} --far-field 22.5`, /write 22.5,/],
     ["solve missing.json", /missing.json: .*no such file/],
     ["solve --shape elipse --k 1", /nearest is "ellipse"/],
     ["solve --shape circle --k 1,5", /--k .*'1,5'.*finite number/],

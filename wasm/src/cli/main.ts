@@ -7,12 +7,21 @@ import { addSolve } from "./solve.ts";
 import { addStudy } from "./study.ts";
 import { exitStatus, interruption, tell } from "./terminal.ts";
 
+/** The library names a missing key, but at a prompt it is the flag that was forgotten. */
+function flagHint(error: unknown): string {
+  if (!(error instanceof PenumbraError) || !error.message.startsWith(`${error.field} is missing`)) {
+    return "";
+  }
+  const flag = /^(?:shape\.)?(k|a|b|points)$/.exec(error.field)?.[1];
+  return flag ? ` Give it with --${flag}.` : "";
+}
+
 function failureStatus(error: unknown): number {
   if (interruption.aborted) return interruption.reason as number;
   if (error instanceof CommanderError) {
     return error.exitCode === 0 ? exitStatus.success : exitStatus.badInput;
   }
-  tell(`error: ${messageOf(error)}`);
+  tell(`error: ${messageOf(error)}${flagHint(error)}`);
   const isBadInput = error instanceof PenumbraError && error.code !== "internal";
   return isBadInput ? exitStatus.badInput : exitStatus.failure;
 }

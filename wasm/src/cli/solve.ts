@@ -129,7 +129,7 @@ export function addSolve(program: Command): void {
     .description("solve one problem, and evaluate its current and fields")
     .argument("[file]", "a problem in JSON, which flags override; - is standard input");
   addShapeFlags(command)
-    .option("--k <number>", "wavenumber, in the inverse of the length unit", number)
+    .option("-k, --k <number>", "wavenumber, in the inverse of the length unit", number)
     .optionsGroup("Method:")
     .option("--method <name>", `${methods.join(", ")} (default: auto)`)
     .option("--tolerance <number>", "bound on the relative error (default: 1e-6)", number)

@@ -113,7 +113,7 @@ export function addStudy(program: Command): void {
       ),
     );
   addShapeFlags(command)
-    .option("--k <list>", "wavenumbers, such as 50,100,200", numbers)
+    .option("-k, --k <list>", "wavenumbers, such as 50,100,200", numbers)
     .optionsGroup("Methods:")
     .option(
       "--methods <list>",

@@ -53,6 +53,9 @@ export function samples(period: number): (text: string) => Float64Array {
   return (text) => {
     if (text.includes(":")) return range(text);
     if (text.includes(",")) return Float64Array.from(numbers(text));
+    if (!Number.isInteger(number(text)) || number(text) < 1) {
+      throw new InvalidArgumentError(`One number is a count. For that value alone, write ${text},`);
+    }
     const steps = count(number(text));
     return new Float64Array(steps).map((_, i) => (period * i) / steps);
   };
