@@ -93,6 +93,13 @@ test("a frame fits a small space, and asks for the height that it wants", async 
   expect(consoleErrors).toEqual([]);
 });
 
+test("a small frame that names no view shows the field", async ({ page }) => {
+  await page.setViewportSize({ width: 320, height: 240 });
+  await page.goto("embed.html?k=5");
+  await expect(page.locator("[data-panel]")).toHaveCount(1);
+  await expect(page.locator("[data-panel=field]")).toBeInViewport({ ratio: 0.99 });
+});
+
 test("embed.html is accessible, and opens with the rest of a broken address", async ({ page }) => {
   await page.goto(`embed.html?${query}&incidenceDeg=north`);
   await expect(page.locator("penumbra-lab")).toHaveAttribute("state", "solved");

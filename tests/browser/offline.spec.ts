@@ -46,6 +46,7 @@ test("the site works offline, and changes release as a whole", async ({ page, co
       Array(2).fill(release === "second"),
     );
   };
+  /** Lets the browser look for a new release, and counts those that are stored afterwards. */
   const update = () =>
     page.evaluate(async () => {
       const registration = await navigator.serviceWorker.ready;
@@ -54,7 +55,7 @@ test("the site works offline, and changes release as a whole", async ({ page, co
       while (!["activated", "redundant"].includes(worker.state)) {
         await new Promise((resolve) => worker.addEventListener("statechange", resolve));
       }
-      return worker.state;
+      return (await caches.keys()).length;
     });
   const lab = "?k=7&panels=current";
 
@@ -75,7 +76,7 @@ test("the site works offline, and changes release as a whole", async ({ page, co
       for (const name of ["service-worker.js", "assets"]) {
         await cp(join(second, name), join(live, name), { recursive: true });
       }
-      expect(await update()).toBe("redundant");
+      expect(await update()).toBe(1);
       await offline(() => open(lab, "first"));
     });
 
@@ -87,7 +88,7 @@ test("the site works offline, and changes release as a whole", async ({ page, co
       expect(dropped.length).toBeGreaterThan(0);
       await rm(live, { recursive: true });
       await cp(second, live, { recursive: true });
-      expect(await update()).toBe("activated");
+      await expect.poll(update).toBe(2);
       for (const name of dropped) {
         const status = await page.evaluate(
           async (file) => (await fetch(file, { cache: "no-store" })).status,

@@ -11,7 +11,7 @@ export function watchHeight(lab: HTMLElement, report: (height: number) => void):
     lab.style.height = "";
     const natural = Math.ceil(lab.getBoundingClientRect().height);
     const room = window.innerHeight;
-    if (natural > room && room >= TIGHTEST_FIT * natural) lab.style.height = `${room}px`;
+    if (natural !== room && room >= TIGHTEST_FIT * natural) lab.style.height = `${room}px`;
     if (natural === wanted || natural === 0) return;
     wanted = natural;
     report(natural);

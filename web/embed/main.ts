@@ -12,12 +12,18 @@ function tellHost(message: object): void {
 
 const lab = document.createElement("penumbra-lab");
 
+/** The whole lab would fill a small frame with its controls alone. */
+const SMALL_VIEW = { panels: "field", controls: "k" };
+const smallFrame = innerWidth > 0 && innerWidth < 640 && innerHeight < 400;
+
 function followTheme(): void {
   document.documentElement.dataset.theme = lab.get("theme");
 }
 
 function openAddress(): void {
-  lab.query = location.search + location.hash;
+  const address = location.search + location.hash;
+  lab.query = address;
+  if (smallFrame && !/[?&#](panels|controls)=/i.test(address)) lab.set(SMALL_VIEW);
   followTheme();
 }
 

@@ -1,5 +1,6 @@
 /** The sliders and buttons in the prose. Each drives one figure and shows how that figure stands. */
 import type { PenumbraLab } from "../../lab/index.ts";
+import { grouped } from "./log-columns.ts";
 
 /** Redraws a control from its figure. */
 export type Refresh = () => void;
@@ -26,7 +27,7 @@ export function bindSlider(label: HTMLElement, lab: PenumbraLab, set: Setter): R
   const input = label.querySelector("input") as HTMLInputElement;
   const shown = label.querySelector(".value") as HTMLElement;
   const format = (value: number): string =>
-    value >= 1e4 ? value.toLocaleString("en").replaceAll(",", "\u202f") : String(value);
+    value >= 1e4 ? grouped(Math.round(value)) : String(Number(value.toPrecision(4)));
   // The text round the slider must not move while it is dragged.
   label.style.setProperty("--digits", `${Math.max(...stops.map((stop) => format(stop).length))}`);
 

@@ -5,7 +5,8 @@ interface Column {
   text(run: SolvedDetail): string;
 }
 
-const grouped = (value: number): string => value.toLocaleString("en").replaceAll(",", "\u202f");
+export const grouped = (value: number): string =>
+  value.toLocaleString("en").replaceAll(",", "\u202f");
 const twoDigits = (value: number): string => grouped(Number(value.toPrecision(2)));
 const exponential = (value: number): string => value.toExponential(0).replace("-", "−");
 

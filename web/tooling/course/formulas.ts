@@ -27,10 +27,12 @@ export interface Surroundings {
 }
 
 export function inlineFormula(source: string, { stop = "", inName }: Surroundings = {}): string {
-  let html = katex.renderToString(source, { macros: macros() });
+  const short = source.length <= SHORT;
+  const whole = short || !stop ? source : `${source}\\text{${stop}}`;
+  let html = katex.renderToString(whole, { macros: macros() });
   if (inName) {
     const words: string = inWords(source, { macros: macros() }).replace(/[,\\]/g, "");
     html = `<span class="spoken">${escapeHtml(words)}</span><span aria-hidden="true">${html}</span>`;
   }
-  return source.length <= SHORT ? `<span class="unbroken">${html}${stop}</span>` : html + stop;
+  return short ? `<span class="unbroken">${html}${stop}</span>` : html;
 }
