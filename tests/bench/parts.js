@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, StepFailed } from "../../scripts/lib/commands.js";
+import { measurePage } from "./page.js";
 import { runBaseline, runCore } from "./programs.js";
 import { figure, time } from "./rows.js";
 
@@ -172,4 +173,5 @@ export const parts = {
   hankel: { title: "H₀ and H₁ at one argument, from 0.01 to 1e4", measure: hankel },
   native: { title: "WebAssembly against native -O3", measure: native },
   picture: { title: "Near field on 512 × 512 pixels", measure: picture },
+  page: { title: "The page in Chromium, 1366 × 768", measure: measurePage },
 };

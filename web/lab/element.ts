@@ -3,7 +3,7 @@ import { patienceMilliseconds } from "./controls/status.ts";
 import { quoted } from "./format.ts";
 import type { Failure } from "./model/failure.ts";
 import { Lab } from "./model/lab.ts";
-import type { Run } from "./model/run.ts";
+import { type Run, verdictOf } from "./model/run.ts";
 import { textOf } from "./settings/codecs.ts";
 import { type Key, keyNamed, keys } from "./settings/keys.ts";
 import { problemOf } from "./settings/problem.ts";
@@ -160,7 +160,7 @@ export class PenumbraLab extends HTMLElement {
   }
 
   #announce(): void {
-    const { failure, run, upToDate, jobs, solving, measuredErrors } = this.#lab;
+    const { failure, run, upToDate, jobs, solving, measurement } = this.#lab;
     const before = this.#announced;
     if (failure || solving.status === "cancelled") {
       this.#reflect("error");
@@ -174,8 +174,15 @@ export class PenumbraLab extends HTMLElement {
       this.#announced = run;
       if (run === before) return;
       const { solution, milliseconds } = run;
-      const { global, shadow } = measuredErrors ?? solution.errorEstimate;
-      const errors = { global, shadow, measured: measuredErrors !== undefined };
+      const [global, shadow] = [
+        verdictOf(run, measurement, "global"),
+        verdictOf(run, measurement, "shadow"),
+      ];
+      const errors = {
+        global: global.value,
+        shadow: shadow.value,
+        measured: global.measured && shadow.measured,
+      };
       this.#fire("solved", { solution, errors, milliseconds } satisfies SolvedDetail);
     }
   }

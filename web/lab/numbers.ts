@@ -6,10 +6,9 @@ export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value));
 
 /** The remainder in [0, period). */
-export const wrap = (value: number, period: number): number =>
-  value - period * Math.floor(value / period);
+export const wrap = (value: number, period: number): number => ((value % period) + period) % period;
 
-export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+export const radians = (degrees: number): number => ((degrees % 360) * Math.PI) / 180;
 export const degrees = (radians: number): number => (radians * 180) / Math.PI;
 
 /** `count` equally spaced values, both ends included. */
@@ -20,8 +19,9 @@ export function spaced([from, to]: Range, count: number): Float64Array {
 /** The translates of `value` by whole periods that lie in `range`. */
 export function translates(value: number, period: number, [from, to]: Range): number[] {
   const found = [];
-  for (let turn = Math.ceil((from - value) / period); value + turn * period <= to; turn++) {
-    found.push(value + turn * period);
+  const near = value % period;
+  for (let turn = Math.ceil((from - near) / period); near + turn * period <= to; turn++) {
+    found.push(near + turn * period);
   }
   return found;
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { expect, interpolate, reference, test } from "./support.ts";
 
 const quick = "panels=current";
@@ -156,4 +157,35 @@ test("where the clipboard is closed, the text is shown to copy", async ({ lab, p
   await page.getByLabel("Share").click();
   await lab.button("Copy link").click();
   await expect(page.getByLabel(/Select the text/)).toHaveValue(page.url());
+});
+
+test("links with extreme values draw without a fault", async ({ lab, page }) => {
+  const value = {
+    shape: [
+      "ellipse&a=1e-3&b=2e-3&k=3000",
+      "circle&radius=1e12&k=1e-12",
+      "kite&k=0.001",
+      "points",
+      "fourier&xCos=1e6,-1",
+    ],
+    incidenceDeg: ["1e300", "-725", "5e-324"],
+    panels: ["obstacle,current,error", "far-field,basis,map", "field", "none"],
+    window: ["1e308,-1e308,1e-320", "0,0,1e308", "t2"],
+    range: ["-20,20", "1,1.000000001", "shadow"],
+    current: ["log", "slow"],
+    farField: ["db&farFieldRange=-720,720", "polar"],
+    interval: ["999"],
+    pinned: ["k%3D0.5", "k%3Dnone"],
+  };
+  const choices = Object.entries(value).map(([key, texts]) =>
+    fc.constantFrom(...texts.map((text) => `${key}=${text}`)),
+  );
+  await page.setViewportSize({ width: 500, height: 700 });
+  await lab.open("k=3&panels=none");
+  for (const entries of fc.sample(fc.tuple(...choices), { seed: 1609, numRuns: 12 })) {
+    const query = `k=3&${entries.join("&")}`;
+    await lab.element.evaluate((element, query) => Object.assign(element, { query }) && 0, query);
+    await lab.settled();
+    expect(await page.locator(".board").innerHTML(), query).not.toMatch(/NaN|Infinity|undefined/);
+  }
 });

@@ -4,7 +4,7 @@ import { duration, scientific } from "../format.ts";
 import { failureOf } from "../model/failure.ts";
 import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
-import { caption, type Run } from "../model/run.ts";
+import { caption, type Run, type Verdict, verdictOf } from "../model/run.ts";
 import { showsOnlyPaperStudy } from "../model/study.ts";
 import { iconButton, type View } from "./widgets.ts";
 
@@ -17,19 +17,28 @@ export function referenceName(method: UsedMethod, solved: UsedMethod): string {
   return `a ${method === solved ? "finer " : ""}${name} solve`;
 }
 
+function errorsOf({ measurement }: Lab, run: Run): View {
+  const [global, shadow] = [
+    verdictOf(run, measurement, "global"),
+    verdictOf(run, measurement, "shadow"),
+  ];
+  const basis = ({ measured }: Verdict): string =>
+    measurement && measured
+      ? `measured against ${referenceName(measurement.errors.reference, run.solution.method)}`
+      : "estimated";
+  const between = global.measured === shadow.measured ? "," : `, ${basis(global)};`;
+  return html`<span title=${measurement?.errors.warnings.join(" ") || nothing}>global error <b>${scientific(global.value)}</b>${between}
+    shadow error <b>${scientific(shadow.value)}</b>, ${basis(shadow)}</span>`;
+}
+
 function summary(lab: Lab, run: Run): View {
-  const { method, dofs, errorEstimate, converged } = run.solution;
-  const measured = lab.measuredErrors;
-  const { global, shadow } = measured ?? errorEstimate;
-  const basis = measured
-    ? `measured against ${referenceName(measured.reference, method)}`
-    : "estimated";
+  const { method, dofs, converged } = run.solution;
   const stale = !lab.upToDate && lab.solving.status !== "busy";
   return html`${stale ? html`<span>Last good result: ${caption(run)}</span> ` : nothing}
     <span>Method <b>${method}</b></span>
     <span><b>${dofs}</b> unknowns</span>
     <span><b>${duration(run.milliseconds)}</b></span>
-    <span>global error <b>${scientific(global)}</b>, shadow error <b>${scientific(shadow)}</b>, ${basis}</span>
+    ${errorsOf(lab, run)}
     ${converged ? nothing : html`<span class="bad">tolerance not met</span>`}`;
 }
 
@@ -55,8 +64,7 @@ function activity(lab: Lab): View {
 /** The warnings, the line that sums up the solve, and the work in hand. */
 export function footer(lab: Lab): View {
   const { run } = lab;
-  const texts = [...(run?.solution.warnings ?? []), ...(lab.measurement?.errors.warnings ?? [])];
-  const warnings = texts.map((text) => html`<p class="warning">${text}</p>`);
+  const warnings = run?.solution.warnings.map((text) => html`<p class="warning">${text}</p>`);
   const line = html`<p class="status ${lab.solving.status === "busy" ? "stale" : ""}" role="status" aria-busy=${lab.jobs.essentialBusy}>
     ${run && !showsOnlyPaperStudy(lab.settings) ? summary(lab, run) : nothing}</p>`;
   return html`${warnings}<div class="footer ${lab.shows("status") ? "" : "floating"}">

@@ -17,7 +17,7 @@ const typography = ["fill", "font-family", "font-size", "font-style", "font-weig
 
 /** Moves what the style sheet says into attributes, which every drawing program reads. */
 function inlineStyles(svg: SVGSVGElement): void {
-  for (const node of svg.querySelectorAll("path, line, circle, text")) {
+  for (const node of svg.querySelectorAll("path, line, circle, text, rect[class]")) {
     const style = getComputedStyle(node);
     for (const name of node.tagName === "text" ? typography : presentation) {
       node.setAttribute(name, style.getPropertyValue(name));

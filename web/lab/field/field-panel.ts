@@ -149,8 +149,10 @@ export class FieldPanel implements Panel {
       this.#held = held ? view : undefined;
       lab.notify();
     };
+    // Control points crowd a small outline, and are too coarse a tool for a close view.
+    const outlinePixels = view.scale * run.geometry.perimeter;
     const reshapes =
-      lab.shows("shape") && (this.#held || view.scale * run.geometry.perimeter > 220);
+      lab.shows("shape") && (this.#held || (outlinePixels > 220 && outlinePixels < 10_000));
     const field = this.#field;
     render(
       html`${field?.canvas}${this.#overlay}${this.#marker}

@@ -32,7 +32,7 @@ export function trace(curve: FourierCurve, arc: Range, view: Viewport): Vertex[]
     const [left, top] = from.at;
     const chord = Math.hypot(to.at[0] - left, to.at[1] - top);
     const distance = Math.max(-left, left - view.width, -top, top - view.height);
-    if (chord <= longestChordPixels || distance > 2 * chord || to.t - from.t < 1e-14) {
+    if (!(chord > longestChordPixels) || distance > 2 * chord || to.t - from.t < 1e-14) {
       vertices.push(to);
       return;
     }

@@ -1,4 +1,4 @@
-import { checkProblem, type FourierCurve, type MeasuredErrors } from "../../../wasm/src/index.ts";
+import { checkProblem, type FourierCurve } from "../../../wasm/src/index.ts";
 import { textOf } from "../settings/codecs.ts";
 import {
   type ControlName,
@@ -96,12 +96,6 @@ export class Lab {
   get measurement(): Measurement | undefined {
     const { value } = this.measuring;
     return value?.run === this.run ? value : undefined;
-  }
-
-  /** The measured errors, unless the reference was too coarse for them to be trusted. */
-  get measuredErrors(): MeasuredErrors | undefined {
-    const errors = this.measurement?.errors;
-    return errors?.warnings.length === 0 ? errors : undefined;
   }
 
   get pinned(): Pin | undefined {

@@ -7,6 +7,7 @@ import {
   type Problem,
   type ProblemDescription,
   type ProgressReport,
+  type RelativeErrors,
   referenceSolution,
   type Solution,
   solve,
@@ -110,6 +111,25 @@ export async function runOf(problem: Problem, query: string, options: CallOption
 export async function measure(run: Run, options: CallOptions): Promise<Measurement> {
   const reference = await referenceSolution(run.solution, { ...options, method: "auto" });
   return { run, reference, errors: await measureError(run.solution, { ...options, reference }) };
+}
+
+/** An error as it is reported. */
+export interface Verdict {
+  value: number;
+  measured: boolean;
+}
+
+/** The measured error where the reference is clearly more accurate than that, or else the estimate. */
+export function verdictOf(
+  run: Run,
+  measurement: Measurement | undefined,
+  region: keyof RelativeErrors,
+): Verdict {
+  const estimate = { value: run.solution.errorEstimate[region], measured: false };
+  if (!measurement) return estimate;
+  const { errors, reference } = measurement;
+  const trusted = errors[region] >= 3 * reference.errorEstimate[region];
+  return trusted ? { value: errors[region], measured: true } : estimate;
 }
 
 /** As in "ellipse, k = 400, 18.4°". */

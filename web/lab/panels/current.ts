@@ -182,11 +182,15 @@ async function currentChart(
       ? logarithmic(curves)
       : { series: curves, y: linearAxis(axisLabels[part], curves), note: "" };
 
-  const banded = series.some(({ style }) => style === "band");
-  const top = extentOf(curves)[1] * sources[0].k;
+  const top = Math.max(...extentOf(curves).map(Math.abs));
+  const banded = series.some(
+    (curve) => curve.style === "band" && extentOf([curve])[1] > 0.01 * top,
+  );
   const averaged =
     (part === "modulus" || part === "log") &&
-    values.some((each) => averagingShows(grid, modulusOf(each), part === "log" ? 0 : top));
+    values.some((each) =>
+      averagingShows(grid, modulusOf(each), part === "log" ? 0 : top * sources[0].k),
+    );
   const notes = [
     averaged && averagedNote,
     banded && "Shaded: the envelope of waves finer than the pixels.",

@@ -1,7 +1,7 @@
 import { type CallOptions, pointwiseError } from "../../../wasm/src/index.ts";
 import { referenceName } from "../controls/status.ts";
 import { scientific } from "../format.ts";
-import { caption, type Measurement, type Run } from "../model/run.ts";
+import { caption, type Measurement, type Run, verdictOf } from "../model/run.ts";
 import { periodicParts, type Range, translates, twoPi } from "../numbers.ts";
 import { type Chart, extentOf, logAxis, type Series } from "../plot/chart.ts";
 import { atAbscissae, drawnModulus } from "../plot/sampling.ts";
@@ -40,7 +40,8 @@ async function errorChart(
   pixels: number,
   options: CallOptions,
 ): Promise<Chart> {
-  const [{ run, errors }, pinned] = measurements;
+  const [present, pinned] = measurements;
+  const { run, errors, reference } = present;
   const grid = boundarySampling(
     measurements.map((each) => each.run),
     range,
@@ -65,7 +66,13 @@ async function errorChart(
   if (bothZero) series.push({ x: grid.x, y: blank, ink: "neutral", style: "dotted" });
   const frame = boundaryFrame(run.geometry, range);
   const { rules, spans } = intervalMarks(run, range);
-  const detail = errors.warnings.length === 0 ? scientific(errors.shadow) : undefined;
+  const detail = verdictOf(run, present, "shadow").measured ? scientific(errors.shadow) : undefined;
+  const notes = [
+    grid.averaged && averagedNote,
+    bothZero && "Dotted: both currents are 0.",
+    errors.warnings.length > 0 &&
+      `The reference is itself good to about ${scientific(reference.errorEstimate.global)}.`,
+  ];
   const against = referenceName(errors.reference, run.solution.method);
   return {
     ...frame,
@@ -74,8 +81,8 @@ async function errorChart(
     spans,
     regions: frame.regions.map((region) => ({ ...region, detail })),
     rules: [...frame.rules, ...rules],
-    note: `${grid.averaged ? averagedNote : ""} ${bothZero ? "Dotted: both currents are 0." : ""}`,
-    description: `Pointwise error of the current for ${caption(run)}, against ${against}. The global error is ${scientific(errors.global)} and the shadow error ${scientific(errors.shadow)}.`,
+    note: notes.filter(Boolean).join(" "),
+    description: `Pointwise error of the current for ${caption(run)}, against ${against}. The global error is ${scientific(errors.global)} and the shadow error ${scientific(errors.shadow)}. ${errors.warnings.join(" ")}`,
     table: {
       t: grid.x,
       shadow: shadowFlags(run.geometry, grid.x),

@@ -64,22 +64,21 @@ export class Plot {
     this.#marked = x;
     if (!this.#shown) return;
     const { chart, drawing } = this.#shown;
-    const { left, top, height, width } = drawing.box;
+    const { top, height } = drawing.box;
     const [from, to] = chart.x.domain;
     const readings = x !== undefined && x >= from && x <= to ? readingsAt(chart, x) : [];
     const column = (at: number): number => drawing.project(at, chart.y.domain[0])[0];
     const band = this.#selection?.map(column);
     const digits = 3 + Math.max(0, Math.round(Math.log10(Math.max(to, -from) / (to - from))));
     const text = readings.slice(0, 1).map(({ at }) => `${chart.x.symbol} = ${short(at, digits)}`);
-    const values = readings.length <= 5 ? readings.map(({ value }) => short(value)) : [];
-    const onRight = readings.length > 0 && column(readings[0].at) < left + width / 2;
+    const values = readings.slice(0, 5).map(({ value }) => short(value));
     render(
       html`<svg class="cursor" aria-hidden="true">
           ${band && svg`<path class="selection" d="M${band[0]},${top}H${band[1]}v${height}H${band[0]}z"/>`}
           ${readings.length > 0 && !chart.polar ? svg`<path class="hair" d="M${column(readings[0].at)},${top}v${height}"/>` : nothing}
           ${readings.map(({ at, value }) => svg`<path class="spot" d="M${drawing.project(at, value).join()}h0.01"/>`)}
         </svg>
-        <div class="readout ${onRight ? "right" : ""}" aria-live=${this.element.matches(":focus-visible") ? "polite" : "off"}
+        <div class="readout" aria-live=${this.element.matches(":focus-visible") ? "polite" : "off"}
           >${values.length > 0 ? `${text}:  ${values.join(",  ")}` : text}</div>`,
       this.#overlay,
     );
@@ -93,7 +92,7 @@ export class Plot {
     if (!this.zoom) return;
     const { whole, periodic, set } = this.zoom;
     const wholeWidth = whole[1] - whole[0];
-    const width = Math.max(to - from, 1e-10 * wholeWidth);
+    const width = Math.max(to - from, 1e-9 * wholeWidth);
     const slack = periodic ? wholeWidth / 2 : 0;
     const start = clamp(from, whole[0] - slack, whole[1] + slack - width);
     const [low, high] = [start, start + width].map((end) => roundedTo(end, width / 200));

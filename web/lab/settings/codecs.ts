@@ -89,9 +89,9 @@ export function rangeWithin(bound: number): Codec<Range> {
 
 function numberText(value: number): string {
   const size = Math.abs(value);
+  if (size >= 1e-3 && size < 1e7) return String(value);
   const [plain, exponential] = [String(value), value.toExponential()];
-  const extreme = size >= 1e7 || size < 1e-3;
-  return (extreme && exponential.length < plain.length ? exponential : plain).replace("e+", "e");
+  return (exponential.length < plain.length ? exponential : plain).replace("e+", "e");
 }
 
 /** An outline's text is long, and is asked for at every change. */
