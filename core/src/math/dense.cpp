@@ -1,8 +1,10 @@
 #include "penumbra/math/dense.hpp"
 
+#include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <Eigen/LU>
 #include <Eigen/QR>
+#include <optional>
 #include <utility>
 
 #include "penumbra/math/hankel.hpp"
@@ -40,6 +42,48 @@ double operator_norm(Index size, Apply apply) {
   return std::sqrt(growth);
 }
 
+using Entries = Eigen::Ref<MatrixXcd>;
+
+/// Of the upper triangle.
+double triangular_condition(const Entries& factor) {
+  const auto r = factor.triangularView<Eigen::Upper>();
+  return operator_norm(r.cols(), [&](VectorXcd& x) { x = r.adjoint() * (r * x).eval(); }) *
+         operator_norm(r.cols(), [&](VectorXcd& x) {
+           r.adjoint().solveInPlace(x);
+           r.solveInPlace(x);
+         });
+}
+
+/// Quicker than QR and, after one step of refinement, as accurate while A is well conditioned.
+std::optional<DenseSolution> by_normal_equations(const Entries& a, const VectorXcd& b) {
+  MatrixXcd gram = MatrixXcd::Zero(a.cols(), a.cols());
+  gram.selfadjointView<Eigen::Upper>().rankUpdate(a.adjoint());
+  const Eigen::LLT<Entries, Eigen::Upper> cholesky(gram);
+  if (cholesky.info() != Eigen::Success) return std::nullopt;
+  const double condition = triangular_condition(gram);
+  if (!(condition < 1e4)) return std::nullopt;
+  VectorXcd x = cholesky.solve((a.adjoint() * b).eval());
+  x += cholesky.solve((a.adjoint() * (b - a * x).eval()).eval()).eval();
+  return DenseSolution{to_vector(x), condition};
+}
+
+DenseSolution by_pivoted_qr(Entries a, VectorXcd b, double cutoff) {
+  Eigen::ColPivHouseholderQR<Entries> qr(a);
+  const Index rank = qr.setThreshold(cutoff).rank();
+  Complex workspace;
+  for (Index j = 0; j < rank; ++j) {
+    const Index below = a.rows() - j;
+    b.tail(below).applyHouseholderOnTheLeft(a.col(j).tail(below - 1), qr.hCoeffs()[j], &workspace);
+  }
+  const Entries factor = a.topLeftCorner(rank, rank);
+  VectorXcd leading = b.head(rank);
+  factor.triangularView<Eigen::Upper>().solveInPlace(leading);
+
+  DenseSolution solution{std::vector<Complex>(a.cols()), triangular_condition(factor)};
+  for (Index j = 0; j < rank; ++j) solution.x[qr.colsPermutation().indices()[j]] = leading[j];
+  return solution;
+}
+
 }  // namespace
 
 std::vector<Complex> multiply(const Matrix& a, std::span<const Complex> x) {
@@ -73,30 +117,9 @@ DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double c
   const Eigen::VectorXd scale = entries.colwise().norm().cwiseMax(1e-300).cwiseInverse();
   for (Index j = 0; j < entries.cols(); ++j) entries.col(j) *= scale[j];
 
-  Eigen::ColPivHouseholderQR<Eigen::Ref<MatrixXcd>> qr(entries);
-  const Index rank = qr.setThreshold(cutoff).rank();
-  const auto r = entries.topLeftCorner(rank, rank).triangularView<Eigen::Upper>();
-  VectorXcd rotated = to_eigen(b);
-  VectorXcd workspace(1);
-  for (Index j = 0; j < rank; ++j) {
-    const Index below = entries.rows() - j;
-    rotated.tail(below).applyHouseholderOnTheLeft(entries.col(j).tail(below - 1), qr.hCoeffs()[j],
-                                                  workspace.data());
-  }
-  VectorXcd leading = rotated.head(rank);
-  r.solveInPlace(leading);
-
-  DenseSolution solution{std::vector<Complex>(a.columns())};
-  for (Index j = 0; j < rank; ++j) {
-    const Index column = qr.colsPermutation().indices()[j];
-    solution.x[column] = scale[column] * leading[j];
-  }
-  solution.condition_number =
-      operator_norm(rank, [&](VectorXcd& x) { x = r.adjoint() * (r * x).eval(); }) *
-      operator_norm(rank, [&](VectorXcd& x) {
-        r.adjoint().solveInPlace(x);
-        r.solveInPlace(x);
-      });
+  std::optional<DenseSolution> quick = by_normal_equations(entries, to_eigen(b));
+  DenseSolution solution = quick ? std::move(*quick) : by_pivoted_qr(entries, to_eigen(b), cutoff);
+  for (Index j = 0; j < entries.cols(); ++j) solution.x[j] *= scale[j];
   return solution;
 }
 
