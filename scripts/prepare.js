@@ -8,7 +8,8 @@ const { npm_command, npm_config_local_prefix = "", npm_config_ignore_scripts } =
 // npm also runs this when it installs the project's own tools, which should compile nothing. And
 // npm 10 runs it for `npm pack` in spite of --ignore-scripts.
 const installsTools =
-  !["pack", "publish"].includes(npm_command ?? "") &&
+  !["pack", "publish", "link"].includes(npm_command ?? "") &&
+  process.env.npm_config_global !== "true" &&
   resolve(npm_config_local_prefix) === resolve(root);
 
 if (!installsTools && npm_config_ignore_scripts !== "true") {
