@@ -154,6 +154,12 @@ describe("the command", () => {
     expect(await ended).toMatchObject({ status: 2, stderr: expect.stringContaining("20 MB") });
   });
 
+  test("writes long output whole, and nothing else", async () => {
+    const { status, stdout, stderr } = await penumbra(`${circle} --far-field 50000`);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    expect(JSON.parse(stdout).farField.scatteringWidth).toHaveLength(50000);
+  });
+
   test("ends quietly when its reader does", async () => {
     const { child, ended } = start(words(`${circle} --far-field 50000 --format csv`));
     child.stdout.once("data", () => child.stdout.destroy());

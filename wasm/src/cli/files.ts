@@ -15,8 +15,10 @@ function reasonOf(error: unknown): string {
 
 function unlessInterrupted<Value>(work: Promise<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {
-    interruption.addEventListener("abort", () => reject(new Error("interrupted")));
-    work.then(resolve, reject);
+    const stop = () => reject(interruption.reason);
+    if (interruption.aborted) stop();
+    interruption.addEventListener("abort", stop);
+    work.finally(() => interruption.removeEventListener("abort", stop)).then(resolve, reject);
   });
 }
 
