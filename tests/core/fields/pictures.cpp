@@ -92,6 +92,7 @@ TEST_CASE("a picture is right in close-ups of the boundary at high k") {
 TEST_CASE("a picture vanishes on the boundary, and takes repeated points and none") {
   const Solution solution = solve({ellipse(2, 1), 50, 20});
   std::vector<Vec2> points;
+  points.reserve(300);
   for (int j = 0; j < 300; ++j) {
     points.push_back((1 + std::pow(10.0, -7 - j % 9)) * Vec2{2 * std::cos(j), std::sin(j)});
   }
