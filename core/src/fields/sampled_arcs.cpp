@@ -68,7 +68,7 @@ constexpr std::array<double, 3> probes{-0.999, 0, 0.999};
 
 /// Whether an arc is nearly straight and evenly traversed, and its nodes predict the probes.
 bool resolved(const SampledArc& arc, std::span<const CurvePoint> points,
-              std::span<const Complex> probed) {
+              std::span<const Complex> probed, double tolerance) {
   static const std::array<Weights, 3> weights{interpolation_weights(probes[0]),
                                               interpolation_weights(probes[1]),
                                               interpolation_weights(probes[2])};
@@ -78,9 +78,8 @@ bool resolved(const SampledArc& arc, std::span<const CurvePoint> points,
   for (const CurvePoint& point : points) {
     if (length(point.velocity - velocity) > 0.5 * length(velocity)) return false;
   }
-  // An error that oscillates as fast as P₁₆ hardly radiates: this one moves the field by 5e-5.
   for (std::size_t p = 0; p < probes.size(); ++p) {
-    if (std::abs(interpolate(arc, weights[p]) - probed[p]) * half_width > 1e-2) return false;
+    if (std::abs(interpolate(arc, weights[p]) - probed[p]) * half_width > tolerance) return false;
   }
   return true;
 }
@@ -115,6 +114,9 @@ std::vector<SampledArc> sample_arcs(const Scene& scene, const Current& current,
   local.insert(local.end(), probes.begin(), probes.end());
   std::vector<CurvePoint> points(local.size());
   std::vector<SampledArc> arcs;
+  // An error that oscillates as fast as P₁₆ hardly radiates: this one moves the field by 5e-5. It
+  // grows with a current that is so strong that single precision could not keep it anyway.
+  double tolerance = 1e-2;
   while (!pending.empty()) {
     std::vector<double> t;
     for (const SampledArc& arc : pending) {
@@ -128,9 +130,11 @@ std::vector<SampledArc> sample_arcs(const Scene& scene, const Current& current,
       for (std::size_t j = 0; j < local.size(); ++j) {
         points[j] = scene.curve().at(t[a * local.size() + j]);
         own[j] *= points[j].speed();
+        tolerance =
+            std::max(tolerance, 1e-5 * std::sqrt(std::norm(own[j])) * (arc.end - arc.begin));
       }
       std::copy_n(own.begin(), arc_nodes, arc.density.begin());
-      if (resolved(arc, points, own.subspan(arc_nodes))) {
+      if (resolved(arc, points, own.subspan(arc_nodes), tolerance)) {
         arcs.push_back(arc);
       } else {
         unresolved.push_back({arc.begin, arc.parameter(0)});

@@ -67,8 +67,23 @@ std::vector<Complex> full_field(const Scene& scene, const Current& current,
                      progress);
 }
 
+/// An edited solution could overflow a float, or ask for millions of source panels.
+void require_drawable(const Scene& scene, const Current& current) {
+  if (std::holds_alternative<CircleCurrent>(current)) return;
+  const auto* nodal = std::get_if<NodalCurrent>(&current);
+  const std::vector<Complex>& values =
+      nodal ? nodal->values : std::get<Expansion>(current).coefficients;
+  const bool too_coarse = nodal && static_cast<double>(values.size()) < scene.k();
+  const auto huge = [&](Complex value) { return std::norm(value) > square(1e9 * (1 + scene.k())); };
+  if (!too_coarse && std::none_of(values.begin(), values.end(), huge)) return;
+  throw Error(
+      ErrorCode::invalid_input, "solution",
+      "solution is damaged: its current does not belong to its k; solve its problem again.");
+}
+
 /// The series costs O(k), so at high k a picture is drawn from a creeping solve in its place.
 Current picture_current(const Scene& scene, const Solution& solution, const Progress& progress) {
+  require_drawable(scene, solution.current);
   if (!std::holds_alternative<CircleCurrent>(solution.current) || scene.k() <= 2000) {
     return solution.current;
   }
@@ -77,16 +92,25 @@ Current picture_current(const Scene& scene, const Solution& solution, const Prog
   return solve_creeping(scene, problem, progress).current;
 }
 
+std::vector<Complex> quick_field(const Scene& scene, const Solution& solution,
+                                 std::span<const Vec2> points, const Progress& progress) {
+  std::vector<Complex> values =
+      picture_field(scene, picture_current(scene, solution, progress), points, progress);
+  // The error is relative to the field, so a resonant cavity needs full precision to keep 1e-3.
+  const auto resonant = [](Complex value) { return std::norm(value) > square(20); };
+  if (std::none_of(values.begin(), values.end(), resonant)) return values;
+  return full_field(scene, solution.current, points, progress);
+}
+
 }  // namespace
 
 std::vector<Complex> near_field(const Solution& solution, std::span<const Vec2> points,
                                 Precision precision, const Progress& progress) {
   const Scene scene = checked_scene(solution);
   const std::vector<Vec2> x = normalised_points(scene, points);
-  std::vector<Complex> values =
-      precision == Precision::full
-          ? full_field(scene, solution.current, x, progress)
-          : picture_field(scene, picture_current(scene, solution, progress), x, progress);
+  std::vector<Complex> values = precision == Precision::full
+                                    ? full_field(scene, solution.current, x, progress)
+                                    : quick_field(scene, solution, x, progress);
   for (Complex& value : values) {
     if (value != 0.0) value *= scene.centre_phase();
   }

@@ -160,6 +160,24 @@ TEST_CASE("the mean field at k = 1e6 is geometrical optics, interpolated or not"
         doctest::Approx(std::sqrt(1 + 0.5 / 2.5)).epsilon(1e-3));
 }
 
+TEST_CASE("an edited solution gives a right picture or a refusal") {
+  const std::vector<Vec2> points = tile({}, 5, 24);
+  for (const double factor : {1e3, 1e8}) {
+    Solution strong = solve({ellipse(2, 1), 50, 20, Method::creeping});
+    std::get<Expansion>(strong.current).coefficients[0] = 50 * factor;
+    CHECK(picture_error(strong, points) < 1e-3);
+    CHECK(std::isfinite(mean_field(strong, points, 0.2).total[0]));
+  }
+  Solution huge = solve({kite(), 2, 0, Method::nystrom});
+  Solution coarse = huge;
+  std::get<NodalCurrent>(huge.current).values[3] = 1e40;
+  coarse.problem.k = 1e6;
+  for (const Solution& edited : {huge, coarse}) {
+    CHECK(refusal([&] { near_field(edited, points, Precision::picture); }).field() == "solution");
+    CHECK(refusal([&] { mean_field(edited, points, 0.1); }).field() == "solution");
+  }
+}
+
 TEST_CASE("bad points and widths are refused by name") {
   const Solution solution = solve({circle(), 2});
   const auto field_at = [&](Vec2 x) { return refusal([&] { near_field(solution, {&x, 1}); }); };
