@@ -69,7 +69,8 @@ RelativeErrors estimate_error(const Scene& scene, const SampledEquation& equatio
       std::min(1.0, std::cbrt(300 / k)) * residual.shadow + square(0.15) * residual.global;
   // Fock's theory gives ‖η‖² ≈ 0.7k in any shadow. A poor η̂ must not hide behind its own size.
   const double shadow_norm = std::min(current.shadow, 0.7 * k + 1);
-  const double floor = phase_rounding(scene);
+  // The residual cannot see the error of the rows that it is made from.
+  const double floor = row_tolerance + phase_rounding(scene);
   return {std::max(floor, gain * std::sqrt(residual.global / current.global)),
           std::max(floor, gain * std::sqrt(in_shadow / shadow_norm))};
 }

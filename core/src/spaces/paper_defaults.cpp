@@ -52,6 +52,14 @@ Sides making_room(Sides primes, const Sides& least, double region_length, bool p
   return primes;
 }
 
+/// Mid-shadow, or before a deep shadow about half the default ζ, which φ needs at 50 wavelengths.
+Sides usual_zeta_prime(const Regions& regions, const Features& features, bool parted) {
+  const double length = regions.shadow_length();
+  if (!parted) return both(length / 2);
+  const Sides wanted = capped(1.5, features.layer_units, 0.45, both(length));
+  return {std::max(wanted[0], 0.3 * length), std::max(wanted[1], 0.3 * length)};
+}
+
 void fill_change_of_variables(const Regions& regions, const Features& features,
                               SpaceDesign& design) {
   SpaceParameters& p = design.parameters;
@@ -62,10 +70,9 @@ void fill_change_of_variables(const Regions& regions, const Features& features,
   if (!p.zeta_prime) {
     const Sides zeta = p.zeta.value_or(Sides{});
     const double steepest = 0.97 * (1 + regions.growth());
-    p.zeta_prime =
-        making_room(both((design.has_deep_shadow() ? 0.36 : 0.5) * regions.shadow_length()),
-                    {zeta[0] / steepest, zeta[1] / steepest}, regions.shadow_length(),
-                    design.has_deep_shadow());
+    p.zeta_prime = making_room(usual_zeta_prime(regions, features, design.has_deep_shadow()),
+                               {zeta[0] / steepest, zeta[1] / steepest}, regions.shadow_length(),
+                               design.has_deep_shadow());
   }
   if (!p.xi) p.xi = capped(0.9, features.layer_units, 0.9, *p.xi_prime);
   // φ must increase, and at low k the shadow transitions must keep a fair share of the shadow.
