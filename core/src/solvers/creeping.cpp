@@ -33,13 +33,13 @@ int first_degree(const GradedPatch& graded, double digits) {
 }
 
 std::string shortfall(double tolerance, double reached, bool by_rounding) {
+  const char* cause =
+      by_rounding
+          ? ", and rounding allows little less at this k. Ask for a larger tolerance."
+          : ". The current seems to hold a wave that the creeping space lacks, as a hollow or a "
+            "sharp tip causes. Ask for a larger tolerance, or lower k until \"nystrom\" applies.";
   return "The tolerance " + to_text(tolerance) + " was not met: the error is about " +
-         to_text(reached, 2) +
-         (by_rounding ? ", and rounding allows little less at this k. Ask for a larger tolerance."
-                      : ". The current seems to hold a wave that the creeping space lacks, as a "
-                        "hollow or a "
-                        "sharp tip causes. Ask for a larger tolerance, or use \"nystrom\" if k is "
-                        "low enough.");
+         to_text(reached, 2) + cause;
 }
 
 void check_unknowns(int unknowns, const std::string& field, const std::string& remedy) {

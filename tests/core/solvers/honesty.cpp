@@ -13,8 +13,8 @@ using namespace penumbra;
 
 namespace {
 
-/// An ellipse of aspect up to 10, in three cases of four with further harmonics, which make about
-/// half of those shapes hollow. Its place, size and orientation are random too.
+/// An ellipse of aspect up to 10, in three cases of four with further harmonics, up to the 17th,
+/// which often make it hollow. Its place, size and orientation are random too.
 Problem random_problem(unsigned seed, double most_wavelengths) {
   std::mt19937 random(seed);
   const auto uniform = [&](double a, double b) {
@@ -22,12 +22,12 @@ Problem random_problem(unsigned seed, double most_wavelengths) {
   };
   const double size = std::pow(10, uniform(-2, 2));
   const double thickness = size * std::pow(10, -std::pow(uniform(0, 1), 1.5));
-  const double roughness = random() % 4 == 0 ? 0 : std::pow(10, uniform(-0.8, 0.3));
+  const double roughness = random() % 4 == 0 ? 0 : std::pow(10, uniform(-0.6, 0.5));
   Problem problem;
   Shape& shape = problem.shape;
   shape.x = {{size * uniform(-3, 3), size}, {0, 0}};
   shape.y = {{size * uniform(-3, 3), 0}, {0, random() % 2 == 0 ? thickness : -thickness}};
-  for (int n = 2, top = 2 + static_cast<int>(random() % 6); n <= top; ++n) {
+  for (int n = 2, top = 2 + static_cast<int>(16 * square(uniform(0, 1))); n <= top; ++n) {
     for (auto* list : {&shape.x.cos, &shape.x.sin, &shape.y.cos, &shape.y.sin}) {
       list->push_back(roughness * thickness * uniform(-1, 1) / (n * n * std::sqrt(top)));
     }
@@ -37,6 +37,13 @@ Problem random_problem(unsigned seed, double most_wavelengths) {
   const double wavelengths = most_wavelengths * std::pow(10, -3 * std::pow(uniform(0, 1), 3));
   problem.k = wavelengths / Curve(shape).frame().scale;
   return problem;
+}
+
+bool is_convex(const Curve& curve) {
+  for (int j = 0; j < 1000; ++j) {
+    if (curve.at(two_pi * j / 1000).curvature() < 0) return false;
+  }
+  return true;
 }
 
 struct Tally {
@@ -79,6 +86,7 @@ void judge(const Problem& problem, const Scene& scene, const Solution& reference
 void sweep(unsigned first_seed, int count, double most_wavelengths) {
   Tally automatic;
   Tally creeping;
+  int hollow = 0;
   for (unsigned seed = first_seed; automatic.solved < count; ++seed) {
     Problem problem;
     try {
@@ -93,6 +101,7 @@ void sweep(unsigned first_seed, int count, double most_wavelengths) {
     const Solution reference = solve_nystrom(scene, tight);
     REQUIRE(reference.error_estimate.worst() < problem.tolerance / 10);
 
+    hollow += is_convex(scene.curve()) ? 0 : 1;
     judge(problem, scene, reference, automatic);
     problem.method = Method::creeping;
     if (scene.shadow_boundaries().size() == 2) judge(problem, scene, reference, creeping);
@@ -104,7 +113,9 @@ void sweep(unsigned first_seed, int count, double most_wavelengths) {
         tally == &automatic ? "auto" : "creeping", tally->solved, tally->creeping, tally->converged,
         tally->worst_miss, tally->least_ratio);
   }
-  CHECK(automatic.creeping > count / 4);
+  std::printf("%d shapes were not convex\n", hollow);
+  CHECK(automatic.creeping > count / 5);
+  CHECK(hollow > count / 5);
 }
 
 }  // namespace
