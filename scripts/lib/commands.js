@@ -1,7 +1,7 @@
 // Set-up runs before `npm ci`, so this file and setup.js import nothing but Node's own modules.
 import { spawn } from "node:child_process";
 import { accessSync, constants } from "node:fs";
-import { availableParallelism, setPriority } from "node:os";
+import { availableParallelism } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
@@ -46,20 +46,20 @@ export function isExecutable(path) {
  * @param {RunOptions} [options]
  * @returns {Promise<void>}
  */
-export function run([program, ...args], { label, background } = {}) {
+export function run(command, { label, background } = {}) {
+  const [program, ...args] = background ? ["nice", "-n", "19", ...command] : command;
   const stdio = label ? "pipe" : "inherit";
   const child = spawn(program, args, {
     cwd: root,
     stdio: [label ? "ignore" : stdio, stdio, stdio],
   });
   children.add(child.on("close", () => children.delete(child)));
-  if (background && child.pid) setPriority(child.pid, 19);
   for (const input of [child.stdout, child.stderr]) {
     if (input) createInterface({ input }).on("line", (line) => console.log(`[${label}] ${line}`));
   }
   return new Promise((resolve, reject) => {
     const fail = (/** @type {unknown} */ cause) =>
-      reject(new StepFailed(`Failed (${cause}): ${[program, ...args].join(" ")}`));
+      reject(new StepFailed(`Failed (${cause}): ${command.join(" ")}`));
     child.on("error", (error) => fail(error.message));
     child.on("close", (status, signal) =>
       status === 0 ? resolve() : fail(signal ?? `status ${status}`),
