@@ -23,7 +23,7 @@ test("attributes, the problem property and events", async ({ lab, page, hostPage
   );
   await lab.settled();
   await expect(page.locator(".panel-title")).toHaveText([
-    "Surface current",
+    "Surface current η",
     "Error in the current",
   ]);
   await expect(page.locator("input, select, button, summary")).toHaveCount(2);

@@ -15,7 +15,7 @@ test("opens on a solved example that fits a laptop and 500 kB", async ({
     await expect(lab.panel(name)).toBeInViewport({ ratio: 1 });
   await expect(lab.status).toBeInViewport({ ratio: 1 });
   await expect(lab.status).toHaveText(
-    /Method \w+\s+\d+ unknowns\s+[\d.]+ m?s\s+global error \S+, shadow error \S+, measured against the exact series/,
+    /Method \w+\s+\d+ unknowns\s+[\d.]+ m?s\s+global error \S+,\s+shadow error \S+, measured against the exact series/,
   );
   await expect(page.getByLabel("Method")).toBeHidden();
   await lab.button("Solver settings").click();

@@ -25,14 +25,20 @@ export function iconButton(name: keyof typeof outlines, label: string, act: () =
   return html`<button class="square" aria-label=${label} title=${label} @click=${act}>${icon(name)}</button>`;
 }
 
-export function toggle(label: string, pressed: boolean, act: () => void): View {
-  return html`<button aria-pressed=${pressed} @click=${act}>${label}</button>`;
+export function toggle(label: string, pressed: boolean, act: () => void, hint?: string): View {
+  return html`<button aria-pressed=${pressed} title=${hint ?? nothing} @click=${act}>${label}</button>`;
 }
 
-/** A row of buttons, one for each value of a setting. */
-export function segments(lab: Lab, key: Key, label: string, options: Options): View {
+/** A row of buttons, one for each value of a setting. `hints` explain the terse ones. */
+export function segments(
+  lab: Lab,
+  key: Key,
+  label: string,
+  options: Options,
+  hints: Options = {},
+): View {
   const button = ([value, text]: [string, string]): View =>
-    toggle(text, lab.text(key) === value, () => lab.editText(key, value));
+    toggle(text, lab.text(key) === value, () => lab.editText(key, value), hints[value]);
   return html`<div class="segments" role="group" aria-label=${label}>${Object.entries(options).map(button)}</div>`;
 }
 

@@ -1,6 +1,6 @@
 import { least } from "d3-array";
 import { html, nothing, render, svg } from "lit-html";
-import { styleMap } from "lit-html/directives/style-map.js";
+import type { FourierCurve } from "../../../wasm/src/index.ts";
 import { iconButton, segments, select, type View } from "../controls/widgets.ts";
 import { csvOf } from "../export/files.ts";
 import { pngOf, standalone } from "../export/images.ts";
@@ -8,13 +8,13 @@ import { short } from "../format.ts";
 import { placeIn } from "../gestures.ts";
 import type { Lab } from "../model/lab.ts";
 import { caption, type Run } from "../model/run.ts";
-import { spaced, twoPi } from "../numbers.ts";
+import { twoPi } from "../numbers.ts";
 import { chosenInterval } from "../panels/interval.ts";
 import { type Exports, Measure, type Panel, panelElement, panelHead } from "../panels/panel.ts";
 import { resetOf } from "../panels/zoom.ts";
-import type { Colouring } from "./colours.ts";
+import { colourBar } from "./colour-bar.ts";
 import { FieldView } from "./field-view.ts";
-import { drawFigure, figureSize, tableOf } from "./figure.ts";
+import { drawFigure, figureSize, layerTable, outlineTable } from "./figure.ts";
 import { arrowGrip, draftCurve, shapeGrips } from "./grips.ts";
 import { magnify, type Navigator, navigate } from "./navigation.ts";
 import { pointAt, trace, type Vertex } from "./outline.ts";
@@ -35,14 +35,6 @@ const reachPixels = 14;
 const averagedNote = "The waves are finer than the pixels, so this is their mean strength.";
 
 const newSvg = (): SVGSVGElement => document.createElementNS("http://www.w3.org/2000/svg", "svg");
-
-function colourBar({ label, domain: [low, high], ticks, colourAt }: Colouring): View {
-  const background = `linear-gradient(90deg, ${Array.from(spaced([0, 1], 13), colourAt)})`;
-  const tick = (value: number): View =>
-    html`<span style=${styleMap({ left: `${(100 * (value - low)) / (high - low)}%` })}>${String(value).replace("-", "−")}</span>`;
-  return html`<div class="colour-bar" role="img" aria-label="Colour bar: ${label} from ${low} to ${high}">
-    <span>${label}</span><div class="ramp" style=${styleMap({ background })}>${ticks.map(tick)}</div></div>`;
-}
 
 /** The obstacle in the plane, with or without the wave round it. */
 export class FieldPanel implements Panel {
@@ -91,9 +83,11 @@ export class FieldPanel implements Panel {
       this.#show(this.#field?.run ?? lab.run);
     }
     const title = this.#field ? "Wave field" : "Obstacle";
+    const fresh = lab.upToDate && this.#shown?.run === lab.run;
     this.element.ariaLabel = title;
     render(
-      html`${panelHead(lab, title, this.#tools(), this.#exports())}<div class="panel-body">${this.#stage}</div>`,
+      html`${panelHead(lab, title, this.#tools(), this.#exports())}
+        <div class="panel-body ${fresh ? "" : "stale"}">${this.#stage}</div>`,
       this.element,
     );
   }
@@ -116,7 +110,6 @@ export class FieldPanel implements Panel {
   }
 
   #show(run: Run): void {
-    const lab = this.#lab;
     const view = this.#viewOf(run);
     const state = JSON.stringify(view);
     if (run !== this.#shown?.run || state !== this.#shown.state) {
@@ -130,8 +123,21 @@ export class FieldPanel implements Panel {
     }
     this.#field?.show(run, view);
 
+    this.#drawOverlay(run, view);
+    this.#describe(run, view);
+    this.#drawStage(run, view);
+    this.#mark();
+  }
+
+  /** The curve that the reader is pulling, while its solution is still to come. */
+  #pulled(run: Run): FourierCurve | undefined {
+    return run.query === this.#lab.problemQuery ? undefined : draftCurve(this.#lab);
+  }
+
+  #drawOverlay(run: Run, view: Viewport): void {
+    const lab = this.#lab;
     const { curve } = run.geometry;
-    const pulled = run.query === lab.problemQuery ? undefined : draftCurve(lab);
+    const pulled = this.#pulled(run);
     const withIntervals = lab.settings.panels.some((name) => name === "basis" || name === "map");
     const chosen = withIntervals ? chosenInterval(lab, run) : -1;
     const marks =
@@ -143,8 +149,10 @@ export class FieldPanel implements Panel {
       [this.#shown?.drawing, marks, pulled ? draft(pulled, view) : nothing, arrow],
       this.#overlay,
     );
-    this.#describe(run, view);
+  }
 
+  #drawStage(run: Run, view: Viewport): void {
+    const lab = this.#lab;
     const hold = (held: boolean): void => {
       this.#held = held ? view : undefined;
       lab.notify();
@@ -159,11 +167,10 @@ export class FieldPanel implements Panel {
         ${field ? colourBar(field.colouring) : nothing}
         ${field?.averaged ? html`<p class="stage-note">${averagedNote} Zoom in to see them.</p>` : nothing}
         ${lab.shows("incidence") ? arrowGrip(lab, this.#stage, view) : nothing}
-        ${reshapes ? shapeGrips(lab, pulled ?? curve, view, hold) : nothing}
+        ${reshapes ? shapeGrips(lab, this.#pulled(run) ?? run.geometry.curve, view, hold) : nothing}
         ${this.#buttons()}`,
       this.#stage,
     );
-    this.#mark();
   }
 
   #describe(run: Run, view: Viewport): void {
@@ -198,7 +205,13 @@ export class FieldPanel implements Panel {
     const window = select(lab, "window", "Part of the plane", places, "Zoomed");
     if (!this.#field) return window;
     return [
-      segments(lab, "field", "Field", { total: "Total", scattered: "Scattered" }),
+      segments(
+        lab,
+        "field",
+        "Field",
+        { total: "Total", scattered: "Scattered" },
+        { scattered: "The total field without the incident wave" },
+      ),
       segments(lab, "fieldPart", "Part of the field", {
         real: "Real",
         modulus: "Modulus",
@@ -210,7 +223,7 @@ export class FieldPanel implements Panel {
 
   #exports(): Exports {
     if (!this.#shown) return {};
-    const { view } = this.#shown;
+    const { run, view } = this.#shown;
     const field = this.#field;
     const figure = (): Blob => {
       const canvas = field?.still() ?? document.createElement("canvas");
@@ -223,23 +236,10 @@ export class FieldPanel implements Panel {
       };
       return standalone(this.element, figureSize(view), (blank) => drawFigure(blank, content));
     };
-    const outline = this.#shown.outline;
-    const { curve } = this.#shown.run.geometry;
-    const table = () => {
-      const layer = field?.layers.findLast(({ complete }) => complete);
-      if (layer) return tableOf(layer);
-      const points = outline.map(({ t }) => pointAt(curve, t));
-      return {
-        t: outline.map(({ t }) => t),
-        x: points.map(([x]) => x),
-        y: points.map(([, y]) => y),
-      };
-    };
-    return {
-      png: () => pngOf(figure()),
-      ...(!field && { svg: figure }),
-      csv: () => csvOf(table()),
-    };
+    const png = (): Promise<Blob> => pngOf(figure());
+    if (!field) return { png, svg: figure, csv: () => csvOf(outlineTable(run.geometry.curve)) };
+    const layer = field.layers.findLast(({ complete }) => complete);
+    return layer ? { png, csv: () => csvOf(layerTable(layer)) } : {};
   }
 
   #point(event: PointerEvent): void {

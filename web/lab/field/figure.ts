@@ -1,12 +1,14 @@
 import { axisRight } from "d3-axis";
+import type { FourierCurve } from "../../../wasm/src/index.ts";
 import { rounded } from "../format.ts";
-import { spaced } from "../numbers.ts";
+import { spaced, twoPi } from "../numbers.ts";
 import { addText, drawAxes, type Size, scaleOf } from "../plot/axes.ts";
 import type { Table } from "../plot/chart.ts";
 import { blank } from "../plot/draw.ts";
 import { drawNote } from "../plot/marks.ts";
 import type { Colouring } from "./colours.ts";
 import type { Layer } from "./layer.ts";
+import { pointAt } from "./outline.ts";
 import { toPlane, type Viewport } from "./viewport.ts";
 
 /** Room round the picture for the axes and the colour bar. */
@@ -84,8 +86,13 @@ export function drawFigure(
   );
 }
 
+export function outlineTable(curve: FourierCurve): Table {
+  const t = spaced([0, twoPi], 1025);
+  return { t, x: t.map((at) => pointAt(curve, at)[0]), y: t.map((at) => pointAt(curve, at)[1]) };
+}
+
 /** The layer's values, which are 0 inside the obstacle. */
-export function tableOf(layer: Layer): Table {
+export function layerTable(layer: Layer): Table {
   const points = layer.pointsOf({ column: 0, row: 0, columns: layer.columns, rows: layer.rows });
   const values = (all: Float32Array): number[] =>
     Array.from(all, (value, i) => (layer.inside[i] ? 0 : rounded(value, 5)));

@@ -10,8 +10,11 @@ export const samplesNeeded = (part: Part): number => (part === "real" ? 4 : 6.5)
 
 const previewPoints = { wave: 30_000, mean: 1200 };
 const tileSide = { wave: 128, mean: 48 };
-/** In pixels. The mean is smooth, and a point of it costs ten times a point of the wave. */
-const meanCell = 2.5;
+/** The mean is smooth, and a point of it costs at least ten times a point of the wave. */
+const sharpMeanPoints = 50_000;
+
+const cellFor = ({ view }: Subject, points: number): number =>
+  Math.max(1, Math.sqrt((view.width * view.height) / points));
 
 export const pixelsToAWavelength = ({ run, view }: Pick<Subject, "run" | "view">): number =>
   wavelengthOf(run) * view.scale;
@@ -25,13 +28,12 @@ export async function preview(
   part: Part,
   { options }: JobContext<Layer>,
 ): Promise<Layer> {
-  const { width, height } = subject.view;
-  const cellFor = (points: number): number => Math.max(1, Math.sqrt((width * height) / points));
+  const finest = cellFor(subject, previewPoints.wave);
   const coarsest = pixelsToAWavelength(subject) / samplesNeeded(part);
   const layer =
-    coarsest >= cellFor(previewPoints.wave)
-      ? new Layer(subject, clamp(coarsest / 2, cellFor(previewPoints.wave), 12), false)
-      : new Layer(subject, cellFor(previewPoints.mean), true);
+    coarsest >= finest
+      ? new Layer(subject, clamp(coarsest / 2, finest, 12), false)
+      : new Layer(subject, cellFor(subject, previewPoints.mean), true);
   await layer.fill(
     { column: 0, row: 0, columns: layer.columns, rows: layer.rows },
     { signal: options.signal },
@@ -46,8 +48,8 @@ export async function sharpen(
   context: JobContext<Layer>,
 ): Promise<Layer> {
   const layer = resolves(subject, part)
-    ? new Layer(subject, clamp(pixelsToAWavelength(subject) / 12, 1, 3), false)
-    : new Layer(subject, meanCell, true);
+    ? new Layer(subject, clamp(pixelsToAWavelength(subject) / 16, 1, 3), false)
+    : new Layer(subject, Math.max(2, cellFor(subject, sharpMeanPoints)), true);
   const tiles = layer.tiles(layer.mean ? tileSide.mean : tileSide.wave);
   const { signal, onProgress } = context.options;
   let [next, done] = [0, 0];

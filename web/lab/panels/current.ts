@@ -1,11 +1,5 @@
 import { html } from "lit-html";
-import {
-  type CallOptions,
-  type ComplexArray,
-  physicalOptics,
-  slowAmplitude,
-  surfaceCurrent,
-} from "../../../wasm/src/index.ts";
+import type { CallOptions, ComplexArray } from "../../../wasm/src/index.ts";
 import { checkbox, icon, menu, segments, type View } from "../controls/widgets.ts";
 import { powerOfTen, short } from "../format.ts";
 import type { Lab } from "../model/lab.ts";
@@ -13,7 +7,6 @@ import { caption, type Run } from "../model/run.ts";
 import {
   type Chart,
   extentOf,
-  type Ink,
   linearAxis,
   logAxis,
   type Series,
@@ -39,18 +32,9 @@ import {
   withFloor,
 } from "./along-boundary.ts";
 import { againstT, type ChartKind } from "./chart-panel.ts";
+import { type Source, sourcesOf } from "./current-sources.ts";
 
 type Part = Settings["current"];
-
-/** A current to draw, and the name that heads its columns. */
-interface Source {
-  column: string;
-  label: string;
-  ink: Ink;
-  style: "line" | "dashed";
-  k: number;
-  evaluate(t: Float64Array, options: CallOptions): Promise<ComplexArray>;
-}
 
 const axisLabels: Record<Part, string> = {
   modulus: "|η| / k",
@@ -61,50 +45,6 @@ const axisLabels: Record<Part, string> = {
 
 /** Nothing under this fraction of k can be told from rounding. */
 const roundingFloor = 1e-14;
-
-function sourcesOf(lab: Lab, run: Run): Source[] {
-  const { current: part, compare } = lab.settings;
-  const solved = (solution: Run["solution"]) => ({
-    k: solution.problem.k,
-    evaluate: (t: Float64Array, options: CallOptions) =>
-      (part === "slow" ? slowAmplitude : surfaceCurrent)(solution, t, options),
-  });
-  const sources: Source[] = [
-    { ...solved(run.solution), column: "", label: "solution", ink: "first", style: "line" },
-  ];
-  const { measurement, pinned } = lab;
-  if (measurement && compare.includes("reference")) {
-    const label = `reference (${measurement.errors.reference})`;
-    sources.push({
-      ...solved(measurement.reference),
-      column: "reference_",
-      label,
-      ink: "third",
-      style: "dashed",
-    });
-  }
-  if (compare.includes("physical-optics")) {
-    const evaluate = async (t: Float64Array, options: CallOptions): Promise<ComplexArray> => {
-      const values = await physicalOptics(run.solution, t, options);
-      // The slow amplitude of physical optics, 2ik α·ν in the light, is −i times its modulus.
-      if (part !== "slow") return values;
-      return { re: values.re.map(() => 0), im: modulusOf(values).map((size) => -size) };
-    };
-    const names = { column: "physical_optics_", label: "physical optics" };
-    sources.push({ ...names, k: run.solution.problem.k, evaluate, ink: "second", style: "dashed" });
-  }
-  if (pinned) {
-    const label = `pinned: ${caption(pinned.run)}`;
-    sources.push({
-      ...solved(pinned.run.solution),
-      column: "pinned_",
-      label,
-      ink: "neutral",
-      style: "line",
-    });
-  }
-  return sources;
-}
 
 function seriesOf(source: Source, values: ComplexArray, grid: Sampling, part: Part): Series[] {
   const { label, ink, style, k } = source;
@@ -214,9 +154,13 @@ function tools(lab: Lab): View {
     checkbox(label, compare.includes(name), (on) =>
       lab.edit({ compare: on ? [...compare, name] : compare.filter((other) => other !== name) }),
     );
+  const hints = {
+    slow: "The slow amplitude: η without the incident wave’s phase",
+    log: "The modulus on a logarithmic scale",
+  };
   const parts = { modulus: "Modulus", real: "Real", slow: "Slow", log: "Log" };
   return [
-    segments(lab, "current", "Part of the current", parts),
+    segments(lab, "current", "Part of the current", parts, hints),
     menu("Compare", html`Compare${icon("down")}`, [
       choice("reference", "Reference"),
       choice("physical-optics", "Physical optics"),
@@ -250,7 +194,7 @@ export const current: ChartKind = {
     }
     const fresh = lab.upToDate && job.status === "done";
     return {
-      title: "Surface current",
+      title: "Surface current η",
       tools: tools(lab),
       chart: job.value,
       fresh,

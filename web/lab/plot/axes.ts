@@ -21,7 +21,8 @@ export interface Box extends Size {
 }
 
 /** Generous for an 11px font, so that labels can be placed without laying them out. */
-export const textWidth = (text: string): number => 6.4 * text.length;
+export const textWidth = (text: string): number =>
+  6.4 * text.length + 1.4 * (text.match(/[A-Z+]/g)?.length ?? 0);
 
 export function scaleOf({ scale, domain }: Axis, pixels: Range): Scale {
   return (scale === "log" ? scaleLog() : scaleLinear()).domain(domain).range(pixels);

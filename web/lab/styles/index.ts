@@ -2,6 +2,7 @@ import charts from "./charts.css?inline";
 import controls from "./controls.css?inline";
 import field from "./field.css?inline";
 import layout from "./layout.css?inline";
+import messages from "./messages.css?inline";
 import theme from "./theme.css?inline";
 
 let sheet: CSSStyleSheet | undefined;
@@ -10,7 +11,7 @@ let sheet: CSSStyleSheet | undefined;
 export function styleSheet(): CSSStyleSheet {
   if (!sheet) {
     sheet = new CSSStyleSheet();
-    sheet.replaceSync([theme, controls, layout, charts, field].join("\n"));
+    sheet.replaceSync([theme, controls, layout, messages, charts, field].join("\n"));
   }
   return sheet;
 }
