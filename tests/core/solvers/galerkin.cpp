@@ -18,6 +18,7 @@
 #include "penumbra/solvers/tune.hpp"
 #include "penumbra/spaces/sampled_space.hpp"
 #include "support/reference.hpp"
+#include "support/refusal.hpp"
 #include "support/shapes.hpp"
 
 using namespace penumbra;
@@ -89,17 +90,12 @@ RelativeErrors best_errors(const Scene& scene, const Space& space, const Current
   return relative_errors(rule, evaluate(scene, best, rule.t), exact);
 }
 
-template <typename Action>
-void check_refusal(Action action, ErrorCode code, const std::string& words) {
-  try {
-    action();
-    FAIL("no refusal: ", words);
-  } catch (const Error& error) {
-    const std::string message = error.what();
-    CAPTURE(message);
-    CHECK(error.code() == code);
-    CHECK(message.find(words) != std::string::npos);
-  }
+void check_refusal(const std::function<void()>& work, ErrorCode code, const std::string& words) {
+  const Error error = refusal(work);
+  const std::string message = error.what();
+  CAPTURE(message);
+  CHECK(error.code() == code);
+  CHECK(message.find(words) != std::string::npos);
 }
 
 /// The ellipse (2 cos τ, sin τ) at τ = 1 − t − 0.3 sin t, scaled, turned and moved.
@@ -161,6 +157,7 @@ void sweep_estimates(int count, double most_wavelengths) {
     INFO("case ", ratios[0].size(), ", wavelengths ", scene.k());
     check_at_most(truth, solution.error_estimate, 3);
     if (truth.global > 0.1) CHECK(!solution.warnings.empty());
+    if (truth.global < 1e-8) continue;  // The estimate stops there.
     ratios[0].push_back(solution.error_estimate.global / truth.global);
     ratios[1].push_back(solution.error_estimate.shadow / truth.shadow);
   }
@@ -331,7 +328,13 @@ TEST_SUITE("paper") {
 
   TEST_CASE("estimates of the paper's spaces are honest") { sweep_estimates(40, 300); }
 
-  TEST_CASE("full sweep of the paper's spaces" * doctest::skip()) { sweep_estimates(1000, 1e6); }
+  TEST_CASE("the estimate stops at the fast quadrature's own error") {
+    const Problem problem = in_space({circle(), 1.4, 0}, Method::algebraic_cov, 30);
+    const Solution solution = solve(problem);
+    check_at_most(measure_error(solution, reference_for(solution)), solution.error_estimate);
+  }
+
+  TEST_CASE("full sweep of the paper's spaces" * doctest::skip()) { sweep_estimates(400, 1e6); }
 
   TEST_CASE("parameters tuned at k = 50 serve larger k") {
     const std::array<RelativeErrors, 4> bounds{

@@ -8,6 +8,7 @@
 
 #include "penumbra/error.hpp"
 #include "penumbra/spaces/sampled_space.hpp"
+#include "support/refusal.hpp"
 #include "support/shapes.hpp"
 
 using namespace penumbra;
@@ -36,22 +37,13 @@ std::string names(const Space& space) {
   return text;
 }
 
-/// The error's field and message, or nothing.
-std::string refusal(const SpaceDesign& design, ErrorCode code = ErrorCode::invalid_input) {
-  try {
-    with_defaults(Scene(circle(), 50, 0), design);
-  } catch (const Error& error) {
-    CHECK(error.code() == code);
-    return error.field() + ": " + error.what();
-  }
-  return "";
-}
-
 void check_refusal(const SpaceDesign& design, const std::string& field, const std::string& words,
                    ErrorCode code = ErrorCode::invalid_input) {
-  const std::string message = refusal(design, code);
+  const Error error = testing::refusal([&] { with_defaults(Scene(circle(), 50, 0), design); });
+  const std::string message = error.what();
   CAPTURE(message);
-  CHECK(message.starts_with(field + ": "));
+  CHECK(error.code() == code);
+  CHECK(error.field() == field);
   CHECK(message.find(words) != std::string::npos);
 }
 
@@ -210,6 +202,9 @@ TEST_CASE("a refusal names the broken condition") {
 }
 
 TEST_CASE("defaults make room for the parameters that are given") {
-  CHECK(refusal({true, legendre, 6, 2, {}, {.xi = Sides{2, 0.5}}}).empty());
-  CHECK(refusal({true, legendre, 8, 2, {}, {.xi = Sides{1.4, 1.4}, .zeta = Sides{3, 3}}}).empty());
+  const Scene scene(circle(), 50, 0);
+  const SpaceDesign lopsided = with_defaults(scene, {true, legendre, 6, 2, {}, {Sides{2, 0.5}}});
+  CHECK(lopsided.parameters.xi_prime->front() == 2);
+  const SpaceParameters wide{.xi = Sides{1.5, 1.5}, .zeta = Sides{3.4, 3.4}};
+  check_partition(scene, space_of(scene, {true, legendre, 8, 2, {}, wide}));
 }
