@@ -32,6 +32,21 @@ test("bad input is named beside its control, and the last good plot stays", asyn
   }
 });
 
+test("after a refusal every plot is of the last good run, and is dimmed", async ({ lab }) => {
+  await lab.open("k=5&panels=current,error");
+  await lab.element.evaluate(async (element) => {
+    element.set({ k: 6 });
+    await Promise.resolve();
+    element.set({ k: 1e12 });
+  });
+  await lab.settled("error");
+  const { k } = (await lab.solution()).problem;
+  for (const name of ["current", "error"]) {
+    await expect(lab.panel(name).getByRole("img")).toHaveAccessibleName(new RegExp(`k = ${k},`));
+    await expect(lab.panel(name).locator(".plot")).toHaveCSS("opacity", "0.45");
+  }
+});
+
 test("a crossed outline and a space that cannot serve are refused by name", async ({
   lab,
   page,

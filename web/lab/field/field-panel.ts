@@ -10,7 +10,14 @@ import type { Lab } from "../model/lab.ts";
 import { caption, type Run } from "../model/run.ts";
 import { twoPi } from "../numbers.ts";
 import { chosenInterval } from "../panels/interval.ts";
-import { type Exports, Measure, type Panel, panelElement, panelHead } from "../panels/panel.ts";
+import {
+  type Exports,
+  Measure,
+  type Panel,
+  panelElement,
+  panelHead,
+  Staleness,
+} from "../panels/panel.ts";
 import { resetOf } from "../panels/zoom.ts";
 import { colourBar } from "./colour-bar.ts";
 import { FieldView } from "./field-view.ts";
@@ -45,6 +52,7 @@ export class FieldPanel implements Panel {
   readonly #overlay = newSvg();
   readonly #marker = newSvg();
   readonly #measure: Measure;
+  readonly #staleness = new Staleness();
   readonly #stopListening: () => void;
   readonly #navigator: Navigator = {
     view: () => this.#shown && this.#viewOf(this.#shown.run),
@@ -87,7 +95,7 @@ export class FieldPanel implements Panel {
     this.element.ariaLabel = title;
     render(
       html`${panelHead(lab, title, this.#tools(), this.#exports())}
-        <div class="panel-body ${fresh ? "" : "stale"}">${this.#stage}</div>`,
+        <div class="panel-body ${this.#staleness.classOf(lab, this.#shown?.run, fresh)}">${this.#stage}</div>`,
       this.element,
     );
   }

@@ -207,7 +207,8 @@ export class Lab {
     const { run } = this;
     if (settings.points && run?.solution.fit && this.upToDate)
       this.#fits.set(settings.points, run.geometry.curve);
-    if (run && wantsReference && this.upToDate) {
+    const awaitsSolve = this.solving.status === "busy" || this.solving.status === "cancelled";
+    if (run && wantsReference && !awaitsSolve) {
       this.measuring.request([run], ({ options }) => measure(run, options));
     } else if (this.measuring.status !== "done") {
       this.measuring.withdraw();

@@ -15,6 +15,7 @@ import {
   type Panel,
   panelElement,
   panelHead,
+  Staleness,
 } from "./panel.ts";
 
 /** What a chart's panel shows at present. */
@@ -57,6 +58,7 @@ export class ChartPanel implements Panel {
   readonly #job: Job<Chart>;
   readonly #plot = new Plot((x) => this.#point(x));
   readonly #measure: Measure;
+  readonly #staleness = new Staleness();
   readonly #stopListening: () => void;
   #chart?: Chart;
   /** The x that the reader points at in this plot itself. */
@@ -89,7 +91,7 @@ export class ChartPanel implements Panel {
     this.element.ariaLabel = title;
     render(
       html`${panelHead(lab, title, view.tools ?? nothing, this.#exports())}
-        <div class="panel-body ${view.fresh || message ? "" : "stale"}">${this.#plot.element}
+        <div class="panel-body ${this.#staleness.classOf(lab, chart, view.fresh)}">${this.#plot.element}
           ${message ? html`<div class="message" role="status">${message}</div>` : nothing}
           ${zoom?.reset && !message ? reset : nothing}</div>`,
       this.element,

@@ -1,5 +1,6 @@
 import { html, nothing } from "lit-html";
 import { messageOf } from "../../../wasm/src/errors.ts";
+import { patienceMilliseconds } from "../controls/status.ts";
 import { icon, menu, type View } from "../controls/widgets.ts";
 import { download } from "../export/files.ts";
 import { failureOf } from "../model/failure.ts";
@@ -54,6 +55,22 @@ export function panelHead(lab: Lab, title: string, tools: View, exports: Exports
   return html`<div class="panel-head"><span class="panel-title">${title}</span>
     ${lab.shows("views") ? html`<div class="tools">${tools}</div>` : nothing}
     ${lab.shows("export") ? exportMenu(lab, title, exports) : nothing}</div>`;
+}
+
+/** Says when to dim what is shown. What keeps up with a drag, a step behind, stays bright. */
+export class Staleness {
+  #content: unknown;
+  #behindSince?: number;
+
+  /** The class for a panel's body. */
+  classOf(lab: Lab, content: unknown, fresh: boolean): string {
+    if (fresh || content !== this.#content) this.#behindSince = undefined;
+    this.#content = content;
+    if (fresh) return "";
+    this.#behindSince ??= performance.now();
+    const awaited = lab.jobs.withStatus("busy").length > 0;
+    return awaited && performance.now() - this.#behindSince < patienceMilliseconds ? "" : "stale";
+  }
 }
 
 /** An element's size in whole pixels, kept as one object until it changes. */
