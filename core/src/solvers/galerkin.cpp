@@ -54,13 +54,12 @@ SquaredNorms squared_norms(const Scene& scene, const BoundaryRule& rule,
 /// The error is R⁻¹ of the residual. The factors that stand for R⁻¹ here are empirical;
 /// docs/paper.md gives the sweep that they come from.
 RelativeErrors estimate_error(const Scene& scene, const SampledEquation& equation,
-                              std::span<const Complex> coefficients) {
-  std::vector<Complex> values = multiply(equation.images, coefficients);
+                              const Current& solved) {
+  std::vector<Complex> values = multiply(equation.images, std::get<Expansion>(solved).coefficients);
   for (std::size_t i = 0; i < values.size(); ++i) values[i] -= equation.data[i];
   const BoundaryRule& rule = equation.basis.rule();
   const SquaredNorms residual = squared_norms(scene, rule, values);
-  const SquaredNorms current =
-      squared_norms(scene, rule, multiply(equation.basis.values(), coefficients));
+  const SquaredNorms current = squared_norms(scene, rule, evaluate(scene, solved, rule.t));
   const double k = scene.k();
   // R is ½ on what varies faster than the wave, as the error does at low k, and larger otherwise.
   const double gain = 1 + 1 / (1 + k / 100);
@@ -135,10 +134,10 @@ Solution solve_galerkin(const Scene& scene, const Problem& problem, const Progre
   solution.problem.quadrature = quadrature;
   solution.method = problem.method;
   solution.dofs = static_cast<int>(system.x.size());
-  solution.error_estimate = estimate_error(scene, equation, system.x);
+  solution.current = Expansion{std::move(space), std::move(system.x)};
+  solution.error_estimate = estimate_error(scene, equation, solution.current);
   solution.warnings = warnings_for(scene, solution.error_estimate);
   solution.condition_number = system.condition_number;
-  solution.current = Expansion{std::move(space), std::move(system.x)};
   return solution;
 }
 

@@ -22,10 +22,9 @@ std::string is(const Sides& sides) {
   return "is [" + to_text(sides[0]) + ", " + to_text(sides[1]) + "]";
 }
 
-std::string subscript(std::size_t side) { return side == 0 ? "₁" : "₂"; }
-
 void check_counts(const SpaceDesign& design) {
-  constexpr int max_levels = limits::max_galerkin_unknowns / 4;
+  // Every interval takes its own outer points whatever its degree, so the work grows like m².
+  constexpr int max_levels = 64;
   if (design.change_of_variables) {
     if (design.intervals >= 6 && design.intervals <= 8) return;
     refuse("intervals", is(design.intervals) + ", but J must be 6, 7 or 8.");
@@ -33,8 +32,8 @@ void check_counts(const SpaceDesign& design) {
   if (design.levels < 1) refuse("levels", is(design.levels) + ", but m must be at least 1.");
   if (design.levels > max_levels) {
     refuse("levels",
-           is(design.levels) + ", which gives more than the limit of " +
-               to_text(limits::max_galerkin_unknowns) + " unknowns. About ln(k)/2 levels suffice.",
+           is(design.levels) + ", above the limit of " + to_text(max_levels) +
+               ". About ln(k)/2 levels suffice.",
            ErrorCode::too_large);
   }
 }
@@ -157,22 +156,19 @@ void check_primes(const Region& region, const Sides& primes, bool parted, int in
 
 /// φ′ > 0 on a transition from c·k^(−1/3) to c′ exactly when c < c′(1 + ln(k)/3). That is all we
 /// ask in the shadow, where the paper's ζ ≤ ζ′ would cost accuracy.
-void check_transitions(const Regions& regions, const SpaceParameters& p) {
+void check_transitions(const Regions& regions, const SpaceParameters& p, std::size_t side) {
+  const std::string j = side == 0 ? "₁" : "₂";
+  const double xi_prime = (*p.xi_prime)[side];
+  if ((*p.xi)[side] > xi_prime) {
+    refuse("parameters.xi", is(*p.xi) + ", which breaks the ordering ξ" + j + " ≤ ξ" + j +
+                                "′ = " + to_text(xi_prime) + ".");
+  }
   // The margin keeps φ′ away from 0, and covers the 1% by which ζ′ may be stretched.
-  const double stretch = 0.98 * (1 + regions.growth());
-  for (std::size_t side = 0; side < 2; ++side) {
-    const std::string j = subscript(side);
-    const double xi_prime = (*p.xi_prime)[side];
-    const double zeta_limit = stretch * (*p.zeta_prime)[side];
-    if ((*p.xi)[side] > xi_prime) {
-      refuse("parameters.xi", is(*p.xi) + ", which breaks the ordering ξ" + j + " ≤ ξ" + j +
-                                  "′ = " + to_text(xi_prime) + ".");
-    }
-    if ((*p.zeta)[side] > zeta_limit) {
-      refuse("parameters.zeta", is(*p.zeta) + ", which breaks the ordering ζ" + j + " ≤ 0.98 ζ" +
-                                    j + "′(1 + ln(k)/3) = " + to_text(zeta_limit) +
-                                    " that keeps the map φ increasing.");
-    }
+  const double zeta_limit = 0.98 * (1 + regions.growth()) * (*p.zeta_prime)[side];
+  if ((*p.zeta)[side] > zeta_limit) {
+    refuse("parameters.zeta", is(*p.zeta) + ", which breaks the ordering ζ" + j + " ≤ 0.98 ζ" + j +
+                                  "′(1 + ln(k)/3) = " + to_text(zeta_limit) +
+                                  " that keeps the map φ increasing.");
   }
 }
 
@@ -208,7 +204,7 @@ void check_parameters(const Regions& regions, const SpaceDesign& design) {
   if (design.change_of_variables) {
     check_primes(lit, *p.xi_prime, design.has_illuminated(), design.intervals);
     check_primes(shadow, *p.zeta_prime, design.has_deep_shadow(), design.intervals);
-    check_transitions(regions, p);
+    for (const std::size_t side : {0, 1}) check_transitions(regions, p, side);
   } else {
     check_room(lit, *p.xi, 1, "");
     check_room(shadow, *p.zeta, std::pow(regions.k, p.epsilon.front() - 1.0 / 3), "k^(ε₁−1/3)");

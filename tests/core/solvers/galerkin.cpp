@@ -40,6 +40,7 @@ Problem in_space(Problem problem, Method method, int degree, int intervals = 6, 
 /// Each of the four spaces, and each of their variants once.
 std::vector<Problem> every_space(const Problem& problem, int degree) {
   std::vector<Problem> all;
+  all.reserve(12);
   for (const Method method : methods) all.push_back(in_space(problem, method, degree));
   for (const int intervals : {7, 8}) {
     all.push_back(in_space(problem, Method::algebraic_cov, degree, intervals));
@@ -307,6 +308,7 @@ TEST_SUITE("paper") {
       check_refusal([&] { solve(problem); }, code, words);
     };
     refuses({peanut(0.3), 50, 0, Method::trig}, ErrorCode::unsupported, "two shadow boundaries");
+    refuses(in_space({circle(), 50}, Method::trig, 0, 6, 500), ErrorCode::too_large, "levels");
     Problem problem{circle(), 1e4, 0, Method::algebraic_cov};
     problem.quadrature = Quadrature::trapezoidal;
     refuses(problem, ErrorCode::too_large, "keep k below 2.98e+03");

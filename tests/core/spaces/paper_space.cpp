@@ -198,7 +198,7 @@ TEST_CASE("a refusal names the broken condition") {
   check_refusal({false, trig, 7, 2, std::vector<int>(8, 4)}, "degree", "7 intervals");
   check_refusal({true, legendre, 6, 2, {1000000}}, "degree", "limit of 40", ErrorCode::too_large);
   check_refusal({false, legendre, 6, 50}, "levels", "2600 unknowns", ErrorCode::too_large);
-  check_refusal({false, legendre, 6, 2000000000}, "levels", "unknowns", ErrorCode::too_large);
+  check_refusal({false, legendre, 6, 2000000000}, "levels", "limit of 64", ErrorCode::too_large);
 }
 
 TEST_CASE("defaults make room for the parameters that are given") {
