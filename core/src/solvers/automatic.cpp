@@ -18,12 +18,16 @@ constexpr int cheap_nystrom_unknowns = 260;
 /// Up to here Nyström takes about a second, and is preferred to a doubtful creeping solve.
 constexpr int modest_nystrom_unknowns = 2500;
 
-/// Why the current must hold a wave that the creeping space lacks, if it must.
-std::optional<std::string> multiple_scattering(const Scene& scene) {
+/// Why the creeping space cannot serve, if it cannot.
+std::optional<std::string> only_nystrom(const Scene& scene, const Problem& problem) {
+  if (problem.equation == Equation::star) return "the equation is \"star\"";
+  if (problem.quadrature == Quadrature::trapezoidal) return "the quadrature is \"trapezoidal\"";
   const std::size_t boundaries = scene.shadow_boundaries().size();
-  if (boundaries != 2) return "has " + std::to_string(boundaries) + " shadow boundaries";
+  if (boundaries != 2) {
+    return "at this incidence the shape has " + std::to_string(boundaries) + " shadow boundaries";
+  }
   if (Hollows(scene.curve()).reflect_twice(scene.direction())) {
-    return "has a hollow that reflects the wave back onto it";
+    return "at this incidence a hollow reflects the wave back onto the shape";
   }
   return std::nullopt;
 }
@@ -39,7 +43,7 @@ bool has_flat_shadow_boundary(const Scene& scene) {
 
 [[noreturn]] void refuse(const Scene& scene, const Problem& problem, const std::string& reason) {
   throw Error(ErrorCode::too_large, "k",
-              "k is " + to_text(problem.k) + ", but at this incidence the shape " + reason +
+              "k is " + to_text(problem.k) + ", but " + reason +
                   ", so only Nyström applies, with at most " +
                   std::to_string(limits::max_nystrom_unknowns) +
                   " unknowns. The largest k that works for this shape and angle is " +
@@ -51,11 +55,8 @@ bool has_flat_shadow_boundary(const Scene& scene) {
 Solution solve_automatic(const Scene& scene, const Problem& problem, const Progress& progress) {
   const int unknowns = nystrom_unknowns(scene, problem.tolerance);
   const bool nystrom_fits = unknowns <= limits::max_nystrom_unknowns;
-  if (unknowns <= cheap_nystrom_unknowns || problem.equation == Equation::star ||
-      problem.quadrature == Quadrature::trapezoidal) {
-    return solve_nystrom(scene, problem, progress);
-  }
-  if (const std::optional<std::string> reason = multiple_scattering(scene)) {
+  if (unknowns <= cheap_nystrom_unknowns) return solve_nystrom(scene, problem, progress);
+  if (const std::optional<std::string> reason = only_nystrom(scene, problem)) {
     if (!nystrom_fits) refuse(scene, problem, *reason);
     return solve_nystrom(scene, problem, progress);
   }
