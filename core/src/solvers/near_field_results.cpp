@@ -67,23 +67,8 @@ std::vector<Complex> full_field(const Scene& scene, const Current& current,
                      progress);
 }
 
-/// An edited solution could overflow a float, or ask for millions of source panels.
-void require_drawable(const Scene& scene, const Current& current) {
-  if (std::holds_alternative<CircleCurrent>(current)) return;
-  const auto* nodal = std::get_if<NodalCurrent>(&current);
-  const std::vector<Complex>& values =
-      nodal ? nodal->values : std::get<Expansion>(current).coefficients;
-  const bool too_coarse = nodal && static_cast<double>(values.size()) < scene.k();
-  const auto huge = [&](Complex value) { return std::norm(value) > square(1e9 * (1 + scene.k())); };
-  if (!too_coarse && std::none_of(values.begin(), values.end(), huge)) return;
-  throw Error(
-      ErrorCode::invalid_input, "solution",
-      "solution is damaged: its current does not belong to its k; solve its problem again.");
-}
-
 /// The series costs O(k), so at high k a picture is drawn from a creeping solve in its place.
 Current picture_current(const Scene& scene, const Solution& solution, const Progress& progress) {
-  require_drawable(scene, solution.current);
   if (!std::holds_alternative<CircleCurrent>(solution.current) || scene.k() <= 2000) {
     return solution.current;
   }

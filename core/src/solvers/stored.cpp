@@ -17,8 +17,10 @@ void require(bool holds, const std::string& fault) {
 
 bool within(double value, double low, double high) { return value >= low && value <= high; }
 
-void check_values(const std::vector<Complex>& values) {
-  require(std::all_of(values.begin(), values.end(), [](Complex z) { return std::abs(z) < 1e50; }),
+/// No resonance brings a current near this bound, and below it pictures cannot overflow a float.
+void check_values(const Scene& scene, const std::vector<Complex>& values) {
+  const auto plausible = [&](Complex z) { return std::abs(z) < 1e9 * (1 + scene.k()); };
+  require(std::all_of(values.begin(), values.end(), plausible),
           "its current holds a value that is huge or not a number");
 }
 
@@ -52,12 +54,13 @@ Scene checked_scene(const Solution& solution) {
                 within(static_cast<double>(count), 1, limits::max_galerkin_unknowns),
             "it has " + std::to_string(count) + " coefficients for a space of dimension " +
                 std::to_string(dimension(expansion->space)));
-    check_values(expansion->coefficients);
+    check_values(scene, expansion->coefficients);
   } else if (const auto* nodal = std::get_if<NodalCurrent>(&solution.current)) {
     const std::size_t count = nodal->values.size();
     require(count % 2 == 0 && within(static_cast<double>(count), 2, limits::max_nystrom_unknowns),
             "it has " + std::to_string(count) + " nodal values");
-    check_values(nodal->values);
+    require(static_cast<double>(count) >= scene.k(), "it has too few nodal values for its k");
+    check_values(scene, nodal->values);
   } else {
     require(scene.curve().is_circle(), "it holds the circle's series for another shape");
   }
