@@ -8,7 +8,7 @@
 
 namespace penumbra {
 
-/// The combined-field equation imposed by weighted least squares at more Gauss points of each patch
+/// The combined-field equation imposed by weighted least squares at more points of each patch
 /// than the patch has unknowns. Patches come and go; each block of the matrix is computed once.
 class Collocation {
  public:

@@ -25,11 +25,22 @@ int points_on(const Patch& patch, double length) {
   return 4 + static_cast<int>(1.7 * share * (patch.degree + 1));
 }
 
+/// Gauss points, each moved by up to a quarter of their spacing. On a regular grid a wave of
+/// another phase can alias into a polynomial, and then leaves no residual.
+QuadratureRule jittered_gauss(int n) {
+  QuadratureRule rule = gauss_legendre(n);
+  for (int j = 0; j < n; ++j) {
+    const double irregular = std::remainder(0.6180339887498949 * j * (j + n), 1.0);
+    rule.nodes[j] = std::cos(std::acos(rule.nodes[j]) + 0.5 * irregular * pi / (n + 0.5));
+  }
+  return rule;
+}
+
 }  // namespace
 
 QuadratureRule own_points(const Patch& patch) {
   const int unknowns = patch.degree + 1;
-  return gauss_legendre(unknowns + std::max(4, (2 * unknowns + 4) / 5));
+  return jittered_gauss(unknowns + std::max(4, (2 * unknowns + 4) / 5));
 }
 
 QuadratureRule interleaved_points(const Curve& curve, const Space& space, std::size_t index) {
@@ -47,7 +58,7 @@ QuadratureRule interleaved_points(const Curve& curve, const Space& space, std::s
       ++sharing;
       total += points_on(space[other], ends[j] - ends[j - 1]);
     }
-    const QuadratureRule& rule = gauss_legendre(total);
+    const QuadratureRule rule = jittered_gauss(total);
     const double centre = local_variable_at(patch, middle);
     const double half = (ends[j] - ends[j - 1]) / (patch.end - patch.begin);
     for (int n = turn; n < total; n += sharing) {

@@ -76,7 +76,7 @@ void judge(const Problem& problem, const Scene& scene, const Solution& reference
   ++tally.solved;
   tally.converged += solution.converged ? 1 : 0;
   tally.creeping += expansion ? 1 : 0;
-  if (truth.global > 10 * doubt.global && truth.shadow > 10 * doubt.shadow) {
+  if (truth.global > doubt.global && truth.shadow > doubt.shadow) {
     tally.least_ratio = std::min(
         {tally.least_ratio, estimate.global / truth.global, estimate.shadow / truth.shadow});
   }
@@ -97,7 +97,7 @@ void sweep(unsigned first_seed, int count, double most_wavelengths) {
     const Scene scene(problem.shape, problem.k, problem.incidence_deg);
     INFO("seed ", seed, ", wavelengths ", scene.k(), ", tolerance ", problem.tolerance);
     Problem tight = problem;
-    tight.tolerance = std::min(1e-7, problem.tolerance / 100);
+    tight.tolerance = std::min(1e-10, problem.tolerance / 100);
     const Solution reference = solve_nystrom(scene, tight);
     REQUIRE(reference.error_estimate.worst() < problem.tolerance / 10);
 
