@@ -4,10 +4,12 @@
 #include <Eigen/Core>
 #include <Eigen/LU>
 #include <Eigen/QR>
+#include <array>
 #include <optional>
 #include <utility>
 
 #include "penumbra/math/hankel.hpp"
+#include "penumbra/math/simd.hpp"
 
 namespace penumbra {
 namespace {
@@ -54,10 +56,39 @@ double triangular_condition(const Entries& factor) {
          });
 }
 
+/// AᴴA on and above the diagonal, two rows and two columns at a time. Eigen's complex product takes
+/// several times as long on two-lane SIMD.
+MatrixXcd upper_gram(const Entries& a) {
+  using simd::Pack;
+  const Index n = a.cols();
+  const auto entry = [&](Index row, Index column) {
+    return simd::load(reinterpret_cast<const double*>(&a.coeffRef(row, column)));
+  };
+  MatrixXcd gram = MatrixXcd::Zero(n, n);
+  for (Index j = 0; j < n; j += 2) {
+    const std::array<Index, 2> right{j, std::min(j + 1, n - 1)};
+    for (Index i = 0; i <= j; i += 2) {
+      const std::array<Index, 2> left{i, std::min(i + 1, n - 1)};
+      // With x = (x₀, x₁) and y likewise, x̄y = (x₀y₀ + x₁y₁) + i(x₀y₁ − x₁y₀).
+      std::array<simd::ComplexPack, 4> sums{};
+      for (Index row = 0; row < a.rows(); ++row) {
+#pragma GCC unroll 4
+        for (std::size_t s = 0; s < 4; ++s) {
+          const Pack y = entry(row, right[s / 2]);
+          sums[s] = sums[s] + entry(row, left[s % 2]) * simd::ComplexPack{y, Pack{y[1], y[0]}};
+        }
+      }
+      for (std::size_t s = 0; s < 4; ++s) {
+        gram(left[s % 2], right[s / 2]) = {simd::sum(sums[s].re), sums[s].im[0] - sums[s].im[1]};
+      }
+    }
+  }
+  return gram;
+}
+
 /// Quicker than QR and, after one step of refinement, as accurate while A is well conditioned.
 std::optional<DenseSolution> by_normal_equations(const Entries& a, const VectorXcd& b) {
-  MatrixXcd gram = MatrixXcd::Zero(a.cols(), a.cols());
-  gram.selfadjointView<Eigen::Upper>().rankUpdate(a.adjoint());
+  MatrixXcd gram = upper_gram(a);
   const Eigen::LLT<Entries, Eigen::Upper> cholesky(gram);
   if (cholesky.info() != Eigen::Success) return std::nullopt;
   const double condition = triangular_condition(gram);

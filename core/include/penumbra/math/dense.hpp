@@ -6,7 +6,7 @@
 
 #include "penumbra/math/numbers.hpp"
 
-/// Dense complex linear algebra. Eigen does the work, and stays out of the headers because it is
+/// Dense complex linear algebra. Eigen does the factorisations, and stays out of the headers because it is
 /// slow to compile.
 namespace penumbra {
 
