@@ -13,10 +13,20 @@
 namespace penumbra {
 namespace {
 
-/// Up to here Nyström is the quicker of the two.
-constexpr int cheap_nystrom_unknowns = 260;
 /// Up to here Nyström takes about a second, and is preferred to a doubtful creeping solve.
 constexpr int modest_nystrom_unknowns = 2500;
+
+/// Up to this many unknowns Nyström is the quicker of the two. Fitted to timings of ellipses: more
+/// digits and sharper bends cost `creeping` much more than they cost Nyström.
+double cheap_nystrom_unknowns(const Curve& curve, double tolerance) {
+  double sharpest = 1;
+  const int samples = curve.feature_samples();
+  for (int j = 0; j < samples; ++j) {
+    sharpest = std::max(sharpest, curve.at(two_pi * j / samples).curvature());
+  }
+  const double digits = std::clamp(-std::log10(tolerance), 4.0, 10.0);
+  return 350 * std::pow(digits / 6, 1.7) * std::pow(sharpest, 0.4);
+}
 
 /// Why the creeping space cannot serve, if it cannot.
 std::optional<std::string> only_nystrom(const Scene& scene, const Problem& problem) {
@@ -55,12 +65,13 @@ bool has_flat_shadow_boundary(const Scene& scene) {
 Solution solve_automatic(const Scene& scene, const Problem& problem, const Progress& progress) {
   const int unknowns = nystrom_unknowns(scene, problem.tolerance);
   const bool nystrom_fits = unknowns <= limits::max_nystrom_unknowns;
-  if (unknowns <= cheap_nystrom_unknowns) return solve_nystrom(scene, problem, progress);
   if (const std::optional<std::string> reason = only_nystrom(scene, problem)) {
     if (!nystrom_fits) refuse(scene, problem, *reason);
     return solve_nystrom(scene, problem, progress);
   }
-  if (unknowns <= modest_nystrom_unknowns && has_flat_shadow_boundary(scene)) {
+  if (unknowns <= modest_nystrom_unknowns &&
+      (unknowns <= cheap_nystrom_unknowns(scene.curve(), problem.tolerance) ||
+       has_flat_shadow_boundary(scene))) {
     return solve_nystrom(scene, problem, progress);
   }
 
