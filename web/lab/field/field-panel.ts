@@ -39,7 +39,9 @@ import { toScreen, type Viewport, viewportOf, windowOf } from "./viewport.ts";
 /** How close the pointer must come to the outline to point at it. */
 const reachPixels = 14;
 
-const averagedNote = "The waves are finer than the pixels, so this is their mean strength.";
+/** The mean is sampled where reflections cross, which they do only in front of a hollow. */
+const averagedNote = ({ geometry }: Run): string =>
+  `The waves are finer than the pixels, so this is their mean strength${geometry.convex ? "" : "; its grain is noise"}.`;
 
 const newSvg = (): SVGSVGElement => document.createElementNS("http://www.w3.org/2000/svg", "svg");
 
@@ -173,7 +175,7 @@ export class FieldPanel implements Panel {
     render(
       html`${field?.canvas}${this.#overlay}${this.#marker}
         ${field ? colourBar(field.colouring) : nothing}
-        ${field?.averaged ? html`<p class="stage-note">${averagedNote} Zoom in to see them.</p>` : nothing}
+        ${field?.averaged ? html`<p class="stage-note">${averagedNote(run)} Zoom in to see them.</p>` : nothing}
         ${lab.shows("incidence") ? arrowGrip(lab, this.#stage, view) : nothing}
         ${reshapes ? shapeGrips(lab, this.#pulled(run) ?? run.geometry.curve, view, hold) : nothing}
         ${this.#buttons()}`,
@@ -240,7 +242,7 @@ export class FieldPanel implements Panel {
         canvas,
         overlay: this.#overlay,
         colouring: field?.colouring,
-        note: field?.averaged ? averagedNote : "",
+        note: field?.averaged ? averagedNote(run) : "",
       };
       return standalone(this.element, figureSize(view), (blank) => drawFigure(blank, content));
     };
