@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, StepFailed } from "../../scripts/lib/commands.js";
+import { measureAccuracy } from "./accuracy.js";
 import { measurePage } from "./page.js";
 import { runBaseline, runCore } from "./programs.js";
 import { figure, time } from "./rows.js";
@@ -170,6 +171,7 @@ async function picture(penumbra) {
 export const parts = {
   scaling: { title: "Cost against k: the 2:1 ellipse, tolerance 1e-6", measure: scaling },
   baseline: { title: "Against SciPy: the same ellipse at k = 400", measure: baseline },
+  accuracy: { title: "Global / shadow error at tolerance 1e-6", measure: measureAccuracy },
   hankel: { title: "H₀ and H₁ at one argument, from 0.01 to 1e4", measure: hankel },
   native: { title: "WebAssembly against native -O3", measure: native },
   picture: { title: "Near field on 512 × 512 pixels", measure: picture },
