@@ -5,6 +5,7 @@ import { circle, ellipse, flower, refusal } from "./support.ts";
 
 const { limits, solve } = penumbra;
 const good = { shape: ellipse, k: 50 };
+const withIntervals = { ...good, method: "creeping" };
 const cov = { method: "algebraic-cov" };
 const figureOfEight = { type: "fourier", x: { cos: [0, 1] }, y: { sin: [0, 0.1, 1] } };
 const manyHarmonics = {
@@ -15,10 +16,10 @@ const manyHarmonics = {
 
 let solution;
 beforeAll(async () => {
-  solution = await solve(good);
+  solution = await solve(withIntervals);
 });
 afterAll(async () => {
-  expect(await solve(good), "the solve after all those errors").toEqual(solution);
+  expect(await solve(withIntervals), "the solve after all those errors").toEqual(solution);
 });
 
 describe("a bad problem names its cause", () => {

@@ -137,7 +137,7 @@ describe("an edited solution", () => {
     ["solution", "invalid-input", (s) => Object.assign(s, { current: { kind: "circle" } })],
     ["solution.problem.k", "invalid-input", (s) => Object.assign(s.problem, { k: -1 })],
   ])("is refused for %s as %s", async (field, code, edit) => {
-    const solution = await solve(at50);
+    const solution = await solve({ ...at50, method: "creeping" });
     edit(solution);
     expect(await refusal(surfaceCurrent(solution, parameters(4)))).toMatchObject({ field, code });
   });

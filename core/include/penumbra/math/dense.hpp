@@ -6,8 +6,8 @@
 
 #include "penumbra/math/numbers.hpp"
 
-/// Dense complex linear algebra. Eigen does the factorisations, and stays out of the headers because it is
-/// slow to compile.
+/// Dense complex linear algebra. Eigen does the factorisations, and stays out of the headers
+/// because it is slow to compile.
 namespace penumbra {
 
 /// Stored by columns.
