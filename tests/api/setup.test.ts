@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { scripts } from "../../package.json";
 
 // The machine is a folder that is the whole PATH, with stand-ins that only write a log.
 let folder;
@@ -62,4 +63,21 @@ test("without apt, exactly what is missing is named", () => {
   const { status, stderr } = setUp(1000);
   expect(status).toBe(1);
   expect(stderr).toMatch(/^\nThese are missing:\n {2}Emscripten .*emsdk.*\n$/);
+});
+
+// npm itself runs `prepare`, after installing the packages.
+const commands = Object.entries(scripts).filter(([name]) => name !== "prepare");
+
+test.each(commands)("npm run %s reaches its set-up in a new clone", (_, command) => {
+  const clone = join(folder, "clone");
+  for (const path of ["package.json", "scripts", "tests"]) {
+    cpSync(new URL(`../../${path}`, import.meta.url), join(clone, path), { recursive: true });
+  }
+  const { status, stderr } = spawnSync(process.execPath, command.split(" ").slice(1), {
+    cwd: clone,
+    env: { PATH: folder },
+    encoding: "utf8",
+  });
+  expect(stderr).toMatch(/^\nThese are missing:\n/);
+  expect(status).toBe(1);
 });

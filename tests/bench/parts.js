@@ -4,7 +4,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, StepFailed } from "../../scripts/lib/commands.js";
 import { measureAccuracy } from "./accuracy.js";
-import { measurePage } from "./page.js";
 import { runBaseline, runCore } from "./programs.js";
 import { figure, time } from "./rows.js";
 
@@ -165,6 +164,12 @@ async function picture(penumbra) {
 }
 
 /**
+ * Imported late, since it needs npm packages that the set-up installs.
+ * @type {Measure}
+ */
+const page = async () => (await import("./page.js")).measurePage();
+
+/**
  * In the order in which they run: the heap is read before Nyström has enlarged it.
  * @type {Record<string, { title: string, measure: Measure }>}
  */
@@ -175,5 +180,5 @@ export const parts = {
   hankel: { title: "H₀ and H₁ at one argument, from 0.01 to 1e4", measure: hankel },
   native: { title: "WebAssembly against native -O3", measure: native },
   picture: { title: "Near field on 512 × 512 pixels", measure: picture },
-  page: { title: "The page in Chromium, 1366 × 768", measure: measurePage },
+  page: { title: "The page in Chromium, 1366 × 768", measure: page },
 };
