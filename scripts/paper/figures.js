@@ -37,6 +37,9 @@ function byRegion(results) {
 function stacked(title, plots) {
   let height = 0;
   const parts = plots.map((plot) => {
+    // The file has one title and a fixed size; Plot's own style sheet is for a page's layout.
+    plot.querySelector("style")?.remove();
+    plot.setAttribute("aria-hidden", "true");
     const part = `<g transform="translate(0,${height})">${plot.outerHTML}</g>`;
     height += Number(plot.getAttribute("height"));
     return part.replace(/(\d\.\d\d)\d+/g, "$1");
