@@ -8,6 +8,7 @@ import {
   configure,
   diagnostics,
   limits,
+  nearField,
   solve,
   surfaceCurrent,
   warmUp,
@@ -39,6 +40,13 @@ afterEach(async () => {
   vi.restoreAllMocks();
   expect(await solve(quick), "the next call").toEqual(expected);
   await poolAtRest();
+});
+
+test("the caller keeps the lists that it passes", async () => {
+  const list = Float64Array.of(3, 4, 5);
+  const first = await nearField(expected, { x: list, y: list });
+  expect([...list]).toEqual([3, 4, 5]);
+  expect(await nearField(expected, { x: list, y: list })).toEqual(first);
 });
 
 test("progress names stages, stays within 0 and 1, and ends before the result", async () => {

@@ -87,6 +87,7 @@ test("it appears coarse, sharpens, pans and zooms", async ({ lab, page }) => {
     };
     element.set({ k: 33 });
     while (element.hasAttribute("busy")) await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
     return seen;
   });
   expect(Math.min(...stages)).toBeLessThan(0.7 * stages.at(-1));

@@ -35,11 +35,14 @@ export class EngineWorker {
   }
 
   start(module: WebAssembly.Module): Promise<unknown> {
-    return this.#ask({ type: "start", module });
+    return this.#ask({ type: "start", module }, []);
   }
 
   run(task: Task, onProgress: Request["onProgress"]): Promise<unknown> {
-    return this.#ask({ type: "run", ...task }, onProgress);
+    const buffers = Object.values(task.input).flatMap((value) =>
+      value instanceof Float64Array ? [value.buffer as ArrayBuffer] : [],
+    );
+    return this.#ask({ type: "run", ...task }, buffers, onProgress);
   }
 
   stop(cause: string): void {
@@ -47,11 +50,15 @@ export class EngineWorker {
     this.#die(new PenumbraError("internal", "", message));
   }
 
-  #ask(message: ToWorker, onProgress?: Request["onProgress"]): Promise<unknown> {
+  #ask(
+    message: ToWorker,
+    transfer: ArrayBuffer[],
+    onProgress?: Request["onProgress"],
+  ): Promise<unknown> {
     return new Promise((resolve, reject) => {
       this.#request = { resolve, reject, onProgress };
       this.#thread.keepAlive(true);
-      this.#thread.post(message);
+      this.#thread.post(message, transfer);
     }).finally(() => {
       this.#request = undefined;
       this.#thread.keepAlive(false);

@@ -45,6 +45,7 @@ export interface Operations {
 
 export interface Task {
   operation: keyof Operations;
+  /** Its own `Float64Array`s move to the worker, so they must be copies made for this task. */
   input: object;
   reportsProgress: boolean;
 }

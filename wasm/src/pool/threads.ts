@@ -5,7 +5,7 @@ import type { FromWorker, ToWorker } from "./operations.ts";
 
 /** Somewhere that runs the worker's script. */
 export interface Thread {
-  post(message: ToWorker): void;
+  post(message: ToWorker, transfer: ArrayBuffer[]): void;
   /** Whether it keeps Node running. */
   keepAlive(keep: boolean): void;
   terminate(): void;
@@ -29,7 +29,7 @@ function inNode(node: NodeJS.Process, events: ThreadEvents): Thread {
   worker.on("error", (error) => events.died(messageOf(error)));
   worker.on("exit", (status) => events.died(`it exited with status ${status}`));
   return {
-    post: (message) => worker.postMessage(message),
+    post: (message, transfer) => worker.postMessage(message, transfer),
     keepAlive: (keep) => (keep ? worker.ref() : worker.unref()),
     terminate: () => void worker.terminate(),
   };
@@ -44,7 +44,7 @@ function inWebWorker(url: string | URL, events: ThreadEvents): Thread {
     events.died(event.message || `${engineFiles.worker().href} did not load`);
   };
   return {
-    post: (message) => worker.postMessage(message),
+    post: (message, transfer) => worker.postMessage(message, transfer),
     keepAlive() {},
     terminate: () => worker.terminate(),
   };
@@ -65,7 +65,7 @@ function onThePage(events: ThreadEvents): Thread {
   port1.onmessage = (event) => events.message(event.data);
   runScript(engineFiles.worker(), { port: port2 }).catch((error) => events.died(messageOf(error)));
   return {
-    post: (message) => port1.postMessage(message),
+    post: (message, transfer) => port1.postMessage(message, transfer),
     keepAlive() {},
     terminate: () => port1.close(),
     sharesThePage: true,

@@ -30,6 +30,12 @@ export class Animation {
     this.#schedule();
   }
 
+  /** While it runs, the next frame paints in any case, and one paint serves every change before it. */
+  repaint(): void {
+    if (this.#playing && this.#onScreen) this.#paintedAt = Number.NEGATIVE_INFINITY;
+    else this.#paint();
+  }
+
   dispose(): void {
     this.playing = false;
     this.#observer.disconnect();

@@ -83,7 +83,7 @@ export class FieldView {
     this.#animation.playing = this.moves && this.playing;
     const layers = this.layers.map(({ id, filled }) => [id, filled]);
     const state = JSON.stringify([view, layers, this.colouring.label, this.playing]);
-    if (state !== this.#painted) this.#paint();
+    if (state !== this.#painted) this.#animation.repaint();
     this.#painted = state;
   }
 

@@ -37,7 +37,8 @@ function colourIn(
 
 /** Paints layers of the field, which may have been computed for another viewport. */
 export class Painter {
-  readonly #bitmaps = new WeakMap<Layer, Bitmap>();
+  /** One for each place in the list of layers. A canvas for every new layer costs long collections. */
+  readonly #bitmaps: Bitmap[] = [];
 
   /** `layers` run from coarse to fine. */
   paint(
@@ -65,20 +66,21 @@ export class Painter {
       if (!layer.mean && samples < 0.99 * samplesNeeded(colouring.part)) continue;
       const [left, top] = toScreen(view, toPlane(own, [0, 0]));
       const cell = (layer.cell * view.scale) / own.scale;
-      const bitmap = this.#bitmapOf(layer, colouring, phase);
+      const bitmap = this.#bitmapOf(layer, layers.indexOf(layer), colouring, phase);
       context.drawImage(bitmap, left, top, layer.columns * cell, layer.rows * cell);
     }
   }
 
-  #bitmapOf(layer: Layer, colouring: Colouring, phase: number): HTMLCanvasElement {
-    let bitmap = this.#bitmaps.get(layer);
-    if (!bitmap) {
-      const { columns: width, rows: height } = layer;
-      const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  #bitmapOf(layer: Layer, place: number, colouring: Colouring, phase: number): HTMLCanvasElement {
+    const { columns: width, rows: height } = layer;
+    let bitmap: Bitmap | undefined = this.#bitmaps[place];
+    if (bitmap?.image.width !== width || bitmap.image.height !== height) {
+      const canvas = bitmap?.canvas ?? document.createElement("canvas");
+      [canvas.width, canvas.height] = [width, height];
       bitmap = { canvas, image: new ImageData(width, height), state: "" };
-      this.#bitmaps.set(layer, bitmap);
+      this.#bitmaps[place] = bitmap;
     }
-    const state = [layer.filled, colouring.label, layer.mean ? 0 : phase].join();
+    const state = [layer.id, layer.filled, colouring.label, layer.mean ? 0 : phase].join();
     if (state !== bitmap.state) {
       colourIn(new Uint32Array(bitmap.image.data.buffer), layer, colouring, phase);
       bitmap.canvas.getContext("2d")?.putImageData(bitmap.image, 0, 0);
