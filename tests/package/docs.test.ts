@@ -1,18 +1,24 @@
 // Runs the examples of README.md and docs/, each page in a folder of its own. After its language,
 // a fence may say `no-run`, `continue` (the block extends the one before) or `file=NAME`.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import markdown from "markdown-it";
 import { expect, test } from "vitest";
 import { limits, readProblem } from "../../wasm/src/index.ts";
 import { command, output, root, scratchFolder } from "./support.ts";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
+const tokensOf = (page) => markdown().parse(read(page), {});
 
 function blocksOf(page) {
-  const fences = markdown()
-    .parse(read(page), {})
-    .filter(({ type }) => type === "fence");
+  const fences = tokensOf(page).filter(({ type }) => type === "fence");
   const blocks = [];
   for (const { info, content } of fences) {
     const [language, ...marks] = info.split(/\s+/);
@@ -61,6 +67,27 @@ test.each(pagesWithExamples)("the examples in %s run", async (page) => {
       expect(await output(words, { cwd, env })).not.toMatch(/\bNaN\b/);
     }
   }
+});
+
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf(page) {
+  return tokensOf(page)
+    .filter((_, i, tokens) => tokens[i - 1]?.type === "heading_open")
+    .map(({ content }) => content.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, ""))
+    .map((text) => text.replaceAll(" ", "-"));
+}
+
+test.each(pages)("every link in %s leads somewhere", (page) => {
+  const broken = tokensOf(page)
+    .flatMap(({ children }) => children ?? [])
+    .flatMap((token) => token.attrGet("href") ?? token.attrGet("src") ?? [])
+    .filter((link) => {
+      if (URL.canParse(link)) return false;
+      const [path, anchor] = decodeURI(link).split("#");
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    });
+  expect(broken).toEqual([]);
 });
 
 test("the C++ example is the one that the native tests build", () => {
