@@ -1,4 +1,5 @@
 // Compiles the core to WebAssembly and bundles the worker, into wasm/src/engine/.
+import { spawnSync } from "node:child_process";
 import { copyFile, mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -9,7 +10,15 @@ import { findEmcmake } from "./lib/requirements.js";
 const compiled = join(root, "build/wasm/wasm");
 const engine = join(root, "wasm/src/engine");
 
+/** emcc starts Python for every file, and a version manager's shim can add a third of a second. */
+function resolvePython() {
+  const ask = ["-c", "import sys; print(sys.executable)"];
+  const { status, stdout } = spawnSync("python3", ask, { encoding: "utf8" });
+  if (status === 0) process.env.EMSDK_PYTHON ??= stdout.trim();
+}
+
 async function compile() {
+  resolvePython();
   await run([findEmcmake() ?? "emcmake", "cmake", "-S", ".", "-B", "build/wasm", "-G", "Ninja"]);
   await run(["cmake", "--build", "build/wasm", "--parallel", `${jobs}`]);
 }

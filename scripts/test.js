@@ -1,8 +1,9 @@
 // npm test [-- suite ...]: the named suites, by default native, node and browser.
 import { main, run, runAll, StepFailed, tool } from "./lib/commands.js";
+import { lint } from "./lib/linters.js";
 import { requirements } from "./lib/requirements.js";
 import { setUp } from "./lib/setup.js";
-import { build, configureNative, lint, testNative } from "./lib/stages.js";
+import { build, configureNative, testNative } from "./lib/stages.js";
 
 /** @type {Record<string, import("./lib/requirements.js").Requirement[]>} */
 const needs = {

@@ -11,9 +11,6 @@
 namespace penumbra {
 namespace {
 
-using simd::ComplexPack;
-using simd::Pack;
-
 constexpr std::string_view stage = "summing the series";
 
 /// J_n(k) and H_n(k) at one order.
@@ -99,22 +96,22 @@ double angle_from_incidence(const Scene& scene, Vec2 v) {
 class OutgoingSum {
  public:
   OutgoingSum(const Scene& scene, Vec2 a, Vec2 b)
-      : kr_(scene.k() * Pack{length(a), length(b)}),
+      : kr_(scene.k() * simd::Pack{length(a), length(b)}),
         angle_{angle_from_incidence(scene, a), angle_from_incidence(scene, b)},
         h_(simd::hankel(kr_)) {}
 
   void add(int first, std::span<const Complex> coefficients) {
-    const ComplexPack step = simd::cis(angle_);
-    ComplexPack mode = simd::cis(angle_ * static_cast<double>(first));
+    const simd::ComplexPack step = simd::cis(angle_);
+    simd::ComplexPack mode = simd::cis(angle_ * static_cast<double>(first));
     simd::HankelPack h = h_;
-    ComplexPack sum = sum_;
+    simd::ComplexPack sum = sum_;
     double twice_next_order = 2.0 * first;
     for (const Complex& c : coefficients) {
-      const ComplexPack wave = mode.re * h.h0;
+      const simd::ComplexPack wave = mode.re * h.h0;
       sum.re += c.real() * wave.re - c.imag() * wave.im;
       sum.im += c.real() * wave.im + c.imag() * wave.re;
       twice_next_order += 2;
-      const Pack factor = twice_next_order / kr_;
+      const simd::Pack factor = twice_next_order / kr_;
       h = {h.h1, {factor * h.h1.re - h.h0.re, factor * h.h1.im - h.h0.im}};
       mode = mode * step;
     }
@@ -125,10 +122,10 @@ class OutgoingSum {
   Complex value(std::size_t lane) const { return {sum_.re[lane], sum_.im[lane]}; }
 
  private:
-  Pack kr_;
-  Pack angle_;
+  simd::Pack kr_;
+  simd::Pack angle_;
   simd::HankelPack h_;
-  ComplexPack sum_{};
+  simd::ComplexPack sum_{};
 };
 
 /// u^s = −Σ iⁿ (J_n/H_n)(k) H_n(kr) e^{inθ}, at points outside the circle.

@@ -14,7 +14,7 @@ using Sample = FringeFilter::Sample;
 using Nodes = std::array<std::array<Sample, 3>, 3>;
 using Modulus = double MeanModuli::*;
 
-constexpr std::array<Modulus, 2> moduli{&MeanModuli::total, &MeanModuli::scattered};
+constexpr std::array<Modulus, 2> both_moduli{&MeanModuli::total, &MeanModuli::scattered};
 constexpr int lattice_size = 1 << 30;
 
 /// A square on an integer lattice over the points' bounding box.
@@ -47,7 +47,7 @@ bool is_smooth(const Nodes& nodes, double spacing) {
       if (node.fringe_height > 0.01 && node.fringe_rate * spacing > 1) return false;
     }
   }
-  return is_nearly_bilinear(nodes, moduli[0]) && is_nearly_bilinear(nodes, moduli[1]);
+  return is_nearly_bilinear(nodes, both_moduli[0]) && is_nearly_bilinear(nodes, both_moduli[1]);
 }
 
 MeanModuli interpolate(const Nodes& nodes, Vec2 u) {
@@ -57,7 +57,7 @@ MeanModuli interpolate(const Nodes& nodes, Vec2 u) {
   const std::array<double, 3> x = quadratic(u.x);
   const std::array<double, 3> y = quadratic(u.y);
   MeanModuli value;
-  for (const Modulus modulus : moduli) {
+  for (const Modulus modulus : both_moduli) {
     for (int i = 0; i < 3; ++i) {
       for (int j = 0; j < 3; ++j) value.*modulus += x[i] * y[j] * nodes[i][j].mean.*modulus;
     }

@@ -9,7 +9,7 @@ namespace {
 
 /// The error's norm over the norm of residual/gain. The inverse operator has norm about 2 on a
 /// convex obstacle, and least squares hides part of an oscillating residual.
-constexpr double safety = 2.5;
+constexpr double error_over_residual = 2.5;
 
 using Member = Collocation::Member;
 
@@ -103,7 +103,7 @@ CreepingEstimate estimate_error(const Scene& scene, const CreepingLayout& layout
   for (const Member& member : system.members()) {
     double sum = 0;
     for (const Collocation::Row& row : member.rows) sum += row.weight * std::norm(row.residual);
-    const double residual = safety * std::sqrt(sum);
+    const double residual = error_over_residual * std::sqrt(sum);
     estimate.of_member.push_back(
         count(residual / member.gain, residual / std::max(member.gain, shadow_gain)));
   }

@@ -14,7 +14,7 @@ namespace {
 constexpr double nodes_per_wavelength = 12;
 /// Kress's rule needs 4 a wavelength where the parameter runs fastest.
 constexpr double least_nodes_per_wavelength = 5;
-constexpr double max_nodes = 36'000;
+constexpr double max_trapezoidal_nodes = 36'000;
 /// Nodes × unknowns: two complex matrices of this size are held.
 constexpr double max_entries = 8e6;
 
@@ -40,7 +40,8 @@ double nodes_for_patch(const Scene& scene, const Patch& patch) {
 
 std::size_t trapezoidal_nodes(const Scene& scene, const Space& space) {
   const Curve& curve = scene.curve();
-  const double limit = std::min(max_nodes, max_entries / static_cast<double>(dimension(space)));
+  const double limit =
+      std::min(max_trapezoidal_nodes, max_entries / static_cast<double>(dimension(space)));
   const double per_wavelength =
       std::max(nodes_per_wavelength, least_nodes_per_wavelength * curve.max_speed());
   const double for_wave = per_wavelength * scene.k();
