@@ -100,6 +100,17 @@ test("a small frame that names no view shows the field", async ({ page }) => {
   await expect(page.locator("[data-panel=field]")).toBeInViewport({ ratio: 0.99 });
 });
 
+test("a narrow frame scrolls before its stacked plots become too flat to read", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 360, height: 600 });
+  await page.goto("embed.html?k=5");
+  await expect(page.locator("penumbra-lab:not([busy])")).toHaveAttribute("state", "solved");
+  await expect(page.locator("penumbra-lab")).toHaveCSS("height", "600px");
+  const plot = await page.locator("[data-panel=current] .panel-body").boundingBox();
+  expect(plot.height).toBeGreaterThan(110);
+});
+
 test("embed.html is accessible, and opens with the rest of a broken address", async ({ page }) => {
   await page.goto(`embed.html?${query}&incidenceDeg=north`);
   await expect(page.locator("penumbra-lab")).toHaveAttribute("state", "solved");
