@@ -17,6 +17,7 @@ target_compile_features(penumbra_core PUBLIC cxx_std_20)
 target_compile_options(penumbra_core PRIVATE -Wall -Wextra -fno-math-errno)
 target_include_directories(penumbra_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_include_directories(penumbra_core PRIVATE src)
 target_include_directories(penumbra_core SYSTEM PRIVATE ${PENUMBRA_DEPENDENCY_INCLUDES})
 
 include(${CMAKE_CURRENT_SOURCE_DIR}/install.cmake)

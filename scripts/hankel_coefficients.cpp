@@ -1,4 +1,4 @@
-// Prints core/include/penumbra/math/hankel_coefficients.hpp. Build the target
+// Prints core/src/math/hankel_coefficients.hpp. Build the target
 // `hankel_coefficients` on a machine with 80-bit long doubles and pipe it through clang-format.
 #include <boost/math/constants/constants.hpp>
 #include <boost/math/special_functions/bessel.hpp>

@@ -1,5 +1,6 @@
 add_executable(penumbra_bench EXCLUDE_FROM_ALL core.cpp)
 target_link_libraries(penumbra_bench PRIVATE penumbra::core)
+target_include_directories(penumbra_bench PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 target_compile_options(penumbra_bench PRIVATE -Wall -Wextra -fno-math-errno)
 set_target_properties(penumbra_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

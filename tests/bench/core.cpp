@@ -14,7 +14,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "penumbra/math/hankel.hpp"
+#include "math/hankel.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/solve.hpp"
 

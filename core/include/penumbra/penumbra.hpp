@@ -1,11 +1,12 @@
 #pragma once
 
-/// The library's public interface. The other headers are its parts, and may change in any release.
+/// The library's public interface.
 
 #include "penumbra/error.hpp"
 #include "penumbra/geometry/fit.hpp"
 #include "penumbra/geometry/shape.hpp"
 #include "penumbra/limits.hpp"
+#include "penumbra/solvers/describe.hpp"
 #include "penumbra/solvers/measure.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/solve.hpp"

@@ -1,12 +1,12 @@
-#include "penumbra/fields/circle_series.hpp"
+#include "fields/circle_series.hpp"
 
 #include <algorithm>
 #include <array>
 
+#include "math/fourier.hpp"
+#include "math/hankel.hpp"
+#include "math/hankel_simd.hpp"
 #include "penumbra/error.hpp"
-#include "penumbra/math/fourier.hpp"
-#include "penumbra/math/hankel.hpp"
-#include "penumbra/math/hankel_simd.hpp"
 
 namespace penumbra {
 namespace {
@@ -88,14 +88,14 @@ std::vector<Complex> cosine_series(double k, Coefficient coefficient, std::vecto
   return sums;
 }
 
-double angle_from_incidence(const Scene& scene, Vec2 v) {
+double angle_from_incidence(const SimpleScene& scene, Vec2 v) {
   return std::atan2(cross(scene.direction(), v), dot(scene.direction(), v));
 }
 
 /// Σ c_n H_n(kr) cos nθ at two points, summed a block of orders at a time.
 class OutgoingSum {
  public:
-  OutgoingSum(const Scene& scene, Vec2 a, Vec2 b)
+  OutgoingSum(const SimpleScene& scene, Vec2 a, Vec2 b)
       : kr_(scene.k() * simd::Pack{length(a), length(b)}),
         angle_{angle_from_incidence(scene, a), angle_from_incidence(scene, b)},
         h_(simd::hankel(kr_)) {}
@@ -129,7 +129,7 @@ class OutgoingSum {
 };
 
 /// u^s = −Σ iⁿ (J_n/H_n)(k) H_n(kr) e^{inθ}, at points outside the circle.
-std::vector<Complex> scattered_field(const Scene& scene, std::span<const Vec2> points,
+std::vector<Complex> scattered_field(const SimpleScene& scene, std::span<const Vec2> points,
                                      const std::function<void(double)>& report_fraction) {
   std::vector<OutgoingSum> sums;
   for (std::size_t i = 0; i < points.size(); i += simd::lanes) {
@@ -151,7 +151,7 @@ std::vector<Complex> scattered_field(const Scene& scene, std::span<const Vec2> p
 
 }  // namespace
 
-void require_circle(const Scene& scene) {
+void require_circle(const SimpleScene& scene) {
   if (scene.curve().is_circle()) return;
   throw Error(ErrorCode::unsupported, "method",
               "method \"series\" needs a circle, and this shape is not one; use method \"auto\" or "
@@ -163,7 +163,7 @@ int circle_series_orders(double k) {
   return static_cast<int>(k + 12 * std::cbrt(k)) + 10;
 }
 
-std::vector<Complex> circle_current(const Scene& scene, std::span<const double> t,
+std::vector<Complex> circle_current(const SimpleScene& scene, std::span<const double> t,
                                     const Progress& progress) {
   require_circle(scene);
   const double start = angle_from_incidence(scene, scene.curve().at(0).position);
@@ -176,7 +176,7 @@ std::vector<Complex> circle_current(const Scene& scene, std::span<const double> 
   return cosine_series(scene.k(), coefficient, std::move(angles), progress);
 }
 
-std::vector<Complex> circle_far_field(const Scene& scene, std::span<const Vec2> directions,
+std::vector<Complex> circle_far_field(const SimpleScene& scene, std::span<const Vec2> directions,
                                       const Progress& progress) {
   require_circle(scene);
   std::vector<double> angles;
@@ -188,7 +188,7 @@ std::vector<Complex> circle_far_field(const Scene& scene, std::span<const Vec2> 
   return cosine_series(scene.k(), coefficient, std::move(angles), progress);
 }
 
-std::vector<Complex> circle_near_field(const Scene& scene, std::span<const Vec2> points,
+std::vector<Complex> circle_near_field(const SimpleScene& scene, std::span<const Vec2> points,
                                        const Progress& progress) {
   require_circle(scene);
   constexpr std::size_t batch = 1024;

@@ -1,16 +1,16 @@
-#include "penumbra/fields/current.hpp"
+#include "fields/current.hpp"
 
 #include <algorithm>
 
-#include "penumbra/fields/circle_series.hpp"
-#include "penumbra/fields/nodal_current.hpp"
-#include "penumbra/math/hankel.hpp"
+#include "fields/circle_series.hpp"
+#include "fields/nodal_current.hpp"
+#include "math/hankel.hpp"
 
 namespace penumbra {
 namespace {
 
 /// Adds the part of an expansion that one patch carries.
-void add_patch(const Scene& scene, const Patch& patch, const Complex* coefficients,
+void add_patch(const SimpleScene& scene, const Patch& patch, const Complex* coefficients,
                std::span<const double> t, std::span<const double> arc_lengths,
                std::span<Complex> values) {
   const std::span<const double> coordinate =
@@ -30,7 +30,7 @@ void add_patch(const Scene& scene, const Patch& patch, const Complex* coefficien
   }
 }
 
-std::vector<Complex> evaluate_expansion(const Scene& scene, const Expansion& expansion,
+std::vector<Complex> evaluate_expansion(const SimpleScene& scene, const Expansion& expansion,
                                         std::span<const double> t, const Progress& progress) {
   constexpr std::size_t batch = 8192;
   std::vector<Complex> values(t.size());
@@ -51,8 +51,8 @@ std::vector<Complex> evaluate_expansion(const Scene& scene, const Expansion& exp
 
 }  // namespace
 
-std::vector<Complex> evaluate(const Scene& scene, const Current& current, std::span<const double> t,
-                              const Progress& progress) {
+std::vector<Complex> evaluate(const SimpleScene& scene, const Current& current,
+                              std::span<const double> t, const Progress& progress) {
   if (const auto* expansion = std::get_if<Expansion>(&current)) {
     return evaluate_expansion(scene, *expansion, t, progress);
   }

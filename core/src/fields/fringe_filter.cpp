@@ -1,4 +1,4 @@
-#include "penumbra/fields/fringe_filter.hpp"
+#include "fields/fringe_filter.hpp"
 
 #include <algorithm>
 
@@ -43,7 +43,7 @@ double jitter(double i, double j) {
 
 }  // namespace
 
-FringeFilter::FringeFilter(const Scene& scene, const Current& current, const Locator& locator,
+FringeFilter::FringeFilter(const SimpleScene& scene, const Current& current, const Locator& locator,
                            double width)
     : scene_(scene), locator_(locator), shadow_(scene), sampler_(scene, current), width_(width) {}
 

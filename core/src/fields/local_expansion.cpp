@@ -1,10 +1,10 @@
-#include "penumbra/fields/local_expansion.hpp"
+#include "fields/local_expansion.hpp"
 
 #include <utility>
 
-#include "penumbra/math/fourier.hpp"
-#include "penumbra/math/hankel.hpp"
-#include "penumbra/math/hankel_single.hpp"
+#include "math/fourier.hpp"
+#include "math/hankel.hpp"
+#include "math/hankel_single.hpp"
 
 // J_n(x) = (x/2)ⁿ f_n(x)/n!, so with w = ρe^{iθ}/radius the series is Σ f_n(kρ)(c_n wⁿ + c_−n w̄ⁿ).
 // That needs no angle, and Horner's rule runs downward in n together with Miller's recurrence.

@@ -1,9 +1,9 @@
-#include "penumbra/fields/mean_field.hpp"
+#include "fields/mean_field.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "penumbra/fields/fringe_filter.hpp"
+#include "fields/fringe_filter.hpp"
 
 // A quadtree over the points. A cell whose 3 × 3 nodes show a smooth field is interpolated from
 // them, and neighbouring cells share their nodes.
@@ -150,7 +150,7 @@ class Quadtree {
 
 }  // namespace
 
-std::vector<MeanModuli> mean_field(const Scene& scene, const Current& current,
+std::vector<MeanModuli> mean_field(const SimpleScene& scene, const Current& current,
                                    std::span<const Vec2> points, double width,
                                    const Progress& progress) {
   const Locator locator(scene.curve());

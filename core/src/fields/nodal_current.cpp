@@ -1,9 +1,9 @@
-#include "penumbra/fields/nodal_current.hpp"
+#include "fields/nodal_current.hpp"
 
 #include <algorithm>
 
-#include "penumbra/math/fourier.hpp"
-#include "penumbra/math/gauss.hpp"
+#include "math/fourier.hpp"
+#include "math/gauss.hpp"
 
 namespace penumbra {
 namespace {
@@ -32,14 +32,14 @@ double bandwidth(const NodalCurrent& current) {
 
 }  // namespace
 
-std::vector<Complex> interpolate(const Scene& scene, const NodalCurrent& current,
+std::vector<Complex> interpolate(const SimpleScene& scene, const NodalCurrent& current,
                                  std::span<const double> t) {
   std::vector<Complex> values = interpolant(current, t);
   for (std::size_t i = 0; i < t.size(); ++i) values[i] /= scene.curve().at(t[i]).speed();
   return values;
 }
 
-Expansion to_expansion(const Scene& /*scene*/, const NodalCurrent& current) {
+Expansion to_expansion(const SimpleScene& /*scene*/, const NodalCurrent& current) {
   // Degree 23 holds e^{4iu} to 1e-15.
   constexpr int terms = 24;
   constexpr double radians = 4;

@@ -1,14 +1,15 @@
-#include "penumbra/fields/nodal_field.hpp"
+#include "fields/nodal_field.hpp"
 
 #include <algorithm>
 
-#include "penumbra/fields/nodal_current.hpp"
-#include "penumbra/math/fourier.hpp"
-#include "penumbra/math/hankel_simd.hpp"
+#include "fields/nodal_current.hpp"
+#include "math/fourier.hpp"
+#include "math/hankel_simd.hpp"
 
 namespace penumbra {
 
-NodalField::NodalField(const Scene& scene, const NodalCurrent& current, const Locator& locator)
+NodalField::NodalField(const SimpleScene& scene, const NodalCurrent& current,
+                       const Locator& locator)
     : scene_(scene), current_(current), locator_(locator) {
   // With `spare` more nodes than the integrand has modes, the error is exp(−spare·y) if the kernel
   // is analytic up to Im t = y. While y is below half a radian of the highest harmonic, the curve

@@ -1,7 +1,7 @@
-#include "penumbra/fields/picture.hpp"
+#include "fields/picture.hpp"
 
-#include "penumbra/fields/local_expansion.hpp"
-#include "penumbra/fields/picture_sampler.hpp"
+#include "fields/local_expansion.hpp"
+#include "fields/picture_sampler.hpp"
 
 // The points are cut into boxes. In each, the sources nearby are summed directly, and the field of
 // all the others is sampled round the box and continued inward by a local expansion.
@@ -14,7 +14,7 @@ constexpr double cost_per_sample = 5;
 
 class Painter {
  public:
-  Painter(const Scene& scene, const Current& current, std::span<Complex> values,
+  Painter(const SimpleScene& scene, const Current& current, std::span<Complex> values,
           const Progress& progress)
       : scene_(scene),
         current_(current),
@@ -97,7 +97,7 @@ class Painter {
            static_cast<double>(done_) / static_cast<double>(values_.size()));
   }
 
-  const Scene& scene_;
+  const SimpleScene& scene_;
   const Current& current_;
   PictureSampler sampler_;
   std::span<Complex> values_;
@@ -108,7 +108,7 @@ class Painter {
 
 }  // namespace
 
-std::vector<Complex> picture_field(const Scene& scene, const Current& current,
+std::vector<Complex> picture_field(const SimpleScene& scene, const Current& current,
                                    std::span<const Vec2> points, const Progress& progress) {
   const Locator locator(scene.curve());
   std::vector<Target> targets = outside_targets(locator, points);

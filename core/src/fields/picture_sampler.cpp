@@ -1,4 +1,4 @@
-#include "penumbra/fields/picture_sampler.hpp"
+#include "fields/picture_sampler.hpp"
 
 namespace penumbra {
 namespace {
@@ -8,7 +8,7 @@ constexpr double levin_k = 600;
 
 }  // namespace
 
-PictureSampler::PictureSampler(const Scene& scene, const Current& current) {
+PictureSampler::PictureSampler(const SimpleScene& scene, const Current& current) {
   const auto* expansion = std::get_if<Expansion>(&current);
   if (expansion != nullptr && scene.k() > levin_k) {
     radiation_.emplace(scene, *expansion, 2e-5);

@@ -1,12 +1,12 @@
-#include "penumbra/fields/radiation.hpp"
+#include "fields/radiation.hpp"
 
 #include <algorithm>
 
-#include "penumbra/math/hankel.hpp"
+#include "math/hankel.hpp"
 
 namespace penumbra {
 
-Radiation::Radiation(const Scene& scene, const Expansion& current, double tolerance)
+Radiation::Radiation(const SimpleScene& scene, const Expansion& current, double tolerance)
     : k_(scene.k()) {
   std::span<const Complex> rest = current.coefficients;
   for (const Patch& patch : current.space) {

@@ -1,8 +1,8 @@
-#include "penumbra/fields/sampled_arcs.hpp"
+#include "fields/sampled_arcs.hpp"
 
 #include <algorithm>
 
-#include "penumbra/math/gauss.hpp"
+#include "math/gauss.hpp"
 
 namespace penumbra {
 namespace {
@@ -41,7 +41,7 @@ std::vector<double> jumps(const Curve& curve, const Current& current) {
 }
 
 /// Appends arcs over what the region holds of the stretch between two arc lengths.
-void cover(const Scene& scene, const Disc& region, double from, double to,
+void cover(const SimpleScene& scene, const Disc& region, double from, double to,
            std::vector<SampledArc>& arcs) {
   const Curve& curve = scene.curve();
   const double middle = (from + to) / 2;
@@ -102,7 +102,7 @@ SampledArc SampledArc::half(std::size_t side) const {
   return arc;
 }
 
-std::vector<SampledArc> sample_arcs(const Scene& scene, const Current& current,
+std::vector<SampledArc> sample_arcs(const SimpleScene& scene, const Current& current,
                                     const Disc& region) {
   std::vector<SampledArc> pending;
   const std::vector<double> breaks = jumps(scene.curve(), current);

@@ -1,8 +1,8 @@
-#include "penumbra/fields/source_panels.hpp"
+#include "fields/source_panels.hpp"
 
 #include <algorithm>
 
-#include "penumbra/math/gauss.hpp"
+#include "math/gauss.hpp"
 
 namespace penumbra {
 namespace {
@@ -39,7 +39,7 @@ ComplexPack hankel_near(Pack r_squared) {
 
 }  // namespace
 
-SourcePanels::SourcePanels(const Scene& scene, const Current& current, const Disc& region)
+SourcePanels::SourcePanels(const SimpleScene& scene, const Current& current, const Disc& region)
     : scene_(scene) {
   for (const SampledArc& arc : sample_arcs(scene, current, region)) {
     const auto negligible = [&](Complex value) {

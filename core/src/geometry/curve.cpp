@@ -1,12 +1,12 @@
-#include "penumbra/geometry/curve.hpp"
+#include "geometry/curve.hpp"
 
 #include <algorithm>
 #include <string>
 
+#include "geometry/simplicity.hpp"
+#include "math/hankel.hpp"
 #include "penumbra/error.hpp"
-#include "penumbra/geometry/simplicity.hpp"
 #include "penumbra/limits.hpp"
-#include "penumbra/math/hankel.hpp"
 
 namespace penumbra {
 namespace {

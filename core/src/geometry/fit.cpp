@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fit/outline.hpp"
-#include "fit/smooth_fit.hpp"
-#include "fit/warnings.hpp"
+#include "geometry/curve.hpp"
+#include "geometry/fit/outline.hpp"
+#include "geometry/fit/smooth_fit.hpp"
+#include "geometry/fit/warnings.hpp"
 #include "penumbra/error.hpp"
-#include "penumbra/geometry/curve.hpp"
 #include "penumbra/limits.hpp"
 
 namespace penumbra {

@@ -1,4 +1,4 @@
-#include "penumbra/geometry/locator.hpp"
+#include "geometry/locator.hpp"
 
 #include <algorithm>
 

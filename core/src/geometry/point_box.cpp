@@ -1,4 +1,4 @@
-#include "penumbra/geometry/point_box.hpp"
+#include "geometry/point_box.hpp"
 
 namespace penumbra {
 namespace {

@@ -1,12 +1,12 @@
-#include "penumbra/geometry/simplicity.hpp"
+#include "geometry/simplicity.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <optional>
 #include <string>
 
+#include "math/roots.hpp"
 #include "penumbra/error.hpp"
-#include "penumbra/math/roots.hpp"
 
 namespace penumbra {
 namespace {

@@ -1,4 +1,4 @@
-#include "penumbra/geometry/star_centre.hpp"
+#include "geometry/star_centre.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "penumbra/math/chebyshev.hpp"
+#include "math/chebyshev.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "penumbra/math/memo.hpp"
+#include "math/memo.hpp"
 #include "penumbra/math/numbers.hpp"
 
 namespace penumbra {

@@ -1,4 +1,4 @@
-#include "penumbra/math/dense.hpp"
+#include "math/dense.hpp"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
@@ -8,8 +8,8 @@
 #include <optional>
 #include <utility>
 
-#include "penumbra/math/hankel.hpp"
-#include "penumbra/math/simd.hpp"
+#include "math/hankel.hpp"
+#include "math/simd.hpp"
 
 namespace penumbra {
 namespace {

@@ -1,10 +1,10 @@
-#include "penumbra/math/fourier.hpp"
+#include "math/fourier.hpp"
 
 #include <algorithm>
 #include <array>
 #include <unsupported/Eigen/FFT>
 
-#include "penumbra/math/hankel.hpp"
+#include "math/hankel.hpp"
 
 namespace penumbra {
 namespace {

@@ -1,6 +1,6 @@
-#include "penumbra/math/gauss.hpp"
+#include "math/gauss.hpp"
 
-#include "penumbra/math/memo.hpp"
+#include "math/memo.hpp"
 #include "penumbra/math/numbers.hpp"
 
 namespace penumbra {

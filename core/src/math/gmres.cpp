@@ -1,9 +1,9 @@
-#include "penumbra/math/gmres.hpp"
+#include "math/gmres.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "penumbra/math/simd.hpp"
+#include "math/simd.hpp"
 
 namespace penumbra {
 namespace {

@@ -1,6 +1,6 @@
-#include "penumbra/math/hankel.hpp"
+#include "math/hankel.hpp"
 
-#include "penumbra/math/hankel_simd.hpp"
+#include "math/hankel_simd.hpp"
 
 namespace penumbra {
 

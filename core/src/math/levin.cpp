@@ -1,11 +1,11 @@
-#include "penumbra/math/levin.hpp"
+#include "math/levin.hpp"
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "penumbra/math/gauss.hpp"
-#include "penumbra/math/memo.hpp"
+#include "math/gauss.hpp"
+#include "math/memo.hpp"
 
 namespace penumbra {
 namespace {

@@ -1,4 +1,4 @@
-#include "penumbra/math/roots.hpp"
+#include "math/roots.hpp"
 
 #include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>

@@ -1,11 +1,11 @@
-#include "penumbra/operators/cell.hpp"
+#include "operators/cell.hpp"
 
 #include <algorithm>
 #include <array>
 #include <optional>
 
-#include "penumbra/math/chebyshev.hpp"
-#include "penumbra/math/hankel.hpp"
+#include "math/chebyshev.hpp"
+#include "math/hankel.hpp"
 
 namespace penumbra {
 namespace {
@@ -27,7 +27,7 @@ struct CellSamples {
   double max_bend = 0;
 };
 
-CellSamples sample(const Scene& scene, const Patch& patch, const Cell& cell,
+CellSamples sample(const SimpleScene& scene, const Patch& patch, const Cell& cell,
                    const PatchPoint& middle) {
   const Vec2 typical = middle.dt_du * cell.half_width * middle.curve.velocity;
   const std::vector<double>& nodes = chebyshev_nodes(fit_nodes);
@@ -73,7 +73,7 @@ void set_terms(Cell& cell, const std::array<std::vector<double>, 3>& slopes) {
 }
 
 /// The cell on [begin, end] of the local variable, unless that is too long for one.
-std::optional<Cell> try_cell(const Scene& scene, const Patch& patch, double begin, double end,
+std::optional<Cell> try_cell(const SimpleScene& scene, const Patch& patch, double begin, double end,
                              double tolerance) {
   Cell cell;
   cell.middle = (begin + end) / 2;
@@ -126,7 +126,7 @@ std::optional<Cell> try_cell(const Scene& scene, const Patch& patch, double begi
 
 }  // namespace
 
-std::vector<Cell> make_cells(const Scene& scene, const Patch& patch, double tolerance) {
+std::vector<Cell> make_cells(const SimpleScene& scene, const Patch& patch, double tolerance) {
   // A window is not analytic where its ramps end, so cells end there too.
   std::vector<double> pending{1};
   for (const double edge :

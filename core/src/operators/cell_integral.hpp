@@ -4,11 +4,11 @@
 #include <array>
 #include <vector>
 
-#include "moments.hpp"
-#include "panel_sizes.hpp"
-#include "penumbra/math/gauss.hpp"
-#include "penumbra/operators/cell.hpp"
-#include "penumbra/operators/kernels.hpp"
+#include "math/gauss.hpp"
+#include "operators/cell.hpp"
+#include "operators/kernels.hpp"
+#include "operators/moments.hpp"
+#include "operators/panel_sizes.hpp"
 
 namespace penumbra {
 

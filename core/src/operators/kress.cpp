@@ -1,8 +1,8 @@
-#include "penumbra/operators/kress.hpp"
+#include "operators/kress.hpp"
 
 #include <algorithm>
 
-#include "penumbra/math/simd.hpp"
+#include "math/simd.hpp"
 
 namespace penumbra {
 namespace {

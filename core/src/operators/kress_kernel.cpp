@@ -1,10 +1,10 @@
-#include "penumbra/operators/kress_kernel.hpp"
+#include "operators/kress_kernel.hpp"
 
 #include <algorithm>
 
-#include "penumbra/geometry/star_centre.hpp"
-#include "penumbra/math/fourier.hpp"
-#include "penumbra/math/hankel_simd.hpp"
+#include "geometry/star_centre.hpp"
+#include "math/fourier.hpp"
+#include "math/hankel_simd.hpp"
 
 namespace penumbra {
 namespace {
@@ -55,7 +55,7 @@ void store_entry(double* to, const simd::HankelPack& h, ComplexPack b, Pack slop
 
 }  // namespace
 
-KressKernel::KressKernel(const Scene& scene, Equation equation, std::size_t nodes)
+KressKernel::KressKernel(const SimpleScene& scene, Equation equation, std::size_t nodes)
     : k_(scene.k()), logarithm_correction_(logarithm_correction(nodes)) {
   const bool star = equation == Equation::star;
   const Vec2 centre = star ? star_centre(scene.curve()) : Vec2{};

@@ -1,10 +1,10 @@
-#include "penumbra/operators/levin_assembly.hpp"
+#include "operators/levin_assembly.hpp"
 
-#include "penumbra/operators/patch_quadrature.hpp"
+#include "operators/patch_quadrature.hpp"
 
 namespace penumbra {
 
-Matrix combined_field_rows(const Scene& scene, const Space& space, std::span<const double> t,
+Matrix combined_field_rows(const SimpleScene& scene, const Space& space, std::span<const double> t,
                            double tolerance, const Progress& progress) {
   std::vector<BoundaryPoint> targets;
   for (const double parameter : t) targets.push_back({parameter, scene.curve().at(parameter)});

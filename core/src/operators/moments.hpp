@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "penumbra/math/levin.hpp"
-#include "penumbra/spaces/patch.hpp"
+#include "math/levin.hpp"
+#include "spaces/patch.hpp"
 
 namespace penumbra {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "penumbra/math/levin.hpp"
+#include "math/levin.hpp"
 
 namespace penumbra {
 

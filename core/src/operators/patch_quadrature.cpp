@@ -1,10 +1,10 @@
-#include "penumbra/operators/patch_quadrature.hpp"
+#include "operators/patch_quadrature.hpp"
 
 #include <optional>
 
-#include "cell_integral.hpp"
-#include "penumbra/math/hankel.hpp"
-#include "penumbra/operators/equation.hpp"
+#include "math/hankel.hpp"
+#include "operators/cell_integral.hpp"
+#include "operators/equation.hpp"
 
 namespace penumbra {
 namespace {
@@ -86,7 +86,7 @@ void add_around(PreparedCell& prepared, const CombinedFieldKernel& kernel, doubl
 }  // namespace
 
 struct PatchQuadrature::State {
-  const Scene& scene;
+  const SimpleScene& scene;
   Patch patch;
   Moments moments;
   std::vector<PreparedCell> cells;
@@ -99,7 +99,7 @@ struct PatchQuadrature::State {
   }
 };
 
-PatchQuadrature::PatchQuadrature(const Scene& scene, const Patch& patch, double tolerance,
+PatchQuadrature::PatchQuadrature(const SimpleScene& scene, const Patch& patch, double tolerance,
                                  Currents currents)
     : state_(new State{scene, patch, Moments(patch), {}, std::vector<Complex>(patch.size())}) {
   tolerance = std::clamp(tolerance, 1e-15, 1e-3);
@@ -118,7 +118,7 @@ PatchQuadrature& PatchQuadrature::operator=(PatchQuadrature&&) noexcept = defaul
 PatchQuadrature::~PatchQuadrature() = default;
 
 void PatchQuadrature::combined_field(const BoundaryPoint& target, std::span<Complex> out) {
-  const Scene& scene = state_->scene;
+  const SimpleScene& scene = state_->scene;
   const CombinedFieldKernel kernel{
       {scene.k(), target.curve.position}, target.curve.normal(), coupling(scene)};
   bool touches = false;

@@ -1,4 +1,4 @@
-#include "penumbra/spaces/creeping_space.hpp"
+#include "spaces/creeping_space.hpp"
 
 #include <algorithm>
 
@@ -47,7 +47,7 @@ bool precedes(const Patch& a, const Patch& b) {
   return a.phase != b.phase ? a.phase < b.phase : a.begin < b.begin;
 }
 
-CreepingLayout::CreepingLayout(const Scene& scene, const Grading& grading)
+CreepingLayout::CreepingLayout(const SimpleScene& scene, const Grading& grading)
     : scene_(scene),
       hollows_(scene.curve()),
       lit_(lit_arc(scene)),

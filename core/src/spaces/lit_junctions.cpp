@@ -1,4 +1,4 @@
-#include "penumbra/spaces/lit_junctions.hpp"
+#include "spaces/lit_junctions.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -44,7 +44,8 @@ double illuminated_cost(const std::vector<double>& cubes, int first, int last) {
 
 }  // namespace
 
-Sides lit_junctions(const Scene& scene, const Regions& regions, const Sides& inner, bool parted) {
+Sides lit_junctions(const SimpleScene& scene, const Regions& regions, const Sides& inner,
+                    bool parted) {
   const Curve& curve = scene.curve();
   const double length = regions.lit_length();
   std::vector<double> cubes;

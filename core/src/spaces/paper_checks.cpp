@@ -3,7 +3,7 @@
 
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
-#include "penumbra/spaces/paper_space.hpp"
+#include "spaces/paper_space.hpp"
 
 namespace penumbra {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "penumbra/spaces/lit_junctions.hpp"
-#include "penumbra/spaces/paper_space.hpp"
+#include "spaces/lit_junctions.hpp"
+#include "spaces/paper_space.hpp"
 
 // The factors here are empirical: they minimise the mean logarithm of the best-approximation error
 // over ellipses up to aspect 10, kites and random shapes. The minima are flat.
@@ -24,7 +24,7 @@ struct Features {
   Sides xi_prime{};
 };
 
-Features features_of(const Scene& scene, const Regions& regions, const SpaceDesign& design) {
+Features features_of(const SimpleScene& scene, const Regions& regions, const SpaceDesign& design) {
   const LitArc lit = lit_arc(scene);
   const double unit = std::cbrt(regions.k / 2);
   const Sides units{unit * scene.fock_length(lit.t1), unit * scene.fock_length(lit.t2)};
@@ -113,7 +113,7 @@ std::vector<double> default_overlaps(Regions regions, const Features& features,
 
 }  // namespace
 
-SpaceDesign with_defaults(const Scene& scene, SpaceDesign design) {
+SpaceDesign with_defaults(const SimpleScene& scene, SpaceDesign design) {
   if (design.degrees.empty()) design.degrees = {default_degree};
   check_structure(design);
   const Regions regions(scene);

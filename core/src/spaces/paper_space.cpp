@@ -1,4 +1,4 @@
-#include "penumbra/spaces/paper_space.hpp"
+#include "spaces/paper_space.hpp"
 
 #include <algorithm>
 #include <string>
@@ -143,7 +143,7 @@ std::vector<double> narrowed_overlaps(const std::vector<Interval>& intervals,
 
 }  // namespace
 
-Regions::Regions(const Scene& scene) : k(std::max(scene.k(), min_layout_wavelengths)) {
+Regions::Regions(const SimpleScene& scene) : k(std::max(scene.k(), min_layout_wavelengths)) {
   const LitArc lit = lit_arc(scene);
   boundaries = {scene.curve().arc_length(lit.t1), scene.curve().arc_length(lit.t2)};
 }

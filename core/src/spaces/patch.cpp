@@ -1,10 +1,10 @@
-#include "penumbra/spaces/patch.hpp"
+#include "spaces/patch.hpp"
 
 #include <algorithm>
 
-#include "penumbra/math/gauss.hpp"
-#include "penumbra/math/hankel.hpp"
-#include "penumbra/math/roots.hpp"
+#include "math/gauss.hpp"
+#include "math/hankel.hpp"
+#include "math/roots.hpp"
 
 namespace penumbra {
 namespace {
@@ -35,7 +35,7 @@ std::size_t dimension(const Space& space) {
   return total;
 }
 
-PatchPoint patch_point(const Scene& scene, const Patch& patch, double u) {
+PatchPoint patch_point(const SimpleScene& scene, const Patch& patch, double u) {
   const Curve& curve = scene.curve();
   const Mapped mapped = map_to_coordinate(patch, u);
   const bool by_parameter = patch.coordinate == Coordinate::parameter;
@@ -84,7 +84,8 @@ void local_basis(const Patch& patch, double u, std::span<Complex> values) {
   std::copy(legendre.begin(), legendre.end(), values.begin());
 }
 
-bool patch_values(const Scene& scene, const Patch& patch, double t, std::span<Complex> values) {
+bool patch_values(const SimpleScene& scene, const Patch& patch, double t,
+                  std::span<Complex> values) {
   const std::optional<double> u = local_variable(scene.curve(), patch, t);
   if (!u) return false;
   const PatchPoint point = patch_point(scene, patch, *u);
@@ -94,7 +95,8 @@ bool patch_values(const Scene& scene, const Patch& patch, double t, std::span<Co
   return true;
 }
 
-void basis_values(const Scene& scene, const Space& space, double t, std::span<Complex> values) {
+void basis_values(const SimpleScene& scene, const Space& space, double t,
+                  std::span<Complex> values) {
   std::fill(values.begin(), values.end(), Complex());
   for (const Patch& patch : space) {
     patch_values(scene, patch, t, values);

@@ -1,10 +1,10 @@
-#include "penumbra/spaces/sampled_space.hpp"
+#include "spaces/sampled_space.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "penumbra/math/gauss.hpp"
-#include "penumbra/math/hankel.hpp"
+#include "math/gauss.hpp"
+#include "math/hankel.hpp"
 
 namespace penumbra {
 namespace {
@@ -30,8 +30,8 @@ double functions_between(const Patch& patch, double a, double b) {
   return share * static_cast<double>(patch.size());
 }
 
-void add_gauss_points(const Scene& scene, const Patch& patch, double a, double b, double count,
-                      BoundaryRule& rule) {
+void add_gauss_points(const SimpleScene& scene, const Patch& patch, double a, double b,
+                      double count, BoundaryRule& rule) {
   const QuadratureRule& gauss = gauss_legendre(static_cast<int>(std::lround(count)));
   for (std::size_t i = 0; i < gauss.nodes.size(); ++i) {
     const PatchPoint point = patch_point(scene, patch, (a + b + (b - a) * gauss.nodes[i]) / 2);
@@ -50,7 +50,7 @@ const Patch& predecessor(const Space& space, const Patch& patch) {
 
 }  // namespace
 
-BoundaryRule outer_rule(const Scene& scene, const Space& space, double oversampling) {
+BoundaryRule outer_rule(const SimpleScene& scene, const Space& space, double oversampling) {
   // Points that a cell gets whatever the degree: for the data, and for the shape of a hat.
   constexpr double plateau_points = 6;
   constexpr double ramp_points = 10;
@@ -69,12 +69,12 @@ BoundaryRule outer_rule(const Scene& scene, const Space& space, double oversampl
   return rule;
 }
 
-SampledSpace::SampledSpace(const Scene& scene, const Space& space, BoundaryRule rule)
+SampledSpace::SampledSpace(const SimpleScene& scene, const Space& space, BoundaryRule rule)
     : rule_(std::move(rule)) {
   for (const Patch& patch : space) add_block(scene, patch);
 }
 
-void SampledSpace::add_block(const Scene& scene, const Patch& patch) {
+void SampledSpace::add_block(const SimpleScene& scene, const Patch& patch) {
   Block block{scales_.size(), {}, {}};
   std::vector<double> variables;
   for (std::size_t i = 0; i < rule_.t.size(); ++i) {

@@ -1,11 +1,11 @@
 #include <doctest/doctest.h>
 
-#include "penumbra/fields/circle_series.hpp"
-#include "penumbra/fields/nodal_current.hpp"
-#include "penumbra/fields/nodal_field.hpp"
-#include "penumbra/math/hankel.hpp"
+#include "fields/circle_series.hpp"
+#include "fields/nodal_current.hpp"
+#include "fields/nodal_field.hpp"
+#include "math/hankel.hpp"
+#include "methods/series/series.hpp"
 #include "penumbra/solvers/results.hpp"
-#include "penumbra/solvers/series.hpp"
 #include "penumbra/solvers/solve.hpp"
 #include "support/reference.hpp"
 #include "support/shapes.hpp"
@@ -47,14 +47,14 @@ TEST_CASE("the series serves a circle of any place, size, starting point and ori
 TEST_CASE("at the highest k the series gives physical optics, and silence in the deep shadow") {
   const double k = 1e7;
   const std::vector<double> t{pi, 0.3};
-  const std::vector<Complex> current = circle_current(Scene(circle(), k, 0), t);
+  const std::vector<Complex> current = circle_current(SimpleScene(circle(), k, 0), t);
   // η = −2ik·e^{−ik}(1 + i/2k + …) where the wave strikes head on.
   CHECK(std::abs(current[0] / (Complex(1, -2 * k) * cis(-k)) - 1.0) < 1e-8);
   CHECK(std::abs(current[1]) < 1e-13 * k);
 }
 
 TEST_CASE("a nodal current becomes an expansion without loss, up to its highest mode") {
-  const Scene scene(kite(), 3, 0);
+  const SimpleScene scene(kite(), 3, 0);
   NodalCurrent nodal;
   for (int j = 0; j < 90; ++j) nodal.values.push_back(cis(j * j));
   std::vector<double> t(181);
@@ -67,7 +67,7 @@ TEST_CASE("a nodal current becomes an expansion without loss, up to its highest 
 TEST_CASE("a nodal current's field is the same by either rule, at every distance") {
   for (const Shape& shape : {kite(), flower(20, 0.05), ellipse(1, 0.05)}) {
     const Problem problem{shape, 12, 40, Method::nystrom, 1e-3};
-    const Scene scene(shape, problem.k, problem.incidence_deg);
+    const SimpleScene scene(shape, problem.k, problem.incidence_deg);
     const auto nodal = std::get<NodalCurrent>(solve(problem).current);
     const Locator locator(scene.curve());
     NodalField field(scene, nodal, locator);

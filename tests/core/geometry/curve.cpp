@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "penumbra/error.hpp"
-#include "penumbra/geometry/scene.hpp"
+#include "scene/simple_scene.hpp"
 
 using namespace penumbra;
 using doctest::Contains;
@@ -50,21 +50,21 @@ TEST_CASE("bad shapes are refused with the cause") {
   CHECK_THROWS_WITH_AS(Curve{infinite}, Contains("shape.x.cos[2] is Infinity"), Error);
   CHECK_THROWS_WITH_AS(Curve{Shape{}}, Contains("single point"), Error);
   CHECK_THROWS_WITH_AS(ellipse(2, 0), Contains("shape.b is 0"), Error);
-  CHECK_THROWS_WITH_AS(Scene(circle(), NAN, 0), Contains("k is NaN"), Error);
-  CHECK_THROWS_WITH_AS(Scene(circle(2), 1e7, 0), Contains("at most 5e+06"), Error);
+  CHECK_THROWS_WITH_AS(SimpleScene(circle(), NAN, 0), Contains("k is NaN"), Error);
+  CHECK_THROWS_WITH_AS(SimpleScene(circle(2), 1e7, 0), Contains("at most 5e+06"), Error);
 }
 
 TEST_CASE("shadow boundaries are found at every incidence") {
   for (int degrees = -360; degrees <= 360; degrees += 15) {
-    const Scene scene(ellipse(10, 1), 100, degrees);
+    const SimpleScene scene(ellipse(10, 1), 100, degrees);
     const LitArc lit = lit_arc(scene);
     REQUIRE(std::abs(dot(scene.direction(), scene.curve().at(lit.t1).normal())) < 1e-13);
     REQUIRE(std::abs(lit.t2 - lit.t1 - pi) < 1e-13);
     REQUIRE(!scene.in_shadow(lit.t1 + 0.01));
     REQUIRE(scene.in_shadow(lit.t2 + 0.01));
   }
-  const Scene sideways(kite(), 10, 90);
+  const SimpleScene sideways(kite(), 10, 90);
   CHECK(sideways.shadow_boundaries().size() == 4);
   CHECK_THROWS_WITH_AS(lit_arc(sideways), Contains("two shadow boundaries"), Error);
-  CHECK(Scene(circle(), 2000, 0).fock_length(pi / 2) == doctest::Approx(0.1));
+  CHECK(SimpleScene(circle(), 2000, 0).fock_length(pi / 2) == doctest::Approx(0.1));
 }

@@ -8,8 +8,8 @@
 #include <limits>
 #include <random>
 
+#include "geometry/curve.hpp"
 #include "penumbra/error.hpp"
-#include "penumbra/geometry/curve.hpp"
 #include "penumbra/limits.hpp"
 
 using namespace penumbra;

@@ -2,9 +2,9 @@
 
 #include <random>
 
-#include "penumbra/math/chebyshev.hpp"
-#include "penumbra/math/dense.hpp"
-#include "penumbra/math/gauss.hpp"
+#include "math/chebyshev.hpp"
+#include "math/dense.hpp"
+#include "math/gauss.hpp"
 
 using namespace penumbra;
 

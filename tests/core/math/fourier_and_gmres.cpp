@@ -2,10 +2,10 @@
 
 #include <random>
 
-#include "penumbra/math/fourier.hpp"
-#include "penumbra/math/gmres.hpp"
-#include "penumbra/math/hankel.hpp"
-#include "penumbra/math/hankel_single.hpp"
+#include "math/fourier.hpp"
+#include "math/gmres.hpp"
+#include "math/hankel.hpp"
+#include "math/hankel_single.hpp"
 #include "support/reference.hpp"
 
 using namespace penumbra;

@@ -3,8 +3,8 @@
 #include <boost/math/special_functions/bessel.hpp>
 #include <random>
 
-#include "penumbra/math/hankel.hpp"
-#include "penumbra/math/hankel_simd.hpp"
+#include "math/hankel.hpp"
+#include "math/hankel_simd.hpp"
 
 using namespace penumbra;
 

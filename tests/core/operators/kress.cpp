@@ -1,9 +1,9 @@
-#include "penumbra/operators/kress.hpp"
+#include "operators/kress.hpp"
 
 #include <doctest/doctest.h>
 
-#include "penumbra/geometry/star_centre.hpp"
-#include "penumbra/math/hankel.hpp"
+#include "geometry/star_centre.hpp"
+#include "math/hankel.hpp"
 #include "support/reference.hpp"
 #include "support/shapes.hpp"
 
@@ -13,7 +13,7 @@ using namespace penumbra::testing;
 TEST_CASE("Kress's operator has the circle's eigenvalue") {
   // For a constant density, S = (iπ/2)J₀H₀ and ½ + D = −(iπk/2)J₁H₀.
   const double k = 7;
-  const KressOperator kress(Scene(circle(), k, 0), Equation::cfie, 64);
+  const KressOperator kress(SimpleScene(circle(), k, 0), Equation::cfie, 64);
   const HankelPair h = hankel(k);
   const Complex eigenvalue = pi * k / 2 * h.h0 * Complex(h.h0.real(), -h.h1.real());
   const std::vector<Complex> ones(64, 1);
@@ -24,7 +24,7 @@ TEST_CASE("Kress's operator has the circle's eigenvalue") {
 TEST_CASE("the stored, the streamed and the dense operator agree, on columns with gaps too") {
   constexpr std::size_t nodes = 598;
   for (const Equation equation : {Equation::cfie, Equation::star}) {
-    const KressOperator kress(Scene(kite(), 20, 30), equation, nodes);
+    const KressOperator kress(SimpleScene(kite(), 20, 30), equation, nodes);
     Matrix columns(nodes, 3);
     for (std::size_t j = 0; j < nodes; ++j) {
       columns(j, 0) = cis(square(static_cast<double>(j)));

@@ -1,4 +1,4 @@
-#include "penumbra/operators/patch_quadrature.hpp"
+#include "operators/patch_quadrature.hpp"
 
 #include <doctest/doctest.h>
 
@@ -6,9 +6,9 @@
 #include <functional>
 #include <random>
 
-#include "penumbra/math/gauss.hpp"
-#include "penumbra/math/hankel.hpp"
-#include "penumbra/operators/equation.hpp"
+#include "math/gauss.hpp"
+#include "math/hankel.hpp"
+#include "operators/equation.hpp"
 
 using namespace penumbra;
 
@@ -31,7 +31,7 @@ Complex combine(const std::vector<Complex>& a, const std::vector<Complex>& b) {
 }
 
 /// The slow twin: Gauss panels a few wavelengths long, halved towards the local variable `focus`.
-Complex brute_force(const Scene& scene, const Patch& patch, const std::vector<Complex>& c,
+Complex brute_force(const SimpleScene& scene, const Patch& patch, const std::vector<Complex>& c,
                     double focus, const std::function<Complex(const PatchPoint&)>& kernel) {
   const int pieces = 100 + static_cast<int>(scene.k() * (patch.end - patch.begin) / 3);
   std::vector<double> breaks{focus};
@@ -59,7 +59,7 @@ Complex brute_force(const Scene& scene, const Patch& patch, const std::vector<Co
 }
 
 struct Case {
-  Scene scene;
+  SimpleScene scene;
   Patch patch;
   double tolerance;
 };
@@ -83,7 +83,7 @@ Case random_case(std::mt19937& random) {
       patch.window = {{0.2 * (patch.end - patch.begin), 1}, {0.3 * (patch.end - patch.begin), 2}};
     }
   }
-  return {Scene(shapes[random() % 4], std::pow(10, uniform(-1, 3.8)), uniform(0, 360)), patch,
+  return {SimpleScene(shapes[random() % 4], std::pow(10, uniform(-1, 3.8)), uniform(0, 360)), patch,
           std::pow(10, uniform(-10, -6))};
 }
 
@@ -94,7 +94,7 @@ TEST_CASE("the fast quadrature agrees with brute force, on, near and far from a 
   std::uniform_real_distribution<> uniform;
   for (int trial = 0; trial < 150; ++trial) {
     const Case drawn = random_case(random);
-    const Scene& scene = drawn.scene;
+    const SimpleScene& scene = drawn.scene;
     const Patch& patch = drawn.patch;
     const double k = scene.k();
     CAPTURE(trial);

@@ -1,4 +1,4 @@
-#include "penumbra/spaces/paper_space.hpp"
+#include "spaces/paper_space.hpp"
 
 #include <doctest/doctest.h>
 
@@ -7,7 +7,7 @@
 #include <string>
 
 #include "penumbra/error.hpp"
-#include "penumbra/spaces/sampled_space.hpp"
+#include "spaces/sampled_space.hpp"
 #include "support/refusal.hpp"
 #include "support/shapes.hpp"
 
@@ -27,7 +27,7 @@ const std::vector<SpaceDesign> designs{
     {false, legendre, 6, 1}, {false, legendre, 6, 2},
     {false, legendre, 6, 9}, {true, legendre, 7, 2, {}, {.overlap = {0.5}}}};
 
-Space space_of(const Scene& scene, const SpaceDesign& design) {
+Space space_of(const SimpleScene& scene, const SpaceDesign& design) {
   return paper_space(Regions(scene), with_defaults(scene, design));
 }
 
@@ -39,7 +39,8 @@ std::string names(const Space& space) {
 
 void check_refusal(const SpaceDesign& design, const std::string& field, const std::string& words,
                    ErrorCode code = ErrorCode::invalid_input) {
-  const Error error = testing::refusal([&] { with_defaults(Scene(circle(), 50, 0), design); });
+  const Error error =
+      testing::refusal([&] { with_defaults(SimpleScene(circle(), 50, 0), design); });
   const std::string message = error.what();
   CAPTURE(message);
   CHECK(error.code() == code);
@@ -48,7 +49,7 @@ void check_refusal(const SpaceDesign& design, const std::string& field, const st
 }
 
 /// The windows sum to 1 everywhere, each map increases, and the outer rule covers the boundary.
-void check_partition(const Scene& scene, const Space& space) {
+void check_partition(const SimpleScene& scene, const Space& space) {
   const BoundaryRule rule = outer_rule(scene, space, 1);
   CHECK(std::accumulate(rule.weights.begin(), rule.weights.end(), 0.0) ==
         doctest::Approx(two_pi).epsilon(1e-9));
@@ -68,7 +69,7 @@ void check_partition(const Scene& scene, const Space& space) {
 }  // namespace
 
 TEST_CASE("the intervals have the paper's names and order") {
-  const Scene scene(circle(), 50, 0);
+  const SimpleScene scene(circle(), 50, 0);
   CHECK(names(space_of(scene, {true, legendre, 6})) == "IT1 IT2 ST1 ST2 SB1 SB2 ");
   CHECK(names(space_of(scene, {true, trig, 7})) == "IT1 IT2 ST1 ST2 SB1 SB2 IL ");
   CHECK(names(space_of(scene, {true, trig, 8})) == "IT1 IT2 ST1 ST2 SB1 SB2 IL DS ");
@@ -83,7 +84,7 @@ TEST_CASE("the intervals have the paper's names and order") {
 
 TEST_CASE("the transitions follow the paper's formula for phi") {
   const double k = 300;
-  const Scene scene(circle(), k, 0);
+  const SimpleScene scene(circle(), k, 0);
   const double t1 = pi / 2;
   const double t2 = 3 * pi / 2;
   const Sides xi{0.7, 0.9}, xi_prime{1.1, 1.3}, zeta{2.5, 0.8}, zeta_prime{1.2, 1.4};
@@ -108,7 +109,7 @@ TEST_CASE("the transitions follow the paper's formula for phi") {
 TEST_CASE("the 4m intervals take the corollary's exponents") {
   const double k = 1000;
   const SpaceParameters given{.xi = Sides{0.5, 0.8}, .zeta = Sides{1.1, 1.3}};
-  const Space space = space_of(Scene(circle(), k, 0), {false, legendre, 6, 3, {}, given});
+  const Space space = space_of(SimpleScene(circle(), k, 0), {false, legendre, 6, 3, {}, given});
   const auto layer = [&](int twenty_firsts) { return std::pow(k, twenty_firsts / 21.0 - 1.0 / 3); };
   CHECK(space[0].end == doctest::Approx(pi / 2 + 0.5 * layer(5)));
   CHECK(space[0].begin == doctest::Approx(pi / 2 + 0.5 * layer(3)));
@@ -124,9 +125,9 @@ TEST_CASE("defaults give a partition of unity on hard shapes, and stay valid as 
       {kite(), 60},        {kite(), 180},       {testing::flower(4, 1.0 / 17), 45}};
   for (const auto& obstacle : obstacles) {
     const double scale = Curve(obstacle.first).frame().scale;
-    const Scene highest(obstacle.first, 1e7 / scale, obstacle.second);
+    const SimpleScene highest(obstacle.first, 1e7 / scale, obstacle.second);
     for (const double wavelengths : {1e-3, 30.0, 1e5}) {
-      const Scene scene(obstacle.first, wavelengths / scale, obstacle.second);
+      const SimpleScene scene(obstacle.first, wavelengths / scale, obstacle.second);
       for (const SpaceDesign& design : designs) {
         INFO("angle ", obstacle.second, ", k ", wavelengths, ", design ", &design - designs.data());
         const SpaceDesign filled = with_defaults(scene, design);
@@ -141,11 +142,11 @@ TEST_CASE("defaults give a partition of unity on hard shapes, and stay valid as 
 TEST_CASE("every overlap shrinks as k grows") {
   for (const SpaceDesign& design : designs) {
     if (design.basis != trig) continue;
-    const Scene small(circle(), 50, 0);
+    const SimpleScene small(circle(), 50, 0);
     const SpaceDesign filled = with_defaults(small, design);
     Space before = space_of(small, filled);
     for (const double k : {100.0, 800.0, 1e6}) {
-      const Space after = space_of(Scene(circle(), k, 0), filled);
+      const Space after = space_of(SimpleScene(circle(), k, 0), filled);
       for (std::size_t j = 0; j < after.size(); ++j) {
         CHECK(after[j].window.rise.width > 0);
         CHECK(after[j].window.rise.width < before[j].window.rise.width);
@@ -158,7 +159,7 @@ TEST_CASE("every overlap shrinks as k grows") {
 TEST_CASE("each junction has its own overlap and hat") {
   const SpaceParameters given{
       .xi = Sides{1, 1}, .overlap = {0.2, 0, 0, 0, 0, 0}, .hat_shape = {3, 1, 1, 1, 1, 1}};
-  const Space space = space_of(Scene(circle(), 1000, 0), {true, legendre, 6, 2, {}, given});
+  const Space space = space_of(SimpleScene(circle(), 1000, 0), {true, legendre, 6, 2, {}, given});
   CHECK(space[0].begin == doctest::Approx(pi / 2 + 0.08));
   CHECK(space[4].end == doctest::Approx(pi / 2 + 0.12));
   CHECK(space[0].window.rise.steepness == 3);
@@ -202,7 +203,7 @@ TEST_CASE("a refusal names the broken condition") {
 }
 
 TEST_CASE("defaults make room for the parameters that are given") {
-  const Scene scene(circle(), 50, 0);
+  const SimpleScene scene(circle(), 50, 0);
   const SpaceDesign lopsided = with_defaults(scene, {true, legendre, 6, 2, {}, {Sides{2, 0.5}}});
   CHECK(lopsided.parameters.xi_prime->front() == 2);
   const SpaceParameters wide{.xi = Sides{1.5, 1.5}, .zeta = Sides{3.4, 3.4}};

@@ -85,7 +85,7 @@ RelativeErrors errors_against(const Reference& reference, std::span<const Comple
 }
 
 RelativeErrors errors_against(const Reference& reference, const Current& current) {
-  const Scene scene = reference.scene();
+  const SimpleScene scene = reference.scene();
   const Frame& frame = scene.curve().frame();
   std::vector<double> t = reference.t;
   for (double& value : t) value = frame.parameter(value);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "fields/current.hpp"
 #include "penumbra/solvers/solution.hpp"
 
 /// The independently computed solutions in tests/data/reference.
@@ -25,7 +26,7 @@ struct Reference {
   std::vector<Vec2> points;
   std::vector<Complex> near_field;
 
-  Scene scene() const { return {problem.shape, problem.k, problem.incidence_deg}; }
+  SimpleScene scene() const { return {problem.shape, problem.k, problem.incidence_deg}; }
 };
 
 /// Takes a name such as "ellipse-k50".

@@ -1,6 +1,6 @@
 #include "support/shapes.hpp"
 
-#include "penumbra/math/fourier.hpp"
+#include "math/fourier.hpp"
 
 namespace penumbra::testing {
 

@@ -4,8 +4,7 @@
 #include <vector>
 
 #include "penumbra/geometry/shape.hpp"
-#include "penumbra/operators/equation.hpp"
-#include "penumbra/spaces/parameters.hpp"
+#include "penumbra/solvers/parameters.hpp"
 
 namespace penumbra {
 
@@ -19,6 +18,9 @@ enum class Method {
   nystrom,
   series
 };
+
+/// The combined-field and the star-combined integral equation.
+enum class Equation { cfie, star };
 
 enum class Quadrature { levin, trapezoidal };
 

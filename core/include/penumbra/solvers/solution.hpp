@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "penumbra/fields/current.hpp"
+#include "penumbra/progress.hpp"
+#include "penumbra/solvers/current.hpp"
 #include "penumbra/solvers/problem.hpp"
 
 namespace penumbra {

@@ -3,10 +3,10 @@
 #include <optional>
 #include <utility>
 
-#include "outline.hpp"
+#include "geometry/fit/outline.hpp"
+#include "geometry/fit/series.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
-#include "series.hpp"
 
 namespace penumbra::fitting {
 namespace {

@@ -1,12 +1,12 @@
-#include "outline.hpp"
+#include "geometry/fit/outline.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "geometry/fit/series.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
-#include "series.hpp"
 
 namespace penumbra::fitting {
 namespace {

@@ -1,4 +1,4 @@
-#include "regression.hpp"
+#include "geometry/fit/regression.hpp"
 
 #include <algorithm>
 #include <array>

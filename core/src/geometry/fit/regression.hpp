@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "series.hpp"
+#include "geometry/fit/series.hpp"
 
 namespace penumbra::fitting {
 

@@ -1,4 +1,4 @@
-#include "series.hpp"
+#include "geometry/fit/series.hpp"
 
 #include <algorithm>
 #include <cmath>

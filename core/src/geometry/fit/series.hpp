@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "penumbra/geometry/curve.hpp"
+#include "geometry/curve.hpp"
 #include "penumbra/math/numbers.hpp"
 
 namespace penumbra::fitting {

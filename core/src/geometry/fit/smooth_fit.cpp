@@ -1,4 +1,4 @@
-#include "smooth_fit.hpp"
+#include "geometry/fit/smooth_fit.hpp"
 
 #include <algorithm>
 #include <cmath>

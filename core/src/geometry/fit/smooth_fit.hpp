@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "regression.hpp"
+#include "geometry/fit/regression.hpp"
 
 namespace penumbra::fitting {
 

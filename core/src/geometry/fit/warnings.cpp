@@ -1,10 +1,10 @@
-#include "warnings.hpp"
+#include "geometry/fit/warnings.hpp"
 
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/fit/smooth_fit.hpp"
 #include "penumbra/error.hpp"
-#include "smooth_fit.hpp"
 
 namespace penumbra::fitting {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
-#include "outline.hpp"
-#include "regression.hpp"
+#include "geometry/fit/outline.hpp"
+#include "geometry/fit/regression.hpp"
 
 namespace penumbra::fitting {
 

@@ -1,0 +1,125 @@
+#include <algorithm>
+
+#include "api/stored.hpp"
+#include "fields/circle_series.hpp"
+#include "fields/mean_field.hpp"
+#include "fields/nodal_field.hpp"
+#include "fields/picture.hpp"
+#include "fields/radiation.hpp"
+#include "geometry/point_box.hpp"
+#include "methods/creeping/creeping.hpp"
+#include "penumbra/error.hpp"
+#include "penumbra/solvers/results.hpp"
+
+namespace penumbra {
+namespace {
+
+/// Beyond k × distance = 1e12, rounding alone moves the phase by more than a picture allows.
+constexpr double max_radians = 1e12;
+
+std::vector<Vec2> normalised_points(const SimpleScene& scene, std::span<const Vec2> points) {
+  std::vector<double> coordinates(points.size());
+  for (const auto axis : {&Vec2::x, &Vec2::y}) {
+    for (std::size_t i = 0; i < points.size(); ++i) coordinates[i] = points[i].*axis;
+    check_evaluation_points(axis == &Vec2::x ? "x" : "y", coordinates);
+  }
+  const Frame& frame = scene.curve().frame();
+  std::vector<Vec2> normalised(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    normalised[i] = frame.normalised(points[i]);
+    if (scene.k() * length(normalised[i]) <= max_radians) continue;
+    const std::string field = std::abs(normalised[i].x) >= std::abs(normalised[i].y) ? "x" : "y";
+    throw Error(ErrorCode::too_large, field,
+                field + "[" + std::to_string(i) + "] is " +
+                    to_text(field == "x" ? points[i].x : points[i].y) +
+                    ", so far away that rounding hides the phase; keep within " +
+                    to_text(max_radians / scene.k() * frame.scale, 2) +
+                    " of the obstacle, or use the far field.");
+  }
+  return normalised;
+}
+
+template <class Field>
+std::vector<Complex> total_field(const SimpleScene& scene, const Locator& locator, Field field,
+                                 std::span<const Vec2> points, const Progress& progress) {
+  const std::vector<Target> targets = outside_targets(locator, points);
+  std::vector<Complex> values(points.size());
+  for (std::size_t j = 0; j < targets.size(); ++j) {
+    if (j % 64 == 0) {
+      report(progress, "evaluating the field",
+             static_cast<double>(j) / static_cast<double>(targets.size()));
+    }
+    values[targets[j].index] = scene.wave().at(targets[j].x) + field.scattered(targets[j].x);
+  }
+  return values;
+}
+
+std::vector<Complex> full_field(const SimpleScene& scene, const Current& current,
+                                std::span<const Vec2> points, const Progress& progress) {
+  if (std::holds_alternative<CircleCurrent>(current)) {
+    return circle_near_field(scene, points, progress);
+  }
+  const Locator locator(scene.curve());
+  if (const auto* nodal = std::get_if<NodalCurrent>(&current)) {
+    return total_field(scene, locator, NodalField(scene, *nodal, locator), points, progress);
+  }
+  return total_field(scene, locator, Radiation(scene, std::get<Expansion>(current), 1e-13), points,
+                     progress);
+}
+
+/// The series costs O(k), so at high k a picture is drawn from a creeping solve in its place.
+Current picture_current(const SimpleScene& scene, const Solution& solution,
+                        const Progress& progress) {
+  if (!std::holds_alternative<CircleCurrent>(solution.current) || scene.k() <= 2000) {
+    return solution.current;
+  }
+  Problem problem{solution.problem.shape, solution.problem.k, solution.problem.incidence_deg};
+  problem.tolerance = 1e-5;
+  return solve_creeping(scene, problem, progress).current;
+}
+
+std::vector<Complex> quick_field(const SimpleScene& scene, const Solution& solution,
+                                 std::span<const Vec2> points, const Progress& progress) {
+  std::vector<Complex> values =
+      picture_field(scene, picture_current(scene, solution, progress), points, progress);
+  // The error is relative to the field, so a resonant cavity needs full precision to keep 1e-3.
+  const auto resonant = [](Complex value) { return std::norm(value) > square(20); };
+  if (std::none_of(values.begin(), values.end(), resonant)) return values;
+  return full_field(scene, solution.current, points, progress);
+}
+
+}  // namespace
+
+std::vector<Complex> near_field(const Solution& solution, std::span<const Vec2> points,
+                                Precision precision, const Progress& progress) {
+  const SimpleScene scene = checked_scene(solution);
+  const std::vector<Vec2> x = normalised_points(scene, points);
+  std::vector<Complex> values = precision == Precision::full
+                                    ? full_field(scene, solution.current, x, progress)
+                                    : quick_field(scene, solution, x, progress);
+  for (Complex& value : values) {
+    if (value != 0.0) value *= scene.centre_phase();
+  }
+  return values;
+}
+
+MeanField mean_field(const Solution& solution, std::span<const Vec2> points, double width,
+                     const Progress& progress) {
+  const SimpleScene scene = checked_scene(solution);
+  if (!(width >= 0 && std::isfinite(width))) {
+    throw Error(ErrorCode::invalid_input, "width",
+                "width is " + to_text(width) + "; give a length, such as that of a pixel.");
+  }
+  const std::vector<Vec2> x = normalised_points(scene, points);
+  const double normalised_width =
+      std::min(width / scene.curve().frame().scale, max_radians / scene.k());
+  MeanField field;
+  for (const MeanModuli& value : mean_field(scene, picture_current(scene, solution, progress), x,
+                                            normalised_width, progress)) {
+    field.total.push_back(value.total);
+    field.scattered.push_back(value.scattered);
+  }
+  return field;
+}
+
+}  // namespace penumbra

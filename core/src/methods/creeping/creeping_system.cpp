@@ -1,0 +1,123 @@
+#include "methods/creeping/creeping_system.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace penumbra {
+namespace {
+
+/// Physical optics, plus the current of a shadow boundary's layer decayed to the patch's depth.
+double expected_current(const SimpleScene& scene, const GradedPatch& graded) {
+  const Patch& patch = graded.patch;
+  const double k = std::max(scene.k(), 1.0);
+  double size = 2 * std::cbrt(k * k) * std::exp(-1.5 * graded.depth);
+  if (patch.phase != Phase::incident) return size;
+  for (const double t : {patch.begin, patch.end}) {
+    size += k * std::abs(dot(scene.direction(), scene.curve().at(t).normal()));
+  }
+  return size;
+}
+
+/// The rate per degree at which the logarithms of the higher coefficients fall.
+double decay_rate(const std::vector<Complex>& c) {
+  const std::size_t last = c.size() - 1;
+  const std::size_t middle = last / 3 + 1;
+  const auto size = [&](std::size_t n) { return std::abs(c[n]) + std::abs(c[n - 1]) + 1e-300; };
+  return std::max(0.4, std::log(size(middle) / size(last)) / static_cast<double>(last - middle));
+}
+
+std::string family_name(Phase phase) {
+  if (phase == Phase::incident) return "lit ";
+  return phase == Phase::forward ? "forward " : "backward ";
+}
+
+Expansion expansion_of(const Collocation& system) {
+  std::vector<const Collocation::Member*> order;
+  for (const Collocation::Member& member : system.members()) order.push_back(&member);
+  std::sort(order.begin(), order.end(),
+            [](const auto* a, const auto* b) { return precedes(a->patch, b->patch); });
+  Expansion current;
+  int number = 0;
+  for (const Collocation::Member* member : order) {
+    Patch patch = member->patch;
+    number = !current.space.empty() && current.space.back().phase == patch.phase ? number + 1 : 1;
+    patch.name = family_name(patch.phase) + std::to_string(number);
+    current.space.push_back(std::move(patch));
+    current.coefficients.insert(current.coefficients.end(), member->coefficients.begin(),
+                                member->coefficients.end());
+  }
+  return current;
+}
+
+}  // namespace
+
+// The shadow's current has a norm of about √k, and an error anywhere must be small beside it.
+double CreepingSystem::quadrature_error() const {
+  return 0.02 * aim_ * std::sqrt(std::max(scene_.k(), 0.01));
+}
+
+void CreepingSystem::add(const GradedPatch& graded, int degree) {
+  Patch patch = graded.patch;
+  patch.degree = degree;
+  add(patch, std::min(1e-4, quadrature_error() / expected_current(scene_, graded)));
+}
+
+void CreepingSystem::add(const Patch& patch, double tolerance) {
+  const double gain = operator_gain(scene_, patch);
+  // A second wave, whose direction is unknown, may meet no gain at all.
+  system_.add(patch, tolerance, layout_.crosses_hollow() ? std::min(gain, 1.0) : gain);
+}
+
+Solution CreepingSystem::solve(const Problem& problem, const Progress& progress) {
+  Solution solution;
+  solution.problem = problem;
+  solution.method = Method::creeping;
+  solution.condition_number = system_.solve(progress);
+  estimate_ = estimate_error(scene_, layout_, system_, quadrature_error());
+  solution.error_estimate = estimate_.errors;
+  solution.dofs = unknowns();
+  solution.current = expansion_of(system_);
+  return solution;
+}
+
+void CreepingSystem::refine() {
+  const std::size_t count = system_.members().size();
+  const double worst = estimate_.errors.worst();
+  const double share = 0.8 * aim_ / std::sqrt(static_cast<double>(count));
+  // A patch's error leaks into the residual everywhere, so the small ones may not be their own.
+  const double threshold = std::max(share, 0.01 * worst);
+  for (std::size_t j = count; j-- > 0;) {
+    if (estimate_.of_member[j] > threshold) enrich(j, 2 * estimate_.of_member[j] / share);
+  }
+  for (std::size_t side = 0; side < 2; ++side) {
+    if (estimate_.of_front[side] <= std::max(share, 0.3 * worst)) continue;
+    const double excess = estimate_.of_front[side] / share;
+    const double depth = 1 + std::log(excess) / 1.5;
+    const int degree = 5 + static_cast<int>(1.5 * std::log10(excess));
+    for (const GradedPatch& graded : layout_.extend(creeping_phases[side], depth)) {
+      add(graded, std::min(degree, highest_adaptive_degree));
+    }
+  }
+}
+
+// Raises a patch's degree, or halves the patch, so that its error falls by the factor `excess`.
+void CreepingSystem::enrich(std::size_t index, double excess) {
+  const Collocation::Member& member = system_.members()[index];
+  Patch patch = member.patch;
+  const double tolerance = member.tolerance;
+  const double needed = std::ceil(std::log(excess) / decay_rate(member.coefficients));
+  const int degree = patch.degree + std::max(2, static_cast<int>(needed));
+  system_.remove(index);
+  if (degree <= highest_adaptive_degree) {
+    patch.degree = degree;
+    add(patch, tolerance);
+    return;
+  }
+  patch.degree = std::clamp(degree / 2, std::min(patch.degree, 14), 16);
+  Patch second = patch;
+  patch.end = second.begin = (patch.begin + patch.end) / 2;
+  add(patch, tolerance);
+  add(second, tolerance);
+}
+
+}  // namespace penumbra

@@ -1,0 +1,111 @@
+#include "methods/nystrom/nystrom.hpp"
+
+#include <algorithm>
+
+#include "math/fourier.hpp"
+#include "methods/nystrom/nystrom_grid.hpp"
+#include "penumbra/error.hpp"
+#include "penumbra/limits.hpp"
+#include "scene/rounding.hpp"
+
+namespace penumbra {
+namespace {
+
+constexpr auto max_nodes = static_cast<std::size_t>(limits::max_nystrom_unknowns);
+
+/// The computed error is itself approximate. Reporting this multiple keeps `converged` true to its
+/// word.
+constexpr double safety = 2;
+
+void check_size(const SimpleScene& scene, const Problem& problem, int unknowns) {
+  if (unknowns <= limits::max_nystrom_unknowns) return;
+  throw Error(ErrorCode::too_large, "k",
+              "k is " + to_text(problem.k) + ", for which method \"nystrom\" needs " +
+                  std::to_string(unknowns) + " unknowns, past its limit of " +
+                  std::to_string(max_nodes) + "; for this shape use a k of at most " +
+                  to_text(nystrom_quoted_k(scene, problem.tolerance)) + ", or method \"auto\".");
+}
+
+/// Whether the error is small enough for rounding to explain it. The factor is empirical.
+bool within_rounding(const GridSolution& solution) {
+  const auto nodes = static_cast<double>(solution.current.values.size());
+  return solution.error.worst() < 1e-15 * nodes * std::clamp(solution.condition_number, 10.0, 1e6);
+}
+
+struct Attempt {
+  std::size_t nodes;
+  double error;
+};
+
+/// Extrapolates an error that falls exponentially with the nodes, from 1 if nothing better is
+/// known.
+std::size_t next_nodes(const Attempt& previous, const Attempt& last, double target) {
+  const auto nodes = static_cast<double>(last.nodes);
+  const double rate =
+      std::log(previous.error / last.error) / (nodes - static_cast<double>(previous.nodes));
+  const double wanted = rate > 0 ? nodes + std::log(5 * last.error / target) / rate : 2 * nodes;
+  const double bounded = std::clamp(wanted, 1.1 * nodes + 8, 2 * nodes + 32);
+  return std::min(max_nodes, fast_transform_size(static_cast<std::size_t>(bounded)));
+}
+
+/// Refines the grid until the target is met, rounding stops the error from falling, or the limit is
+/// reached. Returns the best solution.
+GridSolution refine(const SimpleScene& scene, Equation equation, std::size_t nodes, double target,
+                    const Progress& progress) {
+  double solver_tolerance = 0.03 * target / std::sqrt(1 + scene.k());
+  std::optional<GridSolution> best;
+  for (Attempt previous{0, 1};;) {
+    GridSolution solution =
+        solve_on_grid(scene, equation, nodes, std::max(solver_tolerance, 1e-15), progress);
+    const Attempt last{nodes, solution.error.worst()};
+    const double condition = solution.condition_number;
+    const bool stalled = last.error > previous.error / 2 && within_rounding(solution);
+    if (!best || last.error < best->error.worst()) best = std::move(solution);
+    if (last.error <= target || stalled || nodes == max_nodes) return std::move(*best);
+    solver_tolerance = 0.1 * target / (std::max(condition, 10.0) * std::sqrt(1 + scene.k()));
+    nodes = next_nodes(previous, last, target);
+    previous = last;
+  }
+}
+
+std::string shortfall(const Solution& solution, bool rounding) {
+  const std::string reached = to_text(solution.error_estimate.worst(), 2);
+  return "The tolerance " + to_text(solution.problem.tolerance) + " was not met: " +
+         (rounding ? "rounding limits the error to about " + reached + " for this shape at this k."
+                   : "the error is about " + reached + " at Nyström's limit of " +
+                         std::to_string(max_nodes) +
+                         " unknowns. Sharp bends, narrow gaps and a high k all need many.");
+}
+
+}  // namespace
+
+Solution solve_nystrom(const SimpleScene& scene, const Problem& problem, const Progress& progress,
+                       int least_unknowns) {
+  const int predicted = nystrom_unknowns(scene, problem.tolerance);
+  check_size(scene, problem, predicted);
+  const std::size_t nodes =
+      std::min(max_nodes, fast_transform_size(std::max({predicted, least_unknowns, 24})));
+
+  // The error can be trusted only once the solution has begun to converge.
+  const double floor = phase_rounding(scene);
+  const double room = problem.tolerance > floor ? problem.tolerance - floor : floor;
+  const double target = std::min(1e-3, room / safety);
+  GridSolution grid = refine(scene, problem.equation, nodes, target, progress);
+
+  Solution solution;
+  solution.problem = problem;
+  solution.method = Method::nystrom;
+  solution.dofs = static_cast<int>(grid.current.values.size());
+  solution.error_estimate = {safety * grid.error.global + floor,
+                             safety * grid.error.shadow + floor};
+  solution.condition_number = grid.condition_number;
+  solution.converged = solution.error_estimate.worst() <= problem.tolerance;
+  if (!solution.converged) {
+    const bool rounding = grid.error.worst() < floor || within_rounding(grid);
+    solution.warnings.push_back(shortfall(solution, rounding));
+  }
+  solution.current = std::move(grid.current);
+  return solution;
+}
+
+}  // namespace penumbra

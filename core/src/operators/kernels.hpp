@@ -1,0 +1,67 @@
+#pragma once
+
+#include "math/hankel_simd.hpp"
+
+/// Kernels K(y) = amplitude · e^{ik·path}, as functions of the offset (dx, dy) from `target` to the
+/// source y. `size` roughly follows |amplitude|, scaled so that an integral which matters is O(1).
+namespace penumbra {
+
+/// A path length, and its derivative along the source's velocity.
+struct Path {
+  simd::Pack length;
+  simd::Pack slope;
+};
+
+/// What the kernels built on Φ = (i/4)H₀(k|x − y|) share.
+struct RadialKernel {
+  static constexpr bool singular = true;
+  double k;
+  Vec2 target;
+
+  static Path path(simd::Pack dx, simd::Pack dy, simd::Pack vx, simd::Pack vy) {
+    const simd::Pack r = simd::sqrt(dx * dx + dy * dy + 1e-60);
+    return {r, (dx * vx + dy * vy) / r};
+  }
+  simd::Pack size(simd::Pack r) const { return 0.4 * simd::sqrt(k / r); }
+};
+
+/// Φ.
+struct SingleLayerKernel : RadialKernel {
+  simd::ComplexPack amplitude(simd::Pack /*dx*/, simd::Pack /*dy*/, simd::Pack r) const {
+    const simd::ComplexPack h0 = simd::hankel_amplitude(k * r).h0;
+    return {-0.25 * h0.im, 0.25 * h0.re};
+  }
+};
+
+/// ∂Φ/∂ν(x) − i·coupling·Φ.
+struct CombinedFieldKernel : RadialKernel {
+  Vec2 normal;
+  double coupling;
+
+  simd::ComplexPack combine(simd::Pack dx, simd::Pack dy, simd::Pack r,
+                            const simd::HankelPack& h) const {
+    const simd::Pack of_h1 = (k / 4) * (dx * normal.x + dy * normal.y) / r;
+    return {coupling / 4 * h.h0.re - of_h1 * h.h1.im, coupling / 4 * h.h0.im + of_h1 * h.h1.re};
+  }
+  simd::ComplexPack amplitude(simd::Pack dx, simd::Pack dy, simd::Pack r) const {
+    return combine(dx, dy, r, simd::hankel_amplitude(k * r));
+  }
+};
+
+/// e^{−ik x̂·y}.
+struct FarFieldKernel {
+  static constexpr bool singular = false;
+  double k;
+  Vec2 direction;
+  Vec2 target{};
+
+  Path path(simd::Pack dx, simd::Pack dy, simd::Pack vx, simd::Pack vy) const {
+    return {-direction.x * dx - direction.y * dy, -direction.x * vx - direction.y * vy};
+  }
+  simd::Pack size(simd::Pack /*path*/) const { return simd::splat(std::sqrt(1 + k)); }
+  static simd::ComplexPack amplitude(simd::Pack /*dx*/, simd::Pack /*dy*/, simd::Pack /*path*/) {
+    return {simd::splat(1), simd::splat(0)};
+  }
+};
+
+}  // namespace penumbra
