@@ -10,4 +10,5 @@
 #include "penumbra/solvers/measure.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/solve.hpp"
+#include "penumbra/solvers/sweep.hpp"
 #include "penumbra/solvers/tune.hpp"

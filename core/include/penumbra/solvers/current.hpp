@@ -35,8 +35,14 @@ struct Window {
 };
 
 /// What a patch's `begin`, `end`, `anchor` and ramps measure. On a `parameter` patch the basis
-/// stands for η·|γ′|, which is smoother in t than η is.
-enum class Coordinate { parameter, arc_length };
+/// stands for η·|γ′|, which is smoother in t than η is. An `edge` coordinate is the parameter of
+/// one smooth edge of an outline: in [0, 1] from its start, or in [−1, 0] back from its end, so
+/// that it keeps its digits at both corners.
+enum class Coordinate { parameter, arc_length, edge };
+
+/// Which boundary value a patch stands for: η = ∂u/∂ν on the outer side, or u. On a screen, its
+/// jump.
+enum class Trace { current, field };
 
 /// The factor e^{ikφ} of a patch: φ = α·γ, arc length, minus arc length, or 0.
 enum class Phase { incident, forward, backward, none };
@@ -62,6 +68,12 @@ struct Patch {
   Basis basis = Basis::legendre;
   int degree = 0;
   Window window;
+  int obstacle = 0;
+  int edge = 0;
+  Trace trace = Trace::current;
+  /// Above 1, an `edge` patch ends at a corner, from which its coordinate grows as this power of
+  /// the local variable. On every `edge` patch, the basis of a current stands for η·ds/du.
+  int power = 1;
 
   std::size_t size() const { return static_cast<std::size_t>(degree) + 1; }
   bool operator==(const Patch&) const = default;
@@ -72,7 +84,7 @@ using Space = std::vector<Patch>;
 
 std::size_t dimension(const Space& space);
 
-/// η as a member of an approximation space.
+/// The unknown boundary values as a member of an approximation space.
 struct Expansion {
   Space space;
   std::vector<Complex> coefficients;

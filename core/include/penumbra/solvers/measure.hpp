@@ -27,6 +27,7 @@ RelativeErrors measure_error(const Solution& solution, const Solution& reference
 
 /// |η̂ − η| at the user's parameters, over the root mean square of η on the boundary.
 std::vector<double> pointwise_error(const Solution& solution, const Solution& reference,
-                                    std::span<const double> t, const Progress& progress = {});
+                                    std::span<const double> t, const Progress& progress = {},
+                                    std::size_t obstacle = 0);
 
 }  // namespace penumbra

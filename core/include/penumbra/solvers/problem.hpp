@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "penumbra/geometry/shape.hpp"
 #include "penumbra/solvers/parameters.hpp"
+#include "penumbra/solvers/scene.hpp"
 
 namespace penumbra {
 
@@ -16,7 +16,8 @@ enum class Method {
   algebraic,
   trig,
   nystrom,
-  series
+  series,
+  panels
 };
 
 /// The combined-field and the star-combined integral equation.
@@ -25,13 +26,14 @@ enum class Equation { cfie, star };
 enum class Quadrature { levin, trapezoidal };
 
 struct Problem {
-  Shape shape;
+  /// The one obstacle, unless `obstacles` lists them.
+  Shape shape{};
   /// In the inverse of the shape's length unit.
   double k = 0;
   /// The direction of travel, anticlockwise from +x.
   double incidence_deg = 0;
   Method method = Method::automatic;
-  /// Bounds the global and the shadow error, for `automatic`, `creeping` and `nystrom`.
+  /// Bounds the global and the shadow error, for `automatic`, `creeping`, `panels` and `nystrom`.
   double tolerance = 1e-6;
   /// One degree, or one for each interval. Empty means 12 for the paper's spaces, and for
   /// `creeping` that `tolerance` decides.
@@ -44,6 +46,19 @@ struct Problem {
   Equation equation = Equation::cfie;
   /// Empty means `levin` where the equation has it.
   std::optional<Quadrature> quadrature{};
+  /// For `shape`, and for each obstacle that names none.
+  Material material = Soft{};
+  /// In place of `shape`.
+  std::vector<Obstacle> obstacles{};
+  /// In place of `incidence_deg`. Their fields add.
+  std::vector<Source> sources{};
+  std::optional<Ground> ground{};
+  /// Both together stand in place of k = 2π · frequency / speed, which is then left at 0.
+  std::optional<double> frequency{};
+  std::optional<double> speed{};
 };
+
+/// k, or what `frequency` and `speed` make it. Throws unless the problem gives exactly one of them.
+double wavenumber(const Problem& problem);
 
 }  // namespace penumbra

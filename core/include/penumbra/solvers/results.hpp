@@ -9,24 +9,39 @@
 /// that the solution is well formed, so it may come from a file.
 namespace penumbra {
 
-/// η, the normal derivative of the total field.
+/// η, the normal derivative of the total field on the outer side. On a screen it is the jump: the
+/// value on the right of the direction of travel, less that on the left.
 std::vector<Complex> surface_current(const Solution& solution, std::span<const double> t,
-                                     const Progress& progress = {});
+                                     const Progress& progress = {}, std::size_t obstacle = 0);
 
-/// u∞, where the scattered field is u∞ e^{ikr}/√r far away.
+/// The total field u on the boundary, or on a screen its jump.
+std::vector<Complex> surface_field(const Solution& solution, std::span<const double> t,
+                                   const Progress& progress = {}, std::size_t obstacle = 0);
+
+/// u∞, where what the obstacles add to the field is u∞ e^{ikr}/√r far away. It is 0 below a ground.
 std::vector<Complex> far_field(const Solution& solution, std::span<const double> angles_deg,
                                const Progress& progress = {});
 
 /// The bistatic scattering width, a length.
 inline double scattering_width(Complex far_field) { return two_pi * std::norm(far_field); }
 
-/// ∫|u∞|² dθ, a length, by the optical theorem.
+/// ∫|u∞|² dθ, a length.
 double total_cross_section(const Solution& solution);
+
+/// Powers over the intensity of the incident wave, which makes them lengths.
+struct CrossSections {
+  double scattering = 0;
+  double absorption = 0;
+  double extinction = 0;
+};
+
+/// Throws `unsupported` unless the only source is a plane wave.
+CrossSections cross_sections(const Solution& solution);
 
 /// `full` adds nothing to the solution's own error. `picture` is good to 1e-3 and much faster.
 enum class Precision { full, picture };
 
-/// The total field, 0 inside the obstacle.
+/// The total field, 0 inside opaque obstacles and under the ground.
 std::vector<Complex> near_field(const Solution& solution, std::span<const Vec2> points,
                                 Precision precision = Precision::full,
                                 const Progress& progress = {});
