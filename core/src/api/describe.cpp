@@ -130,7 +130,8 @@ ProblemDescription describe(const Problem& problem) {
           .shadow_boundaries = boundaries};
 }
 
-std::vector<BoundarySample> sample_boundary(const Problem& problem, std::span<const double> t) {
+std::vector<BoundarySample> sample_boundary(const Problem& problem, std::span<const double> t,
+                                            std::size_t /*obstacle*/) {
   const SimpleScene scene = scene_of(problem);
   const Curve& curve = scene.curve();
   const Frame& frame = curve.frame();
@@ -148,7 +149,8 @@ std::vector<BoundarySample> sample_boundary(const Problem& problem, std::span<co
   return samples;
 }
 
-std::vector<Complex> physical_optics(const Problem& problem, std::span<const double> t) {
+std::vector<Complex> physical_optics(const Problem& problem, std::span<const double> t,
+                                     std::size_t /*obstacle*/, Trace /*trace*/) {
   const SimpleScene scene = scene_of(problem);
   std::vector<Complex> current(t.size());
   for (std::size_t j = 0; j < t.size(); ++j) {
@@ -161,7 +163,8 @@ std::vector<Complex> physical_optics(const Problem& problem, std::span<const dou
 }
 
 std::vector<Complex> slow_amplitude(const Solution& solution, std::span<const double> t,
-                                    const Progress& progress) {
+                                    const Progress& progress, std::size_t /*obstacle*/,
+                                    Trace /*trace*/) {
   std::vector<Complex> amplitude = surface_current(solution, t, progress);
   const SimpleScene scene = scene_of(solution.problem);
   for (std::size_t j = 0; j < t.size(); ++j) {

@@ -168,7 +168,7 @@ OutlineFit fit_polygon(const Outline& outline, const fitting::Sketch& sketch,
 
 }  // namespace
 
-OutlineFit fit_outline(std::span<const Vec2> points) {
+OutlineFit fit_outline(std::span<const Vec2> points, Corners /*corners*/) {
   Outline outline = fitting::clean_outline(points);
   fitting::require_simple_closed(outline, fitting::sketch_outline(outline));
   fitting::fill_straight_sides(outline);

@@ -10,7 +10,10 @@
 
 namespace penumbra {
 
-/// A smooth closed curve through an outline's points, or as near them as their noise allows.
+/// What a fit does where the points turn a corner.
+enum class Corners { round, keep };
+
+/// A closed curve through an outline's points, or as near them as their noise allows.
 struct OutlineFit {
   /// Runs the way the points do, with t = 0 at the first.
   Shape shape;
@@ -24,7 +27,9 @@ struct OutlineFit {
 /// Fits points given in order round the obstacle, with the fewest harmonics that leave only noise.
 /// Spacing may be uneven and points may repeat. Throws `Error` for the field "shape.points" when
 /// they are too few or too many, or when the outline is open or crosses itself.
-OutlineFit fit_outline(std::span<const Vec2> points);
+/// With `Corners::keep`, an outline that has corners is made of pieces that are smooth between
+/// them.
+OutlineFit fit_outline(std::span<const Vec2> points, Corners corners = Corners::round);
 
 /// A warning, when the distance between curve and points is enough to change the waves at `k` by
 /// more than both `tolerance` and one per cent.

@@ -22,6 +22,8 @@ inline double wrap(double x, double from = 0) {
 struct Vec2 {
   double x = 0;
   double y = 0;
+
+  bool operator==(const Vec2&) const = default;
 };
 
 constexpr Vec2 operator+(Vec2 a, Vec2 b) { return {a.x + b.x, a.y + b.y}; }
