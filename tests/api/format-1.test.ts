@@ -1,14 +1,19 @@
 // Files that format version 1 saved. Every later release must read them, so never regenerate them.
 import { expect, test } from "vitest";
-import { farField, nearField, solve } from "../../wasm/src/index.ts";
+import * as penumbra from "../../wasm/src/index.ts";
 import {
   differences,
   errorsAgainst,
+  expectLike,
   expectWithin,
   readData,
   reference,
   relativeDifference,
 } from "./support.ts";
+
+const { farField, nearField, solve, ...others } = penumbra;
+const functions = { farField, nearField, ...others };
+const released = readData("format-1/values.json");
 
 test("a saved problem that uses every key still solves", async () => {
   const problem = readData("format-1/problem.json");
@@ -33,3 +38,19 @@ test.each([
     Math.max(...differences(await nearField(solution, file.nearField), file.nearField)),
   ).toBeLessThan(bound);
 });
+
+test.each(Object.entries(released.solutions))("%s gives what it gave", async (file, values) => {
+  const solution = readData(`format-1/${file}`);
+  for (const [name, value] of Object.entries(values)) {
+    expectLike(await functions[name](solution, ...released.arguments[name]), value, 1e-7, name);
+  }
+  expect(solution).toEqual(readData(`format-1/${file}`));
+});
+
+test.each(readData("links/version-1.json").links)(
+  "the problem of the link $link gives what it gave",
+  async ({ link, problem }) => {
+    const field = await farField(await solve(problem), ...released.arguments.farField);
+    expect(relativeDifference(field, released.links[link])).toBeLessThan(1e-5);
+  },
+);

@@ -85,6 +85,21 @@ export function expectWithin(errors, global, shadow = global) {
   expect(errors.shadow, "shadow error").toBeLessThanOrEqual(shadow);
 }
 
+/** Numbers agree to `tolerance` of 1 or of their size, and objects may have further keys. */
+export function expectLike(actual, expected, tolerance, place = "the value") {
+  if (typeof expected === "number") {
+    const bound = tolerance * Math.max(1, Math.abs(expected));
+    expect(Math.abs(actual - expected), place).toBeLessThanOrEqual(bound);
+  } else if (typeof expected === "object") {
+    if (Array.isArray(expected)) expect(actual, place).toHaveLength(expected.length);
+    for (const [key, part] of Object.entries(expected)) {
+      expectLike(actual?.[key], part, tolerance, `${place}.${key}`);
+    }
+  } else {
+    expect(actual, place).toBe(expected);
+  }
+}
+
 /** The `PenumbraError` that a call rejects with. */
 export async function refusal(call) {
   const outcome = await call.then(

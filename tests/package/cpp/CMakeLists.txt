@@ -11,3 +11,7 @@ if(PENUMBRA_INSTALL)
 endif()
 # Linking would compile the library a second time, which is left to `npm run test:source`.
 add_consumer_test(add_subdirectory -DCOMPILE_ONLY=ON)
+
+add_executable(released_program ${PROJECT_SOURCE_DIR}/tests/data/format-1/program.cpp)
+target_link_libraries(released_program PRIVATE penumbra::core)
+add_test(NAME released_program COMMAND released_program)
