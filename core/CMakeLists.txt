@@ -1,6 +1,11 @@
 # Eigen and Boost.Math are header-only and appear in no public header, so users need neither.
 if(NOT PENUMBRA_DEPENDENCY_INCLUDES)
-  find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+  # Asking for a version would reject every later major one.
+  find_package(Eigen3 REQUIRED NO_MODULE)
+  if(Eigen3_VERSION VERSION_LESS 3.4)
+    message(FATAL_ERROR "Eigen 3.4 or later is needed, but ${Eigen3_DIR} has ${Eigen3_VERSION}. "
+      "Name a newer one in Eigen3_DIR or CMAKE_PREFIX_PATH.")
+  endif()
   find_path(PENUMBRA_BOOST_INCLUDE boost/math/tools/roots.hpp REQUIRED)
   get_target_property(eigen_include Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
   set(PENUMBRA_DEPENDENCY_INCLUDES ${eigen_include} ${PENUMBRA_BOOST_INCLUDE})

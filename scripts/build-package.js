@@ -13,15 +13,15 @@ const dist = join(root, "dist");
 const entries = { index: "wasm/src/index.ts", element: "web/lab/index.ts" };
 
 /**
- * Vite's `?inline` suffix, by which the element imports its styles as text.
+ * Vite's `?inline` and `?raw` suffixes, by which styles and the worker's script are imported as text.
  * @type {import("rolldown").Plugin}
  */
-const inlineStyles = {
-  name: "inline-styles",
+const asText = {
+  name: "as-text",
   load: {
-    filter: { id: /\.css\?inline$/ },
+    filter: { id: /\?(?:inline|raw)$/ },
     handler: async (id) => ({
-      code: await readFile(id.replace("?inline", ""), "utf8"),
+      code: await readFile(id.replace(/\?\w+$/, ""), "utf8"),
       moduleType: "text",
     }),
   },
@@ -40,7 +40,7 @@ function bundleLibrary() {
     ...common,
     input: entries,
     platform: "neutral",
-    plugins: [inlineStyles],
+    plugins: [asText],
     preserveEntrySignatures: "exports-only",
     output: { dir: dist, chunkFileNames: "[name]-[hash].js", minifyInternalExports: false },
   });
@@ -52,6 +52,7 @@ async function bundleCommand() {
     ...common,
     input: "wasm/src/cli/main.ts",
     platform: "node",
+    plugins: [asText],
     checks: { ineffectiveDynamicImport: false },
     output: { file, codeSplitting: false },
   });

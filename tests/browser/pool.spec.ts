@@ -127,6 +127,15 @@ test("a .wasm served under another name and type is found through configure", as
   expect(await solveIn(page, library)).toBe(kress);
 });
 
+for (const contentType of ["text/html", "application/wasm"]) {
+  test(`a page sent as ${contentType} for the .wasm is named`, async ({ page, library }) => {
+    await page.goto(library);
+    const body = "<!doctype html><title>Sign in</title>";
+    await page.route("**/penumbra.wasm", (route) => route.fulfill({ body, contentType }));
+    expect(await solveIn(page, library)).toMatch(/penumbra.wasm \(the server sent an HTML page/);
+  });
+}
+
 test("a browser without WebAssembly is told so", async ({ page, library }) => {
   await page.goto(library);
   await page.evaluate(() => Reflect.deleteProperty(globalThis, "WebAssembly"));

@@ -1,12 +1,13 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
+import { build } from "esbuild";
 import { publint } from "publint";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { tool } from "../../scripts/lib/commands.js";
 import { findChromium } from "../../scripts/lib/requirements.js";
 import { serveSite } from "../../wasm/src/cli/static-server.ts";
-import { kiteForward, output, readJson, root, scratchFolder, start } from "./support.ts";
+import { kiteForward, output, readJson, root, run, scratchFolder, start } from "./support.ts";
 
 const folder = scratchFolder();
 const installed = join(folder, "node_modules/penumbra-bem");
@@ -52,6 +53,49 @@ test("plain Node solves, and so does the command", async () => {
   expect(`${re[0].toFixed(8)} ${im[0].toFixed(8)}`).toBe(kiteForward);
 });
 
+test("Node solves beside the global document of a test runner", async () => {
+  const source = `
+    import { parseHTML } from ${JSON.stringify(import.meta.resolve("linkedom"))};
+    globalThis.document = parseHTML("<html><head></head><body><output></output></body></html>").document;
+    await import("./forward.js");
+    console.log(document.querySelector("output").textContent);`;
+  const printed = await output([process.execPath, "--input-type=module", "-e", source], inFolder);
+  expect(printed).toBe(`${kiteForward}\n`);
+});
+
+test("a Node without getBuiltinModule is outside `engines`, and is told what to use", async () => {
+  expect(readJson(installed, "package.json").engines.node).toBe("^20.16.0 || >=22.3.0");
+  const source = 'delete process.getBuiltinModule; import("./forward.js")';
+  const { stderr } = await run([process.execPath, "-e", source], inFolder);
+  expect(stderr).toMatch(/PenumbraError: Node .* lacks process.getBuiltinModule.*22\.3/);
+});
+
+/** Bundles into a folder of its own, with either the engine's folder or the .wasm alone. */
+async function bundled(format, wasmUrl) {
+  const place = join(folder, `${format}-${wasmUrl ?? "engine"}`);
+  const contents = `
+    import { configure, farField, solve } from "penumbra-bem";
+    configure(${JSON.stringify({ wasmUrl })});
+    solve({ shape: { type: "kite" }, k: 1, tolerance: 1e-10 })
+      .then((solution) => farField(solution, [0]))
+      .then(({ re, im }) => console.log(re[0].toFixed(8), im[0].toFixed(8)), console.log);`;
+  const outfile = join(place, { cjs: "js/app.cjs", esm: "js/app.mjs", iife: "js/app.js" }[format]);
+  await build({ stdin: { contents, resolveDir: folder }, bundle: true, format, outfile });
+  const engine = join(installed, "dist/engine");
+  if (wasmUrl) cpSync(join(engine, "penumbra.wasm"), join(place, wasmUrl));
+  else cpSync(engine, join(place, "js/engine"), { recursive: true });
+  return { place, outfile };
+}
+
+test.each([
+  ["cjs", undefined],
+  ["cjs", "moved.wasm"],
+  ["esm", "moved.wasm"],
+])("bundled by esbuild as %s, with wasmUrl %s, Node solves", async (format, wasmUrl) => {
+  const { place, outfile } = await bundled(format, wasmUrl);
+  expect(await output([process.execPath, outfile], { cwd: place })).toBe(`${kiteForward}\n`);
+});
+
 const nodeTypes = ["--typeRoots", join(root, "node_modules/@types"), "--types", "node"];
 
 test.each([
@@ -92,6 +136,17 @@ describe("the library and the element solve in a browser", () => {
   }
 
   test("with no bundler", () => expectSolvedFrom(folder, "plain.html"));
+
+  test.each([undefined, "moved.wasm"])("as esbuild's IIFE, with wasmUrl %s", async (wasmUrl) => {
+    const { place } = await bundled("iife", wasmUrl);
+    const html = '<link rel="icon" href="data:,"><script src="js/app.js"></script>';
+    writeFileSync(join(place, "index.html"), html);
+    const server = await serveSite(place, { base: "/app/", cors: false });
+    const page = await browser.newPage();
+    const [message] = await Promise.all([page.waitForEvent("console"), page.goto(server.url)]);
+    await Promise.all([page.close(), server.close()]);
+    expect(message.text()).toBe(kiteForward);
+  });
 
   test("after a Vite build", async () => {
     await output([tool("vite"), "build", "--base", "./"], inFolder);

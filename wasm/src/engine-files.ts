@@ -1,6 +1,31 @@
+import { nodeProcess } from "./pool/host.ts";
+
+const runningScript = globalThis.document?.currentScript as HTMLScriptElement | null | undefined;
+
+/** A bundle in the form of an IIFE or of CommonJS has no `import.meta.url`. */
+export const hasOwnAddress = (): boolean => Boolean(import.meta.url);
+
+function besideTheBundle(name: string): URL {
+  const files = nodeProcess()?.getBuiltinModule("node:url");
+  const inNode = files?.pathToFileURL(typeof __filename === "string" ? __filename : "./").href;
+  return new URL(`engine/${name}`, inNode ?? (runningScript?.src || globalThis.location?.href));
+}
+
 /** The output of scripts/build-engine.js, in the form from which bundlers learn to copy it. */
 export const engineFiles = {
-  wasm: (): URL => new URL("./engine/penumbra.wasm", import.meta.url),
-  wasmAsScript: (): URL => new URL("./engine/penumbra-wasm.js", import.meta.url),
-  worker: (): URL => new URL("./engine/penumbra-worker.js", import.meta.url),
+  wasm: (): URL =>
+    hasOwnAddress()
+      ? new URL("./engine/penumbra.wasm", import.meta.url)
+      : besideTheBundle("penumbra.wasm"),
+  wasmAsScript: (): URL =>
+    hasOwnAddress()
+      ? new URL("./engine/penumbra-wasm.js", import.meta.url)
+      : besideTheBundle("penumbra-wasm.js"),
+  worker: (): URL =>
+    hasOwnAddress()
+      ? new URL("./engine/penumbra-worker.js", import.meta.url)
+      : besideTheBundle("penumbra-worker.js"),
+  /** The worker's script as text, which every bundler carries along. */
+  workerSource: async (): Promise<string> =>
+    (await import("./engine/penumbra-worker.js?raw")).default,
 };

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { compileEngine } from "./pool/compile.ts";
 import type { Diagnostics } from "./pool/pool.ts";
 import { sharedPool } from "./pool/shared.ts";
+import { launchers } from "./pool/threads.ts";
 import { solve } from "./solve.ts";
 import type { CallOptions } from "./types/problem.ts";
 import { keys, parse, whole } from "./validation/schema.ts";
@@ -22,7 +23,11 @@ const settingsSchema = keys({
 export function configure(settings: Settings): void {
   const { wasmUrl, maxWorkers } = parse(settingsSchema, settings, "", "settings");
   if (maxWorkers !== undefined) sharedPool().configure({ maxWorkers });
-  if (wasmUrl !== undefined) sharedPool().configure({ compile: () => compileEngine(wasmUrl) });
+  if (wasmUrl === undefined) return;
+  sharedPool().configure({
+    compile: () => compileEngine(wasmUrl),
+    launchers: () => launchers(wasmUrl),
+  });
 }
 
 /** Optional. Loads the solver and runs a small problem, so that the next solve is at full speed. */

@@ -11,6 +11,7 @@ type Engine = Record<keyof Protocol.Operations, Operation> & { memoryUse(): Prot
 interface Port {
   postMessage(message: Protocol.FromWorker, transfer?: Transferable[]): void;
   onmessage: ((event: MessageEvent<Protocol.ToWorker>) => void) | null;
+  onmessageerror: (() => void) | null;
 }
 
 function findPort(): Port {
@@ -86,3 +87,6 @@ port.onmessage = async ({ data }) => {
     port.postMessage({ type: "crashed", error: crash(error) });
   }
 };
+// Otherwise the pool would wait for ever where a browser cannot pass the compiled module.
+port.onmessageerror = () =>
+  port.postMessage({ type: "crashed", error: crash("its message was unreadable") });

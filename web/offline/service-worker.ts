@@ -86,8 +86,10 @@ function answer(event: FetchEvent): void {
     .slice(root.length)
     .replace(/[?#].*/, "")
     .replace(/(^|\/)$/, "$1index.html");
+  // Many hosts redirect x.html to x, which is then the address that the reader reloads.
+  const stored = [path, `${path}.html`].find((name) => Object.hasOwn(RELEASE.files, name));
   if (isImmutable(path)) event.respondWith(cacheFirst(request));
-  else if (Object.hasOwn(RELEASE.files, path)) event.respondWith(networkFirst(request, path));
+  else if (stored) event.respondWith(networkFirst(request, stored));
 }
 
 self.addEventListener("install", (event) => event.waitUntil(install()));

@@ -1,6 +1,6 @@
 import { engineFiles } from "../engine-files.ts";
 import { messageOf, PenumbraError } from "../errors.ts";
-import { isSameOrigin, nodeProcess, runScript } from "./host.ts";
+import { isPage, isSameOrigin, nodeProcess, refuseOldNode, runScript } from "./host.ts";
 
 /** (module (func (result v128) i32.const 0 i32x4.splat)) */
 const simdProbe = [
@@ -18,12 +18,25 @@ function requireSimd(): void {
   );
 }
 
+/** Hosts of single-page apps, and login screens, answer any address with a page and status 200. */
+function compileBytes(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Module> {
+  const start = new TextDecoder().decode(bytes.subarray(0, 200));
+  if (start.startsWith("\0asm")) return WebAssembly.compile(bytes);
+  throw new Error(
+    /^\s*</.test(start)
+      ? "the server sent an HTML page in its place, as some do for any file that they lack"
+      : "it is not a WebAssembly file",
+  );
+}
+
 async function compileFetched(address: string | URL): Promise<WebAssembly.Module> {
   const response = await fetch(address);
   if (!response.ok) throw new Error(`HTTP status ${response.status}`);
-  return response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  if (response.headers.get("Content-Type") === "application/wasm") {
+    const module = await WebAssembly.compileStreaming(response.clone()).catch(() => undefined);
+    if (module) return module;
+  }
+  return compileBytes(new Uint8Array(await response.arrayBuffer()));
 }
 
 async function compileFromScript(): Promise<WebAssembly.Module> {
@@ -32,20 +45,26 @@ async function compileFromScript(): Promise<WebAssembly.Module> {
 }
 
 async function compileFrom(address: string | URL): Promise<WebAssembly.Module> {
-  const files = nodeProcess()?.getBuiltinModule("node:fs/promises");
+  const node = nodeProcess();
   const text = String(address);
-  if (!files || /^(https?|data|blob):/.test(text)) return compileFetched(address);
-  return WebAssembly.compile(await files.readFile(text.startsWith("file:") ? new URL(text) : text));
+  if (!node || /^(https?|data|blob):/.test(text)) return compileFetched(text);
+  const path = text.startsWith("file:")
+    ? node.getBuiltinModule("node:url").fileURLToPath(text)
+    : text;
+  return compileBytes(await node.getBuiltinModule("node:fs/promises").readFile(path));
 }
 
 /** Another origin may refuse a fetch, and usually does for a sandboxed frame, but not a script. */
 function compileOwn(url: URL): Promise<WebAssembly.Module> {
-  if (typeof document === "undefined" || isSameOrigin(url)) return compileFrom(url);
+  if (!isPage() || isSameOrigin(url)) return compileFrom(url);
   if (globalThis.origin === "null") return compileFromScript();
-  return compileFetched(url).catch(compileFromScript);
+  return compileFetched(url).catch((error) =>
+    compileFromScript().catch(() => Promise.reject(error)),
+  );
 }
 
 export async function compileEngine(override?: string | URL): Promise<WebAssembly.Module> {
+  refuseOldNode();
   requireSimd();
   try {
     return await (override === undefined ? compileOwn(engineFiles.wasm()) : compileFrom(override));
@@ -54,7 +73,7 @@ export async function compileEngine(override?: string | URL): Promise<WebAssembl
       "internal",
       "",
       `The solver could not be loaded from ${override ?? engineFiles.wasm()} ` +
-        `(${messageOf(cause)}). Check the connection and that the file is there, then try again.`,
+        `(${messageOf(cause)}). Check the connection and that the file is there, or give its address to configure({ wasmUrl }), then try again.`,
       { cause },
     );
   }

@@ -1,7 +1,24 @@
+import { PenumbraError } from "../errors.ts";
+
+/** A `document` proves nothing, since test runners define one. Electron's pages count as a browser. */
+function isNode(): boolean {
+  const host: { versions?: { node?: string }; type?: string } | undefined = globalThis.process;
+  return typeof host?.versions?.node === "string" && host.type !== "renderer";
+}
+
 /** Node's built-in modules are reached through this, so that no bundler ever sees an import. */
 export function nodeProcess(): NodeJS.Process | undefined {
-  const isNode = typeof globalThis.process?.getBuiltinModule === "function";
-  return isNode && typeof document === "undefined" ? process : undefined;
+  return isNode() && typeof process.getBuiltinModule === "function" ? process : undefined;
+}
+
+export function refuseOldNode(): void {
+  if (!isNode() || nodeProcess() || typeof Worker === "function") return;
+  const message = `Node ${process.versions.node} lacks process.getBuiltinModule, which the solver needs. Use Node 20.16 or a later 20, or 22.3 or later.`;
+  throw new PenumbraError("unsupported", "", message);
+}
+
+export function isPage(): boolean {
+  return typeof document !== "undefined" && !nodeProcess();
 }
 
 export function coreCount(): number {

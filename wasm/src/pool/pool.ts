@@ -11,7 +11,7 @@ const retirementBytes = 256 * 2 ** 20;
 
 export interface PoolSettings {
   compile(): Promise<WebAssembly.Module>;
-  launchers(): Launcher[];
+  launchers(): AsyncIterable<Launcher>;
   maxWorkers: number;
 }
 
@@ -175,7 +175,7 @@ export class Pool {
     this.#module ??= this.#settings.compile();
     const module = await this.#module;
     let failure: unknown;
-    for (const launch of this.#provenLauncher
+    for await (const launch of this.#provenLauncher
       ? [this.#provenLauncher]
       : this.#settings.launchers()) {
       try {
