@@ -59,6 +59,12 @@ struct ComplexPack {
   Pack im;
 };
 
+inline ComplexPack splat(Complex z) { return {splat(z.real()), splat(z.imag())}; }
+inline Complex lane(ComplexPack z, std::size_t index) { return {z.re[index], z.im[index]}; }
+inline Complex sum(ComplexPack z) { return {sum(z.re), sum(z.im)}; }
+inline ComplexPack times_i(ComplexPack z) { return {-z.im, z.re}; }
+
+inline ComplexPack operator-(ComplexPack a, ComplexPack b) { return {a.re - b.re, a.im - b.im}; }
 inline ComplexPack operator+(ComplexPack a, ComplexPack b) { return {a.re + b.re, a.im + b.im}; }
 inline ComplexPack operator*(ComplexPack a, ComplexPack b) {
   return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
@@ -97,6 +103,29 @@ inline ComplexPack cis(Pack x) {
   const Bits odd = -(quadrant & 1);
   return {from_bits(bits(select(odd, s, c)) ^ (((quadrant + 1) >> 1) << 63)),
           from_bits(bits(select(odd, c, s)) ^ ((quadrant >> 1) << 63))};
+}
+
+/// For x < 700. Below x = −600 it is 0, which keeps products clear of slow subnormal numbers.
+inline Pack exp(Pack x) {
+  // x = n log 2 + r. The first part of log 2 has 32 bits, so its multiples are exact.
+  constexpr double rounder = 0x1.8p52;
+  const Pack shifted = x * 1.4426950408889634 + rounder;
+  const Pack n = shifted - rounder;
+  const Pack r = (x - n * 0x1.62e42feep-1) - n * 0x1.a39ef35793c76p-33;
+  constexpr std::array<double, 13> taylor{1,
+                                          1,
+                                          1.0 / 2,
+                                          1.0 / 6,
+                                          1.0 / 24,
+                                          1.0 / 120,
+                                          1.0 / 720,
+                                          1.0 / 5040,
+                                          1.0 / 40320,
+                                          1.0 / 362880,
+                                          1.0 / 3628800,
+                                          1.0 / 39916800,
+                                          1.0 / 479001600};
+  return from_bits((bits(polynomial(taylor, r)) + (bits(shifted) << 52)) & ~less(x, splat(-600)));
 }
 
 /// For positive normal numbers.
