@@ -71,9 +71,11 @@ struct Patch {
   int obstacle = 0;
   int edge = 0;
   Trace trace = Trace::current;
-  /// Above 1, an `edge` patch ends at a corner, from which its coordinate grows as this power of
-  /// the local variable. On every `edge` patch, the basis of a current stands for η·ds/du.
+  /// Above 1, an `edge` patch ends at a corner, and its coordinate grows from there like v^power,
+  /// where v runs from 0 to 1 with the local variable.
   int power = 1;
+  /// On an `edge` patch, the basis of a current stands for η·(ds/du)/v^lead.
+  int lead = 0;
 
   std::size_t size() const { return static_cast<std::size_t>(degree) + 1; }
   bool operator==(const Patch&) const = default;
