@@ -56,7 +56,7 @@ describe("a bad problem names its cause", () => {
     [{ method: "trig", degree: 7 }, "invalid-input", "degree", /even/],
     [{ method: "series" }, "unsupported", /shape|method/, /circle/],
     [{ tolerance: 1 }, "invalid-input", "tolerance", /between 0 and 1/],
-    [{ formatVersion: 2, waves: [] }, "unsupported", "formatVersion", /formatVersion is 2/],
+    [{ formatVersion: 3, waves: [] }, "unsupported", "formatVersion", /formatVersion is 3/],
   ])("case %#", async (change, code, field, message) => {
     const error = await refusal(solve({ ...good, ...change }));
     expect(error.message).toMatch(message);

@@ -123,7 +123,7 @@ describe("an edited solution", () => {
     [
       "solution.formatVersion",
       "unsupported",
-      (s) => Object.assign(s, { formatVersion: 2, current: 0 }),
+      (s) => Object.assign(s, { formatVersion: 3, current: 0 }),
     ],
     ["solution.current", "invalid-input", (s) => delete s.current],
     ["solution.current.im", "invalid-input", (s) => s.current.im.pop()],

@@ -183,7 +183,7 @@ describe("problems", () => {
     [text.slice(0, -2), /Line 7, .* end of the file/],
     [text.replace('"k"', '"__proto__"'), /"__proto__" is not a key/],
     ["[".repeat(1e5), /nested too deeply/],
-    [JSON.stringify({ formatVersion: 2, problem }), /formatVersion is 2/],
+    [JSON.stringify({ formatVersion: 3, problem }), /formatVersion is 3/],
   ])("with fault %# are refused with the place", async (file, message) => {
     await expect(readProblem(file)).rejects.toThrow(message);
   });

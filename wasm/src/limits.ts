@@ -5,6 +5,11 @@ export const limits = Object.freeze({
   maxWavelengths: 1e7,
   maxNystromUnknowns: 7000,
   maxGalerkinUnknowns: 2000,
+  maxPanelUnknowns: 600_000,
+  maxObstacles: 5000,
+  /** Of all outlines together. */
+  maxCorners: 50_000,
+  maxSources: 1000,
   maxDegree: 40,
   maxHarmonic: 512,
   maxOutlinePoints: 100_000,

@@ -4,12 +4,14 @@ import {
   type CallOptions,
   type Method,
   type Problem,
+  type ProblemInput,
   paperMethods,
   type Shape,
 } from "./types/problem.ts";
 import type { Tuning } from "./types/results.ts";
 import type { OutlineFit, Solution, SolvedProblem } from "./types/solution.ts";
 import { checkOptions } from "./validation/arguments.ts";
+import { refuse } from "./validation/messages.ts";
 import { checkProblem } from "./validation/problem-schema.ts";
 import { plainCopy } from "./validation/schema.ts";
 
@@ -21,6 +23,9 @@ export interface Obstacle {
 }
 
 export async function prepareObstacle(shape: Shape, options: CallOptions): Promise<Obstacle> {
+  if (!shape || ["polygon", "polyline", "path"].includes(shape.type) || "corners" in shape) {
+    throw refuse("shape", shape, "one smooth curve for now", "unsupported");
+  }
   if (shape.type === "circle") {
     const circle = { ...shape, radius: shape.radius ?? 1 };
     return { shape: circle, curve: circle };
@@ -78,20 +83,22 @@ export async function solveOn(
   settings: Omit<Problem, "shape">,
   options: CallOptions,
 ): Promise<Solution> {
+  const newer = ["material", "sources", "ground", "frequency"].find((key) => key in settings);
+  if (newer) throw refuse(newer, Object(settings)[newer], "left out for now", "unsupported");
   const output = await run("solve", { problem: { ...settings, shape: curve }, fit }, options);
   output.warnings.push(...idleKeyWarnings(settings));
   return toSolution(output, { shape, ...settings }, fit);
 }
 
 /** Solves a scattering problem. Check `converged` and `warnings` before trusting the result. */
-export async function solve(problem: Problem, options?: CallOptions): Promise<Solution> {
+export async function solve(problem: ProblemInput, options?: CallOptions): Promise<Solution> {
   const call = checkOptions(options, {});
   const { shape, ...settings } = checkProblem(problem);
   return solveOn(await prepareObstacle(shape, call), settings, call);
 }
 
 /** Optimises the `parameters` of one of the paper's spaces at a small k, for every larger k. */
-export async function tune(problem: Problem, options?: CallOptions): Promise<Tuning> {
+export async function tune(problem: ProblemInput, options?: CallOptions): Promise<Tuning> {
   const call = checkOptions(options, {});
   const given = checkProblem(problem);
   const { curve } = await prepareObstacle(given.shape, call);

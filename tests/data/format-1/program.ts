@@ -6,7 +6,8 @@ const wavelength = (problem: Problem): number => (2 * Math.PI) / problem.k;
 const radiusOf = (shape: Shape): number | undefined =>
   shape.type === "circle" ? shape.radius : undefined;
 const atWavenumber = (rest: Omit<Problem, "k">, k: number): Problem => ({ ...rest, k });
-const changed = (problem: Problem, change: Partial<Problem>): Problem => ({ ...problem, ...change });
+const solveChanged = (problem: Problem, change: Partial<Problem>): Promise<Solution> =>
+  penumbra.solve({ ...problem, ...change });
 
 interface Case {
   shape: Problem["shape"];
@@ -16,7 +17,8 @@ const kite: Case = { shape: { type: "kite" }, k: 3 };
 const problem: Problem = penumbra.checkProblem(kite);
 problem.k *= 2;
 problem.shape = { type: "ellipse", a: 2, b: 1 };
-const { shape, k } = changed(atWavenumber(problem, 5), { tolerance: 1e-3 });
+const { shape, k } = atWavenumber(problem, 5);
+await solveChanged({ ...problem, k: 7 }, { tolerance: 1e-3 });
 
 const solution: Solution = await penumbra.solve({ shape, k }, { onProgress: ({ stage }) => stage });
 const solved: SolvedProblem = solution.problem;

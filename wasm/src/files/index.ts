@@ -1,4 +1,4 @@
-import type { Problem } from "../types/problem.ts";
+import type { CheckedProblem } from "../types/problem.ts";
 import { checkProblem } from "../validation/problem-schema.ts";
 import type { FileContent } from "./decode.ts";
 
@@ -13,7 +13,7 @@ export async function readOutline(content: FileContent): Promise<[number, number
 }
 
 /** The problem in a problem file or in a saved solution. */
-export async function readProblem(content: FileContent): Promise<Problem> {
+export async function readProblem(content: FileContent): Promise<CheckedProblem> {
   const { parseProblem } = await import("./json.ts");
   return checkProblem(await parseProblem(content));
 }

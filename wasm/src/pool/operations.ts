@@ -1,10 +1,10 @@
 import type { ErrorCode } from "../errors.ts";
-import type { Problem, ProgressReport, Shape, SpaceParameters } from "../types/problem.ts";
+import type { CheckedProblem, ProgressReport, Shape, SpaceParameters } from "../types/problem.ts";
 import type * as Results from "../types/results.ts";
 import type { OutlineFit, Solution, SolvedProblem } from "../types/solution.ts";
 
 /** The engine takes curves only: a `points` shape is fitted first. */
-export type CurveProblem = Problem & { shape: Exclude<Shape, { type: "points" }> };
+export type CurveProblem = CheckedProblem & { shape: Exclude<Shape, { type: "points" }> };
 
 /** The part of a solution that the engine reads. */
 export interface EngineSolution

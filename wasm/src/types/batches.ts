@@ -1,12 +1,20 @@
-import type { Method, Numbers, Problem, Shape } from "./problem.ts";
-import type { FarField, MeasuredErrors } from "./results.ts";
-import type { Interval, RelativeErrors, SolvedProblem } from "./solution.ts";
+import type { ErrorCode } from "../errors.ts";
+import type { Method, Numbers, ProblemSettings, Shape } from "./problem.ts";
+import type { ComplexArray, FarField, MeasuredErrors, ReceiverReadings } from "./results.ts";
+import type { Interval, RelativeErrors, SolvedProblem, UsedMethod } from "./solution.ts";
+
+/** A `PenumbraError` as plain data. */
+export interface Refusal {
+  code: ErrorCode;
+  field: string;
+  message: string;
+}
 
 /** The methods that take a degree. */
-export type StudyMethodName = Exclude<Method, "auto" | "nystrom" | "series">;
+export type StudyMethodName = Exclude<Method, "auto" | "nystrom" | "series" | "panels">;
 
 export interface StudyMethod
-  extends Pick<Problem, "intervals" | "levels" | "parameters" | "equation" | "quadrature"> {
+  extends Pick<ProblemSettings, "intervals" | "levels" | "parameters" | "equation" | "quadrature"> {
   method: StudyMethodName;
   /** Names this method's results. The default is the method's name. */
   label?: string;
@@ -38,6 +46,12 @@ export interface StudyResult extends MeasuredErrors {
   problem: SolvedProblem;
 }
 
+/** With `keepGoing`, a case of a study that could not be solved or measured. */
+export interface RefusedCase
+  extends Pick<StudyResult, "label" | "methodIndex" | "method" | "k" | "degree"> {
+  error: Refusal;
+}
+
 /** The backscatter at one incidence. */
 export interface SweepResult {
   /** The place in `incidencesDeg`; results arrive in any order. */
@@ -51,11 +65,52 @@ export interface SweepResult {
   warnings: string[];
 }
 
-/** The backscatter at each incidence, in the order given. */
+/** With `keepGoing`, an incidence that could not be solved. */
+export interface RefusedIncidence extends Pick<SweepResult, "index" | "incidenceDeg"> {
+  error: Refusal;
+}
+
+/** The backscatter at each incidence, in the order given. It is NaN where that was refused. */
 export interface Sweep extends FarField {
   /** The largest over the sweep. */
   errorEstimate: RelativeErrors;
-  /** Whether every solve converged. */
+  /** Whether every incidence was solved, and converged. */
   converged: boolean;
   warnings: string[];
+  /** Only with `keepGoing`. */
+  errors?: RefusedIncidence[];
+}
+
+/** Where to look at each wavenumber or frequency, of which one list is given. */
+export type FrequencySweepRequest = ({ k: Numbers } | { frequency: Numbers }) & {
+  /** For the far field. */
+  anglesDeg?: Numbers;
+  /** The receivers. */
+  x?: Numbers;
+  y?: Numbers;
+};
+
+interface SweptFrequency {
+  /** The place in the list; results arrive in any order. */
+  index: number;
+  k: number;
+  /** Only where the problem gives `speed`. */
+  frequency?: number;
+}
+
+export interface FrequencyResult extends SweptFrequency {
+  method: UsedMethod;
+  dofs: number;
+  converged: boolean;
+  errorEstimate: RelativeErrors;
+  warnings: string[];
+  farField: FarField;
+  /** The total field at the receivers. */
+  nearField: ComplexArray;
+  receivers: ReceiverReadings;
+  error?: undefined;
+}
+
+export interface RefusedFrequency extends SweptFrequency {
+  error: Refusal;
 }

@@ -1,30 +1,17 @@
-/** An array or a typed array. */
-export type Numbers = ArrayLike<number>;
+import type { Ground, Material, Obstacle, Shape, Source } from "./scene.ts";
 
-/** Σ cos[n]·cos nt + sin[n]·sin nt from n = 0. A missing list is empty. */
-export interface FourierSeries {
-  cos?: Numbers;
-  sin?: Numbers;
-}
-
-/** A closed curve for t in [0, 2π), in any length unit, place and orientation. */
-export type Shape =
-  | { type: "circle"; radius?: number }
-  | { type: "ellipse"; a: number; b: number }
-  | { type: "kite" }
-  | { type: "fourier"; x: FourierSeries; y: FourierSeries }
-  | { type: "points"; points: readonly Numbers[] };
-
-/** A `fourier` shape as the library returns it. */
-export interface FourierCurve {
-  type: "fourier";
-  x: { cos: number[]; sin: number[] };
-  y: { cos: number[]; sin: number[] };
-}
+export type * from "./scene.ts";
 
 /** The paper's four spaces. */
 export const paperMethods = ["algebraic-cov", "trig-cov", "algebraic", "trig"] as const;
-export const methods = ["auto", "creeping", ...paperMethods, "nystrom", "series"] as const;
+export const methods = [
+  "auto",
+  "creeping",
+  ...paperMethods,
+  "nystrom",
+  "series",
+  "panels",
+] as const;
 export type Method = (typeof methods)[number];
 
 /** One value for both shadow boundaries, or the values where the light begins and ends. */
@@ -44,15 +31,24 @@ export interface SpaceParameters {
   hatShape?: number | readonly number[];
 }
 
-export interface Problem {
-  shape: Shape;
-  /** The wavenumber, in the inverse of the shape's length unit. */
-  k: number;
+/** The keys that every problem may have. */
+export interface ProblemSettings {
+  /** In place of `shape`. */
+  obstacles?: readonly Obstacle[];
+  /** For `shape`, and for each obstacle that names none. Default `soft`. */
+  material?: Material;
+  /** With `speed`, in place of k = 2π · frequency / speed. */
+  frequency?: number;
+  /** Of the wave in the outermost medium. */
+  speed?: number;
+  /** In place of `incidenceDeg`. Their fields add. */
+  sources?: readonly Source[];
+  ground?: Ground;
   /** The direction of travel, anticlockwise from +x. Default 0. */
   incidenceDeg?: number;
   /** Default `auto`. */
   method?: Method;
-  /** Bounds the global and the shadow error, for `auto`, `creeping` and `nystrom`. Default 1e-6. */
+  /** Bounds the global and the shadow error, except in the paper's spaces. Default 1e-6. */
   tolerance?: number;
   /**
    * One degree, or one for each interval. The default is 12 for the paper's spaces. For `creeping`
@@ -68,11 +64,41 @@ export interface Problem {
   equation?: "cfie" | "star";
   /** The default is `levin` where the equation has it. */
   quadrature?: "levin" | "trapezoidal";
-  /** For problem files. This release reads version 1. */
+  /** For problem files. This release reads versions 1 and 2. */
   formatVersion?: number;
   /** For editors of problem files; the solver ignores it. */
   $schema?: string;
 }
+
+/** Every key of a problem, with none required: for code that builds or inspects any problem. */
+export interface ProblemKeys extends ProblemSettings {
+  shape?: Shape;
+  /** The wavenumber, in the inverse of the shape's length unit. */
+  k?: number;
+}
+
+type OneShape = Required<Pick<ProblemKeys, "shape">>;
+type Listed = Required<Pick<ProblemKeys, "obstacles">>;
+type ByWavenumber = Required<Pick<ProblemKeys, "k">>;
+type ByFrequency = Required<Pick<ProblemKeys, "frequency" | "speed">>;
+
+/** Lets a key be read from a union, one of whose members need not have it. */
+type Readable<Key extends string, Value> = Record<`${Key}${string}`, Value>;
+
+/**
+ * A problem has `shape` or `obstacles`, and `k` or both `frequency` and `speed`. So that programs
+ * for one shape need no checks, `shape` and `k` read as if they were always there. Where they may
+ * not be, use `obstaclesOf` and `wavenumberOf`.
+ */
+export type Problem = ProblemSettings &
+  (OneShape | (Listed & Readable<"shape", Shape>)) &
+  (ByWavenumber | (ByFrequency & Readable<"k", number>));
+
+/** A problem as the library returns it. As in `Problem`, `shape` or `k` may in fact be absent. */
+export interface CheckedProblem extends ProblemSettings, OneShape, ByWavenumber {}
+
+/** What functions take as a problem: a `Problem`, or a value of any interface with its keys. */
+export type ProblemInput = ProblemKeys & (OneShape | Listed) & (ByWavenumber | ByFrequency);
 
 export interface ProgressReport {
   stage: string;
@@ -85,3 +111,12 @@ export interface CallOptions {
   signal?: AbortSignal;
   onProgress?: (progress: ProgressReport) => void;
 }
+
+/** The last argument of the functions that take curve parameters t. */
+export interface BoundaryOptions extends CallOptions {
+  /** The place in the problem's `obstacles`. Default 0. */
+  obstacle?: number;
+}
+
+/** A boundary value: the current η = ∂u/∂ν on the outer side, or the field u. */
+export type Trace = "current" | "field";

@@ -1,4 +1,4 @@
-import type { FourierCurve, Numbers, Problem } from "./problem.ts";
+import type { CheckedProblem, FourierCurve, Numbers } from "./problem.ts";
 import type { OutlineFit, RelativeErrors, UsedMethod } from "./solution.ts";
 
 export interface ComplexArray {
@@ -17,14 +17,31 @@ export interface FarField extends ComplexArray {
   scatteringWidth: Float64Array;
 }
 
-/** Root-mean-square moduli near each point; both are 0 inside the obstacle. */
+/** Powers over the intensity of the incident plane wave, which makes them lengths. */
+export interface CrossSections {
+  scattering: number;
+  absorption: number;
+  extinction: number;
+}
+
+/** What a microphone at each point would read. */
+export interface ReceiverReadings {
+  /** 20 log₁₀|u|, which is −∞ where there is no field. */
+  levelDb: Float64Array;
+  /** The argument of u, from −180 to 180. It grows with the delay. */
+  phaseDeg: Float64Array;
+  /** The level without the obstacles, less the level with them. It is 0 where both are −∞. */
+  insertionLossDb: Float64Array;
+}
+
+/** Root-mean-square moduli near each point; both are 0 inside opaque obstacles. */
 export interface MeanField {
   total: Float64Array;
   scattered: Float64Array;
 }
 
 /** `auto` is the quickest that is accurate enough. */
-export type ReferenceMethod = "auto" | "series" | "nystrom" | "creeping";
+export type ReferenceMethod = "auto" | "series" | "nystrom" | "creeping" | "panels";
 
 export interface MeasuredErrors extends RelativeErrors {
   /** The method of the solution that it was measured against. */
@@ -41,24 +58,71 @@ export interface ShadowBoundary {
   fockLength: number;
 }
 
+export interface Bounds {
+  xMin: number;
+  xMax: number;
+  yMin: number;
+  yMax: number;
+}
+
+/** A place where an outline's tangent jumps, or an end of a screen. */
+export interface Corner {
+  t: number;
+  x: number;
+  y: number;
+  /** Inside the obstacle. On a screen it is on the left of the travel, and 0 at the ends. */
+  angleDeg: number;
+}
+
+/** One obstacle, where the problem places it. */
+export interface ObstacleDescription {
+  /** False for a screen. */
+  closed: boolean;
+  /** False inside an opaque obstacle. */
+  reached: boolean;
+  /** The innermost obstacle that this one lies in. */
+  parent?: number;
+  perimeter: number;
+  bounds: Bounds;
+  anticlockwise: boolean;
+  convex: boolean;
+  /** By ascending t. */
+  corners: Corner[];
+  /** For drawing: a line through every corner, within a thousandth of the obstacle's size. */
+  outline: { x: Float64Array; y: Float64Array; t: Float64Array };
+  /** Only for a `points` shape. */
+  fit?: OutlineFit;
+}
+
 export interface ProblemDescription {
+  /** Also where the problem gives `frequency` and `speed`. */
+  k: number;
+  /** Of all outlines together, with a screen's length counted once. */
   perimeter: number;
   /** k × perimeter / 2π. */
   wavelengths: number;
-  bounds: { xMin: number; xMax: number; yMin: number; yMax: number };
+  bounds: Bounds;
+  obstacles: ObstacleDescription[];
+  /** Absent unless the problem has a `shape` that is a Fourier curve, or is fitted by one. */
   curve: FourierCurve;
+  /** Of the first obstacle. */
   anticlockwise: boolean;
+  /** Whether there is one obstacle, and it is convex. */
   convex: boolean;
-  /** Where α·ν changes sign, by ascending t in [0, 2π). */
+  /** Where the first source's rays graze a smooth part of the first obstacle, by ascending t. */
   shadowBoundaries: ShadowBoundary[];
-  /** Only for a `points` shape. */
+  /** One soft Fourier curve in one plane wave: what `nystrom` and the paper's spaces take. */
+  simple: boolean;
+  /** About obstacles that are left out. */
+  warnings: string[];
+  /** Only where `shape` is of the type `points`. */
   fit?: OutlineFit;
 }
 
 export interface BoundarySamples {
   x: Float64Array;
   y: Float64Array;
-  /** The outward unit normal ν. */
+  /** The outward unit normal ν. On a screen it points right of the direction of travel. */
   normalX: Float64Array;
   normalY: Float64Array;
   /** From t = 0, growing with t. */
@@ -67,7 +131,7 @@ export interface BoundarySamples {
   speed: Float64Array;
   /** Positive where the obstacle is convex. */
   curvature: Float64Array;
-  /** 1 in the shadow region α·ν > 0, otherwise 0. */
+  /** 1 where the wall faces away from every source, otherwise 0. */
   shadow: Uint8Array;
 }
 
@@ -86,7 +150,7 @@ export interface BasisFunctions {
 
 export interface Tuning {
   /** The problem as given, with optimised `parameters` that also serve every larger k. */
-  problem: Problem;
+  problem: CheckedProblem;
   /** The wavenumber at which the errors were minimised and measured. */
   k: number;
   before: RelativeErrors;

@@ -1,8 +1,8 @@
-import type { FourierCurve, Method, Problem } from "./problem.ts";
+import type { CheckedProblem, FourierCurve, Method, ProblemSettings, Trace } from "./problem.ts";
 
 export type UsedMethod = Exclude<Method, "auto">;
 
-/** L² errors over the boundary and over the shadow, each relative to η's norm there. */
+/** L² errors over the boundary and over the shadow, each relative to the true norm there. */
 export interface RelativeErrors {
   global: number;
   shadow: number;
@@ -17,11 +17,24 @@ export interface Interval {
   degree: number;
   /** The phase taken out: the incident wave's, or a creeping wave's towards larger or smaller t. */
   phase: "incident" | "forward" | "backward" | "none";
+  /** Left out where it is 0. */
+  obstacle?: number;
+  /** The boundary value that it stands for. Left out where that is the current. */
+  trace?: Trace;
 }
 
-/** The smooth curve that stands for a `points` shape. */
+/** A closed outline that is smooth between its vertices. */
+export interface FittedPieces {
+  vertices: number[][];
+  /** The solver's own record of the curve from each vertex to the next. Empty if all are straight. */
+  curves: { bulge?: number[][]; arc?: { middle: number[]; along: number[]; sweep: number } }[];
+}
+
+/** What stands for a `points` shape, before the obstacle is scaled, turned and moved. */
 export interface OutlineFit {
+  /** Where corners were kept, it is absent and `pieces` takes its place. */
   curve: FourierCurve;
+  pieces?: FittedPieces;
   /** The largest and the root-mean-square distance from the points, in their unit. */
   maxDistance: number;
   rmsDistance: number;
@@ -29,13 +42,17 @@ export interface OutlineFit {
   warnings: string[];
 }
 
-/** A problem with the defaults that its method used. It solves again to the same result. */
-export type SolvedProblem = Problem &
-  Required<Pick<Problem, "incidenceDeg" | "method" | "tolerance" | "equation">>;
+/**
+ * A problem with the defaults that its method used. It solves again to the same result. Beside
+ * `sources` it has no `incidenceDeg`.
+ */
+export type SolvedProblem = CheckedProblem &
+  Required<Pick<ProblemSettings, "incidenceDeg" | "method" | "tolerance" | "equation">>;
 
 /** Plain data that still works after `JSON.parse(JSON.stringify(solution))`. */
 export interface Solution {
-  formatVersion: 1;
+  /** New solutions have 2. */
+  formatVersion: 1 | 2;
   problem: SolvedProblem;
   method: UsedMethod;
   /** The number of unknowns. */
@@ -48,8 +65,10 @@ export interface Solution {
   conditionNumber?: number;
   /** Empty for `nystrom` and `series`. A `creeping` current is 0 where no interval lies. */
   intervals: Interval[];
-  /** Only for a `points` shape. */
+  /** Only where `shape` is of the type `points`. */
   fit?: OutlineFit;
-  /** The current in the solver's own frame. Read it with `surfaceCurrent`. */
+  /** Only where some of `obstacles` are: the fit of each, and null for the other shapes. */
+  fits?: (OutlineFit | null)[];
+  /** The solver's own record. Read it with `surfaceCurrent` and `surfaceField`. */
   current: { readonly kind: "expansion" | "nodal" | "circle" };
 }

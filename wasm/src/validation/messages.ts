@@ -17,14 +17,21 @@ export function show(value: unknown): string {
 }
 
 /** `place` is a field with any list indices, as in "shape.points[3]"; the error's has none. */
+export function faultAt(
+  place: string,
+  message: string,
+  code: ErrorCode = "invalid-input",
+): PenumbraError {
+  return new PenumbraError(code, place.replace(/\[\d+\]/g, ""), message);
+}
+
 export function refuse(
   place: string,
   value: unknown,
   wanted: string,
   code: ErrorCode = "invalid-input",
 ): PenumbraError {
-  const message = `${place} is ${show(value)}; it must be ${wanted}.`;
-  return new PenumbraError(code, place.replace(/\[\d+\]/g, ""), message);
+  return faultAt(place, `${place} is ${show(value)}; it must be ${wanted}.`, code);
 }
 
 /** Edits from a to b, where swapping two neighbours counts as one. */
@@ -42,30 +49,48 @@ function editDistance(a: string, b: string): number {
   return table[a.length][b.length];
 }
 
-/** Words of the field that no spelling would lead to the key. */
-const synonyms = new Map([
-  ["wavenumber", "k"],
-  ["wavelength", "k"],
-  ["frequency", "k"],
-  ["angle", "incidenceDeg"],
-  ["direction", "incidenceDeg"],
-  ["order", "degree"],
-  ["j", "intervals"],
-  ["m", "levels"],
-  ["geometry", "shape"],
-  ["obstacle", "shape"],
-]);
+/** For a name, the words of the field that no spelling would lead to it. */
+const synonyms: Record<string, string[]> = {
+  k: ["wavenumber", "wavelength"],
+  incidenceDeg: ["angle", "direction"],
+  degree: ["order"],
+  intervals: ["j"],
+  levels: ["m"],
+  shape: ["geometry"],
+  obstacles: ["shapes", "bodies", "scatterers"],
+  material: ["bc", "boundary", "condition"],
+  speed: ["c", "velocity", "soundspeed"],
+  at: ["position", "center", "centre", "translate", "x", "y"],
+  rotateDeg: ["angle", "rotation"],
+  points: ["vertices"],
+  impedance: ["z"],
+  index: ["n", "refractiveindex"],
+  density: ["rho"],
+  soft: ["dirichlet", "sound-soft"],
+  hard: ["neumann", "rigid", "sound-hard"],
+  polygon: ["square", "rectangle", "triangle"],
+  polyline: ["screen", "strip", "line"],
+};
 
-export function nearest(word: string, known: readonly string[]): string {
+/** The known name that a word most likely stands for, if any is near. */
+export function nearest(word: string, known: readonly string[]): string | undefined {
   const typed = word.slice(0, 40).toLowerCase();
-  const synonym = synonyms.get(typed);
-  if (synonym && known.includes(synonym)) return synonym;
   const distance = (name: string): number => {
     const lower = name.toLowerCase();
+    if (synonyms[name]?.includes(typed)) return 0;
     const relative = editDistance(typed, lower) / Math.max(typed.length, lower.length);
-    return lower.startsWith(typed) ? relative / 4 : relative;
+    return typed && lower.startsWith(typed) ? relative / 4 : relative;
   };
-  return known.reduce((best, name) => (distance(name) < distance(best) ? name : best));
+  const best = known.reduce((best, name) => (distance(name) < distance(best) ? name : best));
+  return distance(best) <= 0.4 ? best : undefined;
+}
+
+/** The place that these keys and list indices lead to from `root`. */
+export function placeOf(root: string, path: readonly unknown[]): string {
+  const steps = path.map((key) =>
+    typeof key === "number" ? `[${key}]` : `.${String(key).slice(0, 40)}`,
+  );
+  return (root + steps.join("")).replace(/^\./, "");
 }
 
 export function listOf(names: readonly string[]): string {

@@ -1,42 +1,20 @@
 import * as v from "valibot";
 import { limits } from "../limits.ts";
-import { methods, type Problem } from "../types/problem.ts";
+import { type CheckedProblem, methods } from "../types/problem.ts";
+import { checkChoices } from "./choices.ts";
+import { incidenceSchema, sceneEntries } from "./scene-schema.ts";
 import {
   filledList,
   finite,
   keys,
   oneOf,
-  oneOfMessage,
   parse,
   plainCopy,
   positive,
   refuseNewerFormat,
+  versionSchema,
   whole,
 } from "./schema.ts";
-
-const length = positive("a positive length");
-const coefficients = v.optional(v.array(finite(), "a list of coefficients, from n = 0"));
-const series = keys({ cos: coefficients, sin: coefficients }, "an object such as { cos: [0, 1] }");
-const point = v.pipe(v.array(finite(), "a pair [x, y]"), v.length(2, "a pair [x, y]"));
-const shapeType = oneOfMessage(["circle", "ellipse", "kite", "fourier", "points"]);
-
-export const fourierSchema = keys({
-  type: v.literal("fourier", '"fourier"'),
-  x: series,
-  y: series,
-});
-
-export const shapeSchema = v.variant(
-  "type",
-  [
-    keys({ type: v.literal("circle"), radius: v.optional(length) }),
-    keys({ type: v.literal("ellipse"), a: length, b: length }),
-    keys({ type: v.literal("kite") }),
-    fourierSchema,
-    keys({ type: v.literal("points"), points: v.array(point, "a list of pairs [x, y]") }),
-  ],
-  (issue) => (issue.path ? shapeType(issue) : 'an object such as { type: "circle", radius: 1 }'),
-);
 
 function oneOrEach<Item extends v.GenericSchema>(item: Item, wanted: string) {
   return v.optional(v.union([item, filledList(item, wanted)], wanted));
@@ -60,8 +38,9 @@ const parametersSchema = keys({
 
 export const wavenumberSchema = positive("a positive number, 2π over the wavelength");
 export const degreeSchema = whole(0, limits.maxDegree);
-export const incidenceSchema = v.optional(finite("a finite angle in degrees"));
+export const frequencySchema = positive("a positive number of cycles in unit time");
 const tolerance = "a number between 0 and 1, such as 1e-6";
+export const toleranceSchema = v.pipe(positive(tolerance), v.ltValue(1, tolerance));
 
 /** The keys that choose a method's space and equation. */
 export const methodEntries = {
@@ -75,24 +54,35 @@ export const methodEntries = {
 /** A problem as JSON holds it. What depends on the geometry is checked by the core. */
 export const problemSchema = keys(
   {
-    shape: shapeSchema,
-    k: wavenumberSchema,
+    ...sceneEntries,
+    k: v.optional(wavenumberSchema),
+    frequency: v.optional(frequencySchema),
+    speed: v.optional(
+      positive("a positive speed, such as 343 for sound in air in metres a second"),
+    ),
     incidenceDeg: incidenceSchema,
     method: v.optional(oneOf(methods)),
-    tolerance: v.optional(v.pipe(positive(tolerance), v.ltValue(1, tolerance))),
+    tolerance: v.optional(toleranceSchema),
     degree: oneOrEach(degreeSchema, "a whole number, or a list with one for each interval"),
     ...methodEntries,
-    formatVersion: v.optional(v.literal(1, "1")),
+    formatVersion: v.optional(versionSchema),
     $schema: v.optional(v.string("an address")),
   },
   'an object such as { shape: { type: "circle" }, k: 50 }',
 );
 
+/** Fields are named from `root`. */
+export function checkProblemAt(root: string, given: unknown): CheckedProblem {
+  const problem = parse(problemSchema, plainCopy(given, root), root, root || "problem");
+  checkChoices(problem, root);
+  return problem as CheckedProblem;
+}
+
 /**
  * A plain copy of a well-formed problem; otherwise throws `PenumbraError`. It needs no worker, and
  * so cannot see what only the geometry shows, such as a curve that crosses itself.
  */
-export function checkProblem(problem: unknown): Problem {
+export function checkProblem(problem: unknown): CheckedProblem {
   refuseNewerFormat(problem, "formatVersion");
-  return parse(problemSchema, plainCopy(problem, ""), "", "problem");
+  return checkProblemAt("", problem);
 }

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { PenumbraError } from "../errors.ts";
 import { limits } from "../limits.ts";
-import { listOf, nearest, refuse, show } from "./messages.ts";
+import { faultAt, listOf, nearest, placeOf, refuse, show } from "./messages.ts";
 
 type Issue = v.BaseIssue<unknown>;
 
@@ -25,16 +25,22 @@ export function whole(least: number, most: number) {
   );
 }
 
+export function notNegative(wanted = "a number, 0 or more") {
+  return v.pipe(finite(wanted), v.minValue(0, wanted));
+}
+
 export function filledList<Item extends v.GenericSchema>(item: Item, wanted: string) {
   return v.pipe(v.array(item, wanted), v.minLength(1, wanted));
 }
 
+export function nearestHint(input: unknown, names: readonly string[]): string {
+  const meant = typeof input === "string" && nearest(input, names);
+  return meant ? `. The nearest is "${meant}"` : "";
+}
+
 /** Lists the names, with the nearest one to a misspelling. */
 export function oneOfMessage(names: readonly string[]): (issue: Issue) => string {
-  return ({ input }) =>
-    typeof input === "string"
-      ? `${listOf(names)}. The nearest is "${nearest(input, names)}"`
-      : listOf(names);
+  return ({ input }) => listOf(names) + nearestHint(input, names);
 }
 
 export function oneOf<const Names extends readonly string[]>(names: Names) {
@@ -57,7 +63,8 @@ export function keys<const Entries extends Record<string, v.GenericSchema>>(
     if (issue.expected !== "never") return wantedBy(entries[key]);
     const known = Object.keys(entries).filter((name) => !["$schema", "type"].includes(name));
     if (known.length === 0) return "Remove it.";
-    return `Did you mean "${nearest(key, known)}"? Here a key may be ${listOf(known)}.`;
+    const meant = nearest(key, known);
+    return `${meant ? `Did you mean "${meant}"? ` : ""}Here a key may be ${listOf(known)}.`;
   });
 }
 
@@ -67,29 +74,24 @@ const isUnknownKey = (issue: Issue): boolean =>
 /** In a union, the option that has the value's type knows best what is wrong with it. */
 function innermost(issue: Issue, outer: v.IssuePathItem[] = []): [Issue, v.IssuePathItem[]] {
   const path = [...outer, ...(issue.path ?? [])];
-  const inner = issue.issues?.find((option) => option.path || option.kind === "validation");
+  const inner =
+    issue.issues?.find(isUnknownKey) ??
+    issue.issues?.find((option) => option.path || option.kind === "validation");
   return inner ? innermost(inner, path) : [issue, path];
-}
-
-function placeOf(root: string, path: v.IssuePathItem[]): string {
-  const steps = path.map(({ key }) =>
-    typeof key === "number" ? `[${key}]` : `.${String(key).slice(0, 40)}`,
-  );
-  return (root + steps.join("")).replace(/^\./, "");
 }
 
 /** A misspelt key comes first, because it also explains the key that is missing. */
 function explain(issues: Issue[], root: string, name: string): PenumbraError {
   const [issue, path] = innermost(issues.find(isUnknownKey) ?? issues[0]);
   const last = path.at(-1);
+  const steps = path.map(({ key }) => key);
+  const owner = placeOf(root, steps.slice(0, -1)) || name;
   if (issue.type === "strict_object" && Array.isArray(last?.input) && last.origin === "key") {
-    return refuse(placeOf(root, path.slice(0, -1)) || name, last.input, "an object");
+    return refuse(owner, last.input, "an object");
   }
-  const place = placeOf(root, path) || name;
+  const place = placeOf(root, steps) || name;
   if (isUnknownKey(issue)) {
-    const owner = placeOf(root, path.slice(0, -1)) || name;
-    const message = `${show(last?.key)} is not a key of ${owner}. ${issue.message}`;
-    return new PenumbraError("invalid-input", place.replace(/\[\d+\]/g, ""), message);
+    return faultAt(place, `${show(last?.key)} is not a key of ${owner}. ${issue.message}`);
   }
   const isTooLarge = issue.type === "max_value" || issue.type === "max_length";
   const value = last?.origin === "value" ? last.value : issue.input;
@@ -134,31 +136,49 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
  * It refuses overlong lists before a schema spends time on them.
  */
 export function plainCopy(value: unknown, root: string): unknown {
-  const most = limits.maxOutlinePoints;
-  let budget = 10 * most;
-  const copy = (part: unknown, place: string, depth: number): unknown => {
-    if (Object.is(part, -0)) return 0;
-    if (depth > 6 || part instanceof Promise) return part;
+  const path: (string | number)[] = [];
+  let budget: number = limits.maxEvaluationPoints;
+  const spend = (count: number, weight = 1): void => {
+    budget -= weight * count;
+    if (count <= limits.maxOutlinePoints && budget >= 0) return;
+    const place = placeOf(root, path);
+    const excess =
+      count > limits.maxOutlinePoints
+        ? `${place || "The list"} has ${count} entries; the limit is ${limits.maxOutlinePoints}`
+        : `At ${place}, the lists together pass the limit of ${limits.maxEvaluationPoints} entries`;
+    throw faultAt(place, `${excess}. Use fewer.`, "too-large");
+  };
+  const copyAt = (part: unknown, key: string | number): unknown => {
+    path.push(key);
+    const copied = copy(part);
+    path.pop();
+    return copied;
+  };
+  const copy = (part: unknown): unknown => {
+    if (typeof part === "number") return part + 0;
+    // No schema is this deep, so a cycle ends here and is then refused.
+    if (path.length > 8 || part instanceof Promise) return part;
     if (isList(part)) {
-      budget -= part.length;
-      if (part.length <= most && budget >= 0)
-        return Array.from(part, (item) => copy(item, place, depth + 1));
-      const message = `${place || "The list"} has ${part.length > most ? part.length : "too many"} entries; the limit is ${most}. Use fewer.`;
-      throw new PenumbraError("too-large", place, message);
+      spend(part.length);
+      return Array.from(part, copyAt);
     }
     if (!isRecord(part)) return part;
     const entries = Object.entries(part).filter(([, item]) => item !== undefined);
-    return Object.fromEntries(
-      entries.map(([key, item]) => [key, copy(item, place ? `${place}.${key}` : key, depth + 1)]),
-    );
+    // A key costs as much to copy as ten entries of a list.
+    spend(entries.length, 10);
+    return Object.fromEntries(entries.map(([key, item]) => [key, copyAt(item, key)]));
   };
-  return copy(value, root, 0);
+  return copy(value);
 }
+
+/** What new problems and solutions are written in. */
+export const formatVersion = 2;
+export const versionSchema = v.picklist([1, formatVersion], "1 or 2");
 
 /** Comes before any other check, because a newer format may differ in every other way. */
 export function refuseNewerFormat(value: unknown, field: string): void {
   const version = isRecord(value) ? value.formatVersion : undefined;
-  if (typeof version !== "number" || !(version > 1)) return;
-  const message = `${field} is ${version}, but this release of Penumbra reads only version 1. Update penumbra-bem.`;
+  if (typeof version !== "number" || !(version > formatVersion)) return;
+  const message = `${field} is ${version}, but this release of Penumbra reads only up to version ${formatVersion}. Update penumbra-bem.`;
   throw new PenumbraError("unsupported", field, message);
 }

@@ -4,7 +4,8 @@ import type { CurveProblem, EngineSolution } from "../pool/operations.ts";
 import { methods } from "../types/problem.ts";
 import type { OutlineFit } from "../types/solution.ts";
 import { refuse } from "./messages.ts";
-import { degreeSchema, fourierSchema, problemSchema } from "./problem-schema.ts";
+import { degreeSchema, problemSchema } from "./problem-schema.ts";
+import { fourierSchema } from "./scene-schema.ts";
 import {
   finite,
   isRecord,

@@ -3,13 +3,8 @@ import { PenumbraError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import type { Study, StudyMethod } from "../types/batches.ts";
 import { paperMethods } from "../types/problem.ts";
-import {
-  degreeSchema,
-  incidenceSchema,
-  methodEntries,
-  shapeSchema,
-  wavenumberSchema,
-} from "./problem-schema.ts";
+import { degreeSchema, methodEntries, wavenumberSchema } from "./problem-schema.ts";
+import { incidenceSchema, shapeSchema } from "./scene-schema.ts";
 import { filledList, keys, oneOf, parse, plainCopy } from "./schema.ts";
 
 export interface CheckedStudy extends Study {

@@ -24,6 +24,7 @@ export const methodNames: Record<Method, string> = {
   trig: "Trigonometric, 4m intervals",
   nystrom: "Nyström",
   series: "Exact series (circle)",
+  panels: "Panels",
 };
 
 const parameterNames: Record<(typeof parameterKeys)[number], [symbol: string, name: string]> = {

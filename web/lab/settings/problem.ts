@@ -11,7 +11,7 @@ import {
   shapeKeys,
 } from "./keys.ts";
 
-export const keysOfShape: Record<Shape["type"], readonly Key[]> = {
+export const keysOfShape: Record<Settings["shape"], readonly Key[]> = {
   circle: ["radius"],
   ellipse: ["a", "b"],
   kite: [],
@@ -83,6 +83,9 @@ function asList(value: number | Numbers | undefined): number[] | undefined {
 }
 
 export function shapePatch(shape: Shape): Patch {
+  if (shape.type === "polygon" || shape.type === "polyline" || shape.type === "path") {
+    throw new Error(`The page cannot show a ${shape.type}.`);
+  }
   const base = { ...defaultsOf(shapeKeys), shape: shape.type };
   switch (shape.type) {
     case "circle":
