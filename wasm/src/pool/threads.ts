@@ -63,16 +63,9 @@ function inBlobWorker(source: string, name: string): Launcher {
 function onThePage(url: URL, events: ThreadEvents): Thread {
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = (event) => events.message(event.data);
-  const loading = runScript(url, { port: port2 });
+  runScript(url, { port: port2 }).catch((error) => events.died(messageOf(error)));
   return {
-    post(message, transfer) {
-      if (message.type !== "start") return port1.postMessage(message, transfer);
-      // WebKit cannot send a compiled module through a channel, and an event copies nothing.
-      loading.then(
-        () => port2.dispatchEvent(new MessageEvent("message", { data: message })),
-        (error) => events.died(messageOf(error)),
-      );
-    },
+    post: (message, transfer) => port1.postMessage(message, transfer),
     keepAlive() {},
     terminate: () => port1.close(),
     sharesThePage: true,
