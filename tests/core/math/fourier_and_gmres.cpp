@@ -1,27 +1,15 @@
 #include <doctest/doctest.h>
 
-#include <random>
-
 #include "math/fourier.hpp"
 #include "math/gmres.hpp"
 #include "math/hankel.hpp"
 #include "math/hankel_single.hpp"
+#include "support/noise.hpp"
 #include "support/reference.hpp"
 
 using namespace penumbra;
 using testing::max_difference;
-
-namespace {
-
-std::vector<Complex> noise(std::size_t count, unsigned seed) {
-  std::mt19937 generator(seed);
-  std::uniform_real_distribution<double> uniform(-1, 1);
-  std::vector<Complex> values(count);
-  for (Complex& value : values) value = {uniform(generator), uniform(generator)};
-  return values;
-}
-
-}  // namespace
+using testing::noise;
 
 TEST_CASE("a Fourier sum agrees with summing term by term, at few points and at many") {
   for (const std::size_t terms : {1, 2, 33, 512}) {
