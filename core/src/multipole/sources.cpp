@@ -6,11 +6,12 @@ Strengths::Strengths(std::span<const Vec2> directions, std::span<const Complex> 
                      std::span<const Complex> dipoles, std::span<const std::uint32_t> order,
                      Complex factor)
     : charges_(charges.size()), x_(dipoles.size()), y_(dipoles.size()) {
-  for (std::size_t i = 0; i < charges.size(); ++i) charges_[i] = factor * charges[order[i]];
+  const auto index = [&](std::size_t i) { return order.empty() ? i : order[i]; };
+  for (std::size_t i = 0; i < charges.size(); ++i) charges_[i] = factor * charges[index(i)];
   for (std::size_t i = 0; i < dipoles.size(); ++i) {
-    const Complex dipole = factor * dipoles[order[i]];
-    x_[i] = directions[order[i]].x * dipole;
-    y_[i] = directions[order[i]].y * dipole;
+    const Complex dipole = factor * dipoles[index(i)];
+    x_[i] = directions[index(i)].x * dipole;
+    y_[i] = directions[index(i)].y * dipole;
   }
 }
 

@@ -39,10 +39,14 @@ using Sources = PointData<const Complex>;
 /// Running sums of the field and its gradient.
 using Targets = PointData<Complex>;
 
+/// Φ = (i/4)H₀.
+inline constexpr Complex green_factor{0, 0.25};
+
 /// The storage behind `Sources`.
 class Strengths {
  public:
-  /// Takes the caller's points in the given order, and multiplies their strengths by `factor`.
+  /// Takes the caller's points in the given order, or in their own if that is empty, and multiplies
+  /// their strengths by `factor`.
   Strengths(std::span<const Vec2> directions, std::span<const Complex> charges,
             std::span<const Complex> dipoles, std::span<const std::uint32_t> order, Complex factor);
 
