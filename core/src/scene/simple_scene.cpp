@@ -2,35 +2,20 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "math/hankel.hpp"
 #include "math/roots.hpp"
 #include "penumbra/error.hpp"
-#include "penumbra/limits.hpp"
+#include "scene/input_checks.hpp"
 
 namespace penumbra {
 namespace {
 
 PlaneWave checked_wave(const Frame& frame, double k, double incidence_deg) {
-  if (!std::isfinite(k) || k <= 0) {
-    throw Error(ErrorCode::invalid_input, "k",
-                "k is " + to_text(k) + "; give a finite wavenumber greater than 0.");
-  }
-  if (!std::isfinite(incidence_deg)) {
-    throw Error(ErrorCode::invalid_input, "incidenceDeg",
-                "incidenceDeg is " + to_text(incidence_deg) + "; give a finite angle in degrees.");
-  }
-  // The slack admits a limit that is quoted to six digits.
-  const double wavelengths = k * frame.scale;
-  const bool too_high = wavelengths > limits::max_wavelengths * (1 + 1e-5);
-  if (too_high || wavelengths < limits::min_wavelengths * (1 - 1e-5)) {
-    const double limit = too_high ? limits::max_wavelengths : limits::min_wavelengths;
-    throw Error(too_high ? ErrorCode::too_large : ErrorCode::unsupported, "k",
-                "k is " + to_text(k) + ", which makes k × perimeter / 2π " + to_text(wavelengths) +
-                    ", past the limit of " + to_text(limit) + "; for this shape use a k of at " +
-                    (too_high ? "most " : "least ") + to_text(limit / frame.scale) + ".");
-  }
-  return {wavelengths, unit_vector_deg(incidence_deg)};
+  check_positive("k", k, "wavenumber");
+  check_angle({"incidenceDeg"}, incidence_deg);
+  return {wavelengths_round(frame, k), unit_vector_deg(incidence_deg)};
 }
 
 std::vector<double> find_shadow_boundaries(const Curve& curve, Vec2 direction) {
@@ -68,7 +53,10 @@ std::vector<double> find_shadow_boundaries(const Curve& curve, Vec2 direction) {
 Complex PlaneWave::at(Vec2 x) const { return cis(k * dot(direction, x)); }
 
 SimpleScene::SimpleScene(const Shape& shape, double k, double incidence_deg)
-    : curve_(shape),
+    : SimpleScene(Curve(shape), k, incidence_deg) {}
+
+SimpleScene::SimpleScene(Curve curve, double k, double incidence_deg)
+    : curve_(std::move(curve)),
       wave_(checked_wave(curve_.frame(), k, incidence_deg)),
       centre_phase_(cis(k * dot(wave_.direction, curve_.frame().centre))),
       shadow_boundaries_(find_shadow_boundaries(curve_, wave_.direction)) {}

@@ -20,6 +20,7 @@ class SimpleScene {
  public:
   /// Takes the user's quantities. Throws for a bad shape, k or angle.
   SimpleScene(const Shape& shape, double k, double incidence_deg);
+  SimpleScene(Curve curve, double k, double incidence_deg);
 
   const Curve& curve() const { return curve_; }
   const PlaneWave& wave() const { return wave_; }

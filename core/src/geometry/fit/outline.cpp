@@ -13,7 +13,6 @@ namespace {
 
 /// Points nearer than this fraction of the outline's size are the same point.
 constexpr double same_point = 1e-10;
-constexpr double largest_coordinate = 1e100;
 
 bool coincide(Vec2 a, Vec2 b) { return length(a - b) <= same_point; }
 
@@ -26,7 +25,7 @@ void require_usable(std::span<const Vec2> points) {
   }
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Vec2 p = points[i];
-    if (std::abs(p.x) <= largest_coordinate && std::abs(p.y) <= largest_coordinate) continue;
+    if (is_usable(p)) continue;
     refuse_outline("point " + std::to_string(i + 1) + " is (" + to_text(p.x) + ", " + to_text(p.y) +
                    "). Give finite coordinates, below 1e100.");
   }

@@ -5,12 +5,9 @@
 #include <vector>
 
 #include "geometry/curve.hpp"
-#include "penumbra/math/numbers.hpp"
+#include "geometry/plane.hpp"
 
 namespace penumbra::fitting {
-
-/// From a to b, anticlockwise, in [−π, π].
-inline double angle_between(Vec2 a, Vec2 b) { return std::atan2(cross(a, b), dot(a, b)); }
 
 struct Term {
   Vec2 cos;
