@@ -57,7 +57,7 @@ std::vector<Complex> evaluate(const SimpleScene& scene, const Current& current,
     return evaluate_expansion(scene, *expansion, t, progress);
   }
   if (const auto* nodal = std::get_if<NodalCurrent>(&current)) return interpolate(scene, *nodal, t);
-  return circle_current(scene, t, progress);
+  return circle_boundary_values(scene, Trace::current, t, progress);
 }
 
 std::vector<double> patch_ends(const Curve& curve, const Space& space) {

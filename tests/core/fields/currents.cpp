@@ -47,7 +47,8 @@ TEST_CASE("the series serves a circle of any place, size, starting point and ori
 TEST_CASE("at the highest k the series gives physical optics, and silence in the deep shadow") {
   const double k = 1e7;
   const std::vector<double> t{pi, 0.3};
-  const std::vector<Complex> current = circle_current(SimpleScene(circle(), k, 0), t);
+  const std::vector<Complex> current =
+      circle_boundary_values(SimpleScene(circle(), k, 0), Trace::current, t);
   // η = −2ik·e^{−ik}(1 + i/2k + …) where the wave strikes head on.
   CHECK(std::abs(current[0] / (Complex(1, -2 * k) * cis(-k)) - 1.0) < 1e-8);
   CHECK(std::abs(current[1]) < 1e-13 * k);

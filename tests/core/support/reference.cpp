@@ -38,6 +38,12 @@ Shape read_shape(const Json& json) {
   throw std::runtime_error("a reference file has the unknown shape " + type);
 }
 
+Material read_material(const Json& json) {
+  if (json.data() == "hard") return Hard{};
+  if (json.count("index") > 0) return Penetrable{json.get<double>("index")};
+  return Impedance{{json.get<double>("impedance.re"), json.get<double>("impedance.im")}};
+}
+
 }  // namespace
 
 Reference load_reference(const std::string& name) {
@@ -46,11 +52,24 @@ Reference load_reference(const std::string& name) {
   Reference reference;
   reference.problem.shape = read_shape(json.get_child("problem.shape"));
   reference.problem.k = json.get<double>("problem.k");
-  reference.problem.incidence_deg = json.get<double>("problem.incidenceDeg");
-  reference.t = numbers(json, "current.t");
-  reference.weight = numbers(json, "current.weight");
-  for (const double flag : numbers(json, "current.shadow")) reference.shadow.push_back(flag != 0);
-  reference.current = pairs<Complex>(json, "current.re", "current.im");
+  reference.problem.incidence_deg = json.get("problem.incidenceDeg", 0.0);
+  if (const auto material = json.get_child_optional("problem.material")) {
+    reference.problem.material = read_material(*material);
+  }
+  if (const auto sources = json.get_child_optional("problem.sources")) {
+    for (const auto& source : *sources) {
+      const std::vector<double> at = numbers(source.second, "at");
+      reference.problem.sources.emplace_back(PointSource{{at.at(0), at.at(1)}});
+    }
+  }
+  if (const auto wall =
+          json.get_child_optional(json.count("current") > 0 ? "current" : "surface")) {
+    if (wall->get("of", "") == "surfaceField") reference.trace = Trace::field;
+    reference.t = numbers(*wall, "t");
+    reference.weight = numbers(*wall, "weight");
+    for (const double flag : numbers(*wall, "shadow")) reference.shadow.push_back(flag != 0);
+    reference.current = pairs<Complex>(*wall, "re", "im");
+  }
   reference.angles_deg = numbers(json, "farField.anglesDeg");
   reference.far_field = pairs<Complex>(json, "farField.re", "farField.im");
   reference.points = pairs<Vec2>(json, "nearField.x", "nearField.y");

@@ -12,13 +12,15 @@ namespace penumbra::testing {
 
 /// Everything is in the user's unit, place and curve parameter.
 struct Reference {
-  /// Shape, k and incidence; the rest keeps its default.
+  /// Shape, material, k and sources; the rest keeps its default.
   Problem problem;
 
   std::vector<double> t;
   std::vector<double> weight;
   std::vector<bool> shadow;
+  /// η, or u where `trace` says so.
   std::vector<Complex> current;
+  Trace trace = Trace::current;
 
   std::vector<double> angles_deg;
   std::vector<Complex> far_field;
@@ -29,7 +31,7 @@ struct Reference {
   SimpleScene scene() const { return {problem.shape, problem.k, problem.incidence_deg}; }
 };
 
-/// Takes a name such as "ellipse-k50".
+/// Takes a name such as "ellipse-k50", or that of a circle such as "../scenes/scene-raindrop-k100".
 Reference load_reference(const std::string& name);
 
 /// The names that begin with `prefix`, in alphabetical order.

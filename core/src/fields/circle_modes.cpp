@@ -1,0 +1,111 @@
+#include "fields/circle_modes.hpp"
+
+#include <algorithm>
+
+namespace penumbra {
+namespace {
+
+HankelPair next_order(const HankelPair& h, int n, double x) {
+  return {h.h1, (2.0 * (n + 1) / x) * h.h1 - h.h0};
+}
+
+/// A function that has fallen so far behind H_n(k) never matters again.
+HankelPair scaled_down(const HankelPair& h) {
+  const double factor = std::abs(h.h1) > 1e-60 ? CircleModes::rescaling : 0;
+  return {factor * h.h0, factor * h.h1};
+}
+
+}  // namespace
+
+CircleModes::CircleModes(const CircleScene& scene, double count)
+    : k_(scene.k),
+      count_(static_cast<int>(count)),
+      turning_(static_cast<int>(scene.k)),
+      h_(hankel(scene.k)),
+      outer_(scene.k, turning_, count_) {
+  if (scene.inside) {
+    inner_.emplace(scene.inside->k, 0, count_);
+    inner_k_squared_ = scene.inside->k * scene.inside->k;
+    mode_.field = scene.inside->density;
+  } else if (!scene.wall.field_unknown) {
+    mode_.current = 1;
+  } else if (std::abs(scene.wall.admittance) > 1) {
+    mode_.field = 1.0 / scene.wall.admittance;
+    mode_.current = 1;
+  } else {
+    mode_.field = 1;
+    mode_.current = scene.wall.admittance;
+  }
+  for (const CircleScene::Wave& wave : scene.waves) {
+    const double argument = k_ * wave.distance.value_or(0);
+    waves_.push_back({wave.distance ? Complex(0, 0.25) * wave.amplitude : wave.amplitude,
+                      std::polar(1.0, scene.angle_of(wave.axis)), 1, argument,
+                      wave.distance ? hankel(argument) : HankelPair{}});
+  }
+}
+
+void CircleModes::rescale() {
+  mode_.scale = mode_.scale > 1e-100 ? mode_.scale * rescaling : 0;
+  h_ = scaled_down(h_);
+  for (IncidentWave& wave : waves_) wave.h = scaled_down(wave.h);
+}
+
+void CircleModes::step_bessel(int n) {
+  HankelPair h = h_;
+  double j = h.h0.real();
+  double j_next = h.h1.real();
+  if (n >= turning_) {
+    const double ratio = k_ * outer_.at(n).real();
+    j = 2 / (pi * k_ * (ratio * h.h0.imag() - h.h1.imag()));
+    j_next = ratio * j;
+    h.h0.real(j * mode_.scale * mode_.scale);
+    h.h1.real(j_next * mode_.scale * mode_.scale);
+  }
+  mode_.j = j;
+  mode_.j_slope = n * j - k_ * j_next;
+  mode_.h = h.h0;
+  mode_.h_slope = static_cast<double>(n) * h.h0 - k_ * h.h1;
+  h_ = next_order(h_, n, k_);
+}
+
+void CircleModes::step_waves(int n) {
+  // e^{ikr cos θ} = Σ iⁿ J_n(kr) e^{inθ}, and by Graf's theorem a point source has H_n(kR) for iⁿ.
+  const double share = n == 0 ? 0.5 : 1;
+  Complex plus;
+  Complex minus;
+  double gross = 0;
+  for (IncidentWave& wave : waves_) {
+    const bool plane = wave.argument == 0;
+    const Complex term = share * wave.amplitude * (plane ? mode_.scale * i_power(n) : wave.h.h0);
+    if (!plane) wave.h = next_order(wave.h, n, wave.argument);
+    gross += std::norm(term);
+    if (&wave == waves_.data()) {
+      plus = minus = term;
+      continue;
+    }
+    plus += term * std::conj(wave.turn);
+    minus += term * wave.turn;
+    wave.turn *= wave.step;
+  }
+  mode_.plus = plus;
+  mode_.minus = minus;
+  mode_.gross = 2 * gross / share;
+}
+
+const CircleMode& CircleModes::next() {
+  const int n = mode_.n = n_++;
+  rescaled_ = std::abs(h_.h0.imag()) > 1 / rescaling;
+  if (rescaled_) rescale();
+  step_bessel(n);
+  step_waves(n);
+  if (inner_) {
+    // κJ_n′(κ)/J_n(κ), beside the density.
+    mode_.inner_ratio = inner_->at(n);
+    mode_.current = static_cast<double>(n) - inner_k_squared_ * mode_.inner_ratio;
+  }
+  const Complex determinant = mode_.field * mode_.h_slope - mode_.current * mode_.h;
+  mode_.response = (1 / std::max(std::norm(determinant), 1e-300)) * std::conj(determinant);
+  return mode_;
+}
+
+}  // namespace penumbra
