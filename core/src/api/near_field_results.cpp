@@ -6,6 +6,8 @@
 #include "fields/nodal_field.hpp"
 #include "fields/picture.hpp"
 #include "fields/radiation.hpp"
+#include "fields/sampled_mean.hpp"
+#include "fields/scene_field.hpp"
 #include "geometry/point_box.hpp"
 #include "methods/creeping/creeping.hpp"
 #include "penumbra/error.hpp"
@@ -17,13 +19,13 @@ namespace {
 /// Beyond k × distance = 1e12, rounding alone moves the phase by more than a picture allows.
 constexpr double max_radians = 1e12;
 
-std::vector<Vec2> normalised_points(const SimpleScene& scene, std::span<const Vec2> points) {
+std::vector<Vec2> normalised_points(const Scene& scene, std::span<const Vec2> points) {
   std::vector<double> coordinates(points.size());
   for (const auto axis : {&Vec2::x, &Vec2::y}) {
     for (std::size_t i = 0; i < points.size(); ++i) coordinates[i] = points[i].*axis;
     check_evaluation_points(axis == &Vec2::x ? "x" : "y", coordinates);
   }
-  const Frame& frame = scene.curve().frame();
+  const Frame& frame = scene.frame();
   std::vector<Vec2> normalised(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) {
     normalised[i] = frame.normalised(points[i]);
@@ -54,70 +56,101 @@ std::vector<Complex> total_field(const SimpleScene& scene, const Locator& locato
   return values;
 }
 
-std::vector<Complex> full_field(const SimpleScene& scene, const Current& current,
+std::vector<Complex> full_field(const Scene& scene, const Current& current,
                                 std::span<const Vec2> points, const Progress& progress) {
-  if (std::holds_alternative<CircleCurrent>(current)) {
-    return circle_near_field(scene, points, progress);
-  }
-  const Locator locator(scene.curve());
+  if (is_series(current)) return circle_near_field(scene, points, progress);
+  if (const Expansion* expansion = on_edges(current))
+    return scene_field(scene, *expansion, points, 1e-12, progress);
+  const SimpleScene& simple = *scene.simple();
+  const Locator locator(simple.curve());
   if (const auto* nodal = std::get_if<NodalCurrent>(&current)) {
-    return total_field(scene, locator, NodalField(scene, *nodal, locator), points, progress);
+    return total_field(simple, locator, NodalField(simple, *nodal, locator), points, progress);
   }
-  return total_field(scene, locator, Radiation(scene, std::get<Expansion>(current), 1e-13), points,
-                     progress);
+  return total_field(simple, locator, Radiation(simple, std::get<Expansion>(current), 1e-13),
+                     points, progress);
 }
 
-/// The series costs O(k), so at high k a picture is drawn from a creeping solve in its place.
-Current picture_current(const SimpleScene& scene, const Solution& solution,
-                        const Progress& progress) {
-  if (!std::holds_alternative<CircleCurrent>(solution.current) || scene.k() <= 2000) {
+/// The series costs O(k) a point, so at high k a picture is drawn from a creeping solve in its
+/// place.
+Current picture_current(const Scene& scene, const Solution& solution, const Progress& progress) {
+  if (!is_series(solution.current) || scene.k() <= 2000 || scene.simple() == nullptr)
     return solution.current;
-  }
-  Problem problem{solution.problem.shape, solution.problem.k, solution.problem.incidence_deg};
-  problem.tolerance = 1e-5;
-  return solve_creeping(scene, problem, progress).current;
+  return solve_creeping(*scene.simple(), {.tolerance = 1e-5}, progress).current;
 }
 
-std::vector<Complex> quick_field(const SimpleScene& scene, const Solution& solution,
-                                 std::span<const Vec2> points, const Progress& progress) {
-  std::vector<Complex> values =
-      picture_field(scene, picture_current(scene, solution, progress), points, progress);
+/// Whether the pictures that are special to one smooth soft obstacle serve.
+bool is_simple_picture(const Scene& scene, const Current& current) {
+  return scene.simple() != nullptr && on_edges(current) == nullptr;
+}
+
+std::vector<Complex> quick_field(const Scene& scene, const Solution& solution,
+                                 const Current& current, std::span<const Vec2> points,
+                                 const Progress& progress) {
+  const Expansion* expansion = on_edges(current);
+  if (expansion == nullptr && !is_simple_picture(scene, current))
+    return full_field(scene, current, points, progress);
+  std::vector<Complex> values = expansion != nullptr
+                                    ? scene_field(scene, *expansion, points, 1e-5, progress)
+                                    : picture_field(*scene.simple(), current, points, progress);
   // The error is relative to the field, so a resonant cavity needs full precision to keep 1e-3.
   const auto resonant = [](Complex value) { return std::norm(value) > square(20); };
   if (std::none_of(values.begin(), values.end(), resonant)) return values;
   return full_field(scene, solution.current, points, progress);
 }
 
+/// A picture merely shows a point source as very bright.
+void refuse_source_points(const Scene& scene, std::span<const Vec2> x,
+                          std::span<const Vec2> given) {
+  for (const Illumination::Point& source : scene.illumination().points()) {
+    const auto at = std::find(x.begin(), x.end(), source.at);
+    if (at == x.end() || (scene.ground() && source.at.y < scene.ground()->y)) continue;
+    const Vec2 point = given[at - x.begin()];
+    throw Error(ErrorCode::invalid_input, "x",
+                "x[" + std::to_string(at - x.begin()) + "] and its y give (" + to_text(point.x) +
+                    ", " + to_text(point.y) +
+                    "), the place of a point source, where the field is infinite; move that point, "
+                    "or ask for "
+                    "the precision \"picture\".");
+  }
+}
+
 }  // namespace
 
 std::vector<Complex> near_field(const Solution& solution, std::span<const Vec2> points,
                                 Precision precision, const Progress& progress) {
-  const SimpleScene scene = checked_scene(solution);
+  const Scene scene = checked_scene(solution);
   const std::vector<Vec2> x = normalised_points(scene, points);
-  std::vector<Complex> values = precision == Precision::full
-                                    ? full_field(scene, solution.current, x, progress)
-                                    : quick_field(scene, solution, x, progress);
+  if (precision == Precision::full) refuse_source_points(scene, x, points);
+  std::vector<Complex> values =
+      precision == Precision::full
+          ? full_field(scene, solution.current, x, progress)
+          : quick_field(scene, solution, picture_current(scene, solution, progress), x, progress);
   for (Complex& value : values) {
-    if (value != 0.0) value *= scene.centre_phase();
+    if (value != 0.0) value *= scene.amplitude();
   }
   return values;
 }
 
 MeanField mean_field(const Solution& solution, std::span<const Vec2> points, double width,
                      const Progress& progress) {
-  const SimpleScene scene = checked_scene(solution);
+  const Scene scene = checked_scene(solution);
   if (!(width >= 0 && std::isfinite(width))) {
     throw Error(ErrorCode::invalid_input, "width",
                 "width is " + to_text(width) + "; give a length, such as that of a pixel.");
   }
   const std::vector<Vec2> x = normalised_points(scene, points);
-  const double normalised_width =
-      std::min(width / scene.curve().frame().scale, max_radians / scene.k());
+  const double normalised_width = std::min(width / scene.frame().scale, max_radians / scene.k());
+  const Current current = picture_current(scene, solution, progress);
+  const auto sampler = [&](std::span<const Vec2> probes) {
+    return quick_field(scene, solution, current, probes, progress);
+  };
   MeanField field;
-  for (const MeanModuli& value : mean_field(scene, picture_current(scene, solution, progress), x,
-                                            normalised_width, progress)) {
-    field.total.push_back(value.total);
-    field.scattered.push_back(value.scattered);
+  for (const MeanModuli& value :
+       is_simple_picture(scene, current)
+           ? mean_field(*scene.simple(), current, x, normalised_width, progress)
+           : sampled_mean(scene, sampler, x, normalised_width)) {
+    field.total.push_back(std::abs(scene.amplitude()) * value.total);
+    field.scattered.push_back(std::abs(scene.amplitude()) * value.scattered);
   }
   return field;
 }

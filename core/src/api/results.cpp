@@ -1,65 +1,64 @@
 #include "penumbra/solvers/results.hpp"
 
 #include "api/stored.hpp"
-#include "fields/circle_series.hpp"
-#include "fields/nodal_current.hpp"
-#include "fields/radiation.hpp"
-#include "math/hankel.hpp"
+#include "fields/powers.hpp"
+#include "penumbra/error.hpp"
 
 namespace penumbra {
 namespace {
 
-std::vector<Complex> normalised_far_field(const SimpleScene& scene, const Current& current,
-                                          std::span<const Vec2> directions,
-                                          const Progress& progress) {
-  if (std::holds_alternative<CircleCurrent>(current)) {
-    return circle_far_field(scene, directions, progress);
-  }
-  const auto* nodal = std::get_if<NodalCurrent>(&current);
-  Radiation radiation(scene, nodal ? to_expansion(scene, *nodal) : std::get<Expansion>(current),
-                      1e-13);
-  std::vector<Complex> values(directions.size());
-  for (std::size_t j = 0; j < values.size(); ++j) {
-    if (j % 256 == 0) {
-      report(progress, "far field", static_cast<double>(j) / static_cast<double>(values.size()));
-    }
-    values[j] = radiation.far(directions[j]);
-  }
+std::vector<Complex> surface_values(const Solution& solution, Trace trace,
+                                    std::span<const double> t, const Progress& progress,
+                                    std::size_t obstacle) {
+  const Scene scene = checked_scene(solution);
+  const bool is_current = trace == Trace::current;
+  const bool may_be_infinite = is_current && obstacle < scene.bodies().size() &&
+                               scene.bodies()[obstacle].wall.current_unknown;
+  std::vector<Complex> values =
+      boundary_values(scene, solution.current, trace,
+                      checked_places(scene, obstacle, t, may_be_infinite), progress);
+  for (Complex& value : values) value *= scene.amplitude() / (is_current ? scene.frame().scale : 1);
   return values;
 }
 
 }  // namespace
 
 std::vector<Complex> surface_current(const Solution& solution, std::span<const double> t,
-                                     const Progress& progress) {
-  const SimpleScene scene = checked_scene(solution);
-  const Frame& frame = scene.curve().frame();
-  std::vector<Complex> values =
-      evaluate(scene, solution.current, curve_parameters(frame, t), progress);
-  for (Complex& value : values) value *= scene.centre_phase() / frame.scale;
-  return values;
+                                     const Progress& progress, std::size_t obstacle) {
+  return surface_values(solution, Trace::current, t, progress, obstacle);
+}
+
+std::vector<Complex> surface_field(const Solution& solution, std::span<const double> t,
+                                   const Progress& progress, std::size_t obstacle) {
+  return surface_values(solution, Trace::field, t, progress, obstacle);
 }
 
 std::vector<Complex> far_field(const Solution& solution, std::span<const double> angles_deg,
                                const Progress& progress) {
-  const SimpleScene scene = checked_scene(solution);
+  const Scene scene = checked_scene(solution);
   check_evaluation_points("anglesDeg", angles_deg);
-  std::vector<Vec2> directions;
-  directions.reserve(angles_deg.size());
-  for (const double angle : angles_deg) directions.push_back(unit_vector_deg(angle));
-
-  std::vector<Complex> values = normalised_far_field(scene, solution.current, directions, progress);
-  const Frame& frame = scene.curve().frame();
-  for (std::size_t j = 0; j < values.size(); ++j) {
-    const double detour = dot(scene.direction() - directions[j], frame.centre);
-    values[j] *= std::sqrt(frame.scale) * cis(solution.problem.k * detour);
-  }
-  return values;
+  return user_far_field(scene, solution.current, angles_deg, progress);
 }
 
 double total_cross_section(const Solution& solution) {
-  const Complex forward = far_field(solution, {&solution.problem.incidence_deg, 1}).front();
-  return -std::sqrt(8 * pi / solution.problem.k) * (cis(pi / 4) * forward).real();
+  const Scene scene = checked_scene(solution);
+  return std::norm(scene.amplitude()) * scene.frame().scale *
+         scattered_power(scene, solution.current);
+}
+
+CrossSections cross_sections(const Solution& solution) {
+  const Scene scene = checked_scene(solution);
+  const std::vector<Source>& sources = solution.problem.sources;
+  if (sources.size() > 1 ||
+      (sources.size() == 1 && !std::holds_alternative<PlaneSource>(sources[0]))) {
+    throw Error(
+        ErrorCode::unsupported, "sources",
+        "sources must be one plane wave, to whose intensity cross-sections refer; for other "
+        "sources, totalCrossSection gives the scattered power.");
+  }
+  const double scattering = scene.frame().scale * scattered_power(scene, solution.current);
+  const double absorption = scene.frame().scale * absorbed_power(scene, solution.current);
+  return {scattering, absorption, scattering + absorption};
 }
 
 }  // namespace penumbra

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "analysis/tuning_search.hpp"
+#include "methods/automatic.hpp"
 #include "methods/paper/galerkin.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
@@ -152,13 +153,37 @@ class Tuner {
   Tuning result_;
 };
 
+/// A simple problem in terms of `shape`, `k` and `incidence_deg` alone. The parameters do not
+/// depend on where the obstacle stands.
+Problem unplaced(Problem problem) {
+  problem.k = wavenumber(problem);
+  problem.frequency = problem.speed = std::nullopt;
+  problem.material = Soft{};
+  for (const Source& source : std::exchange(problem.sources, {})) {
+    problem.incidence_deg = std::get<PlaneSource>(source).incidence_deg;
+  }
+  for (const Obstacle& obstacle : std::exchange(problem.obstacles, {})) {
+    problem.shape = obstacle.shape;
+    problem.k *= obstacle.scale;
+    problem.incidence_deg -= obstacle.rotate_deg;
+  }
+  return problem;
+}
+
 }  // namespace
 
 Tuning tune(const Problem& problem, const Progress& progress) {
-  const SimpleScene scene(problem.shape, problem.k, problem.incidence_deg);
-  quadrature_of(problem);  // Refuses now what the tuned problem could not solve.
-  require_tunable(scene, with_defaults(scene, design_of(problem)));
-  return Tuner(scene, problem, progress).run();
+  require_simple(Scene(problem), "method", "tuning");
+  const Problem plain = unplaced(problem);
+  const SimpleScene scene(plain.shape, plain.k, plain.incidence_deg);
+  quadrature_of(plain);  // Refuses now what the tuned problem could not solve.
+  require_tunable(scene, with_defaults(scene, design_of(plain)));
+  Tuning tuning = Tuner(scene, plain, progress).run();
+  tuning.k *= wavenumber(problem) / plain.k;
+  SpaceParameters parameters = std::move(tuning.problem.parameters);
+  tuning.problem = problem;
+  tuning.problem.parameters = std::move(parameters);
+  return tuning;
 }
 
 }  // namespace penumbra

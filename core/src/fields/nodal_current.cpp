@@ -59,16 +59,9 @@ Expansion to_expansion(const SimpleScene& /*scene*/, const NodalCurrent& current
   }
 
   const std::vector<Complex> values = interpolant(current, t);
-  expansion.coefficients.resize(values.size());
-  std::vector<double> legendre(terms);
-  for (std::size_t q = 0; q < terms; ++q) {
-    legendre_values(gauss.nodes[q], legendre);
-    for (std::size_t n = 0; n < terms; ++n) {
-      const double weight = (static_cast<double>(n) + 0.5) * gauss.weights[q] * legendre[n];
-      for (std::size_t first = 0; first < values.size(); first += terms) {
-        expansion.coefficients[first + n] += weight * values[first + q];
-      }
-    }
+  for (std::size_t first = 0; first < values.size(); first += terms) {
+    const std::vector<Complex> own = legendre_coefficients(std::span(values).subspan(first, terms));
+    expansion.coefficients.insert(expansion.coefficients.end(), own.begin(), own.end());
   }
   return expansion;
 }

@@ -1,5 +1,7 @@
 #include "math/gauss.hpp"
 
+#include <utility>
+
 #include "math/memo.hpp"
 #include "penumbra/math/numbers.hpp"
 
@@ -80,6 +82,20 @@ std::vector<double> make_logarithm_weights(int n) {
   return weights;
 }
 
+std::vector<double> make_legendre_analysis(int n) {
+  const QuadratureRule& rule = gauss_legendre(n);
+  const auto size = static_cast<std::size_t>(n);
+  std::vector<double> matrix(size * size);
+  std::vector<double> legendre(size);
+  for (std::size_t j = 0; j < size; ++j) {
+    legendre_values(rule.nodes[j], legendre);
+    for (std::size_t m = 0; m < size; ++m) {
+      matrix[m * size + j] = (static_cast<double>(m) + 0.5) * rule.weights[j] * legendre[m];
+    }
+  }
+  return matrix;
+}
+
 }  // namespace
 
 const QuadratureRule& gauss_legendre(int n) { return memoised<make_gauss_legendre>(n); }
@@ -87,6 +103,30 @@ const QuadratureRule& gauss_legendre(int n) { return memoised<make_gauss_legendr
 const QuadratureRule& gauss_lobatto(int n) { return memoised<make_gauss_lobatto>(n); }
 
 const std::vector<double>& logarithm_weights(int n) { return memoised<make_logarithm_weights>(n); }
+
+const std::vector<double>& legendre_analysis(int n) { return memoised<make_legendre_analysis>(n); }
+
+Complex legendre_sum(std::span<const Complex> coefficients, double u) {
+  Complex sum;
+  double previous = 0;
+  double value = 1;
+  double n = 0;
+  for (const Complex& coefficient : coefficients) {
+    sum += coefficient * value;
+    previous = std::exchange(value, ((2 * n + 1) * u * value - n * previous) * (1 / (n + 1)));
+    ++n;
+  }
+  return sum;
+}
+
+std::vector<Complex> legendre_coefficients(std::span<const Complex> values) {
+  const double* entry = legendre_analysis(static_cast<int>(values.size())).data();
+  std::vector<Complex> coefficients(values.size());
+  for (Complex& coefficient : coefficients) {
+    for (const Complex& value : values) coefficient += *entry++ * value;
+  }
+  return coefficients;
+}
 
 void legendre_values(double u, std::span<double> values) {
   double previous = 0;

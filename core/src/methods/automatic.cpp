@@ -6,6 +6,10 @@
 
 #include "methods/creeping/creeping.hpp"
 #include "methods/nystrom/nystrom.hpp"
+#include "methods/panels/panel_limits.hpp"
+#include "methods/panels/panels.hpp"
+#include "methods/paper/galerkin.hpp"
+#include "methods/series/series.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
 #include "scene/hollows.hpp"
@@ -13,8 +17,8 @@
 namespace penumbra {
 namespace {
 
-/// Up to here Nyström takes about a second, and is preferred to a doubtful creeping solve.
-constexpr int modest_nystrom_unknowns = 2500;
+/// Up to here Nyström is about as quick as `panels`, and is preferred to a doubtful creeping solve.
+constexpr int modest_nystrom_unknowns = 1500;
 
 /// Up to this many unknowns Nyström is the quicker of the two. Fitted to timings of ellipses: more
 /// digits and sharper bends cost `creeping` much more than they cost Nyström.
@@ -29,9 +33,7 @@ double cheap_nystrom_unknowns(const Curve& curve, double tolerance) {
 }
 
 /// Why the creeping space cannot serve, if it cannot.
-std::optional<std::string> only_nystrom(const SimpleScene& scene, const Problem& problem) {
-  if (problem.equation == Equation::star) return "the equation is \"star\"";
-  if (problem.quadrature == Quadrature::trapezoidal) return "the quadrature is \"trapezoidal\"";
+std::optional<std::string> why_not_creeping(const SimpleScene& scene) {
   const std::size_t boundaries = scene.shadow_boundaries().size();
   if (boundaries != 2) {
     return "at this incidence the shape has " + std::to_string(boundaries) + " shadow boundaries";
@@ -51,41 +53,135 @@ bool has_flat_shadow_boundary(const SimpleScene& scene) {
   });
 }
 
-[[noreturn]] void refuse(const SimpleScene& scene, const Problem& problem,
-                         const std::string& reason) {
+bool needs_kress(const Problem& problem) {
+  return problem.equation == Equation::star || problem.quadrature == Quadrature::trapezoidal;
+}
+
+/// The field that asks for Kress's rule, and that field with its value.
+std::pair<std::string, std::string> kress_setting(const Problem& problem) {
+  if (problem.equation == Equation::star) return {"equation", "equation \"star\""};
+  return {"quadrature", "quadrature \"trapezoidal\""};
+}
+
+/// The solvers of one smooth soft obstacle name k in their messages, whatever the user gave.
+template <class Solve>
+Solution with_plain_k(const Problem& problem, Solve solve) {
+  Problem plain = problem;
+  plain.k = wavenumber(problem);
+  Solution solution = solve(plain);
+  solution.problem.k = problem.k;
+  return solution;
+}
+
+Solution by_nystrom(const SimpleScene& scene, const Problem& problem, const Progress& progress) {
+  return with_plain_k(problem,
+                      [&](const Problem& plain) { return solve_nystrom(scene, plain, progress); });
+}
+
+Solution better(Solution first, Solution second) {
+  return second.error_estimate.worst() <= first.error_estimate.worst() ? std::move(second)
+                                                                       : std::move(first);
+}
+
+/// Without a phase in the space.
+Solution solve_conventional(const Scene& scene, const Problem& problem, const Progress& progress) {
+  if (nystrom_unknowns(*scene.simple(), problem.tolerance) > modest_nystrom_unknowns) {
+    return solve_panels(scene, problem, progress);
+  }
+  Solution nystrom = by_nystrom(*scene.simple(), problem, progress);
+  // Where rounding is the limit, it is for `panels` too.
+  if (nystrom.converged || nystrom.error_estimate.worst() < 1e-10) return nystrom;
+  return better(std::move(nystrom), solve_panels(scene, problem, progress));
+}
+
+Solution solve_simple(const Scene& scene, const Problem& problem, const Progress& progress) {
+  const SimpleScene& simple = *scene.simple();
+  const bool panels_apply = panels_fit(scene, problem.tolerance);
+  if (const std::optional<std::string> reason = why_not_creeping(simple)) {
+    if (!panels_apply) refuse_panels(scene, problem, *reason);
+    return solve_conventional(scene, problem, progress);
+  }
+  const int unknowns = nystrom_unknowns(simple, problem.tolerance);
+  if (unknowns <= modest_nystrom_unknowns &&
+      (unknowns <= cheap_nystrom_unknowns(simple.curve(), problem.tolerance) ||
+       has_flat_shadow_boundary(simple))) {
+    return solve_conventional(scene, problem, progress);
+  }
+
+  // Refinement stops once it has cost a good part of what the other methods would.
+  const int budget =
+      panels_apply ? std::min(160 + unknowns / 10, max_creeping_unknowns) : max_creeping_unknowns;
+  Problem adaptive = problem;
+  adaptive.degrees.clear();
+  Solution creeping = solve_creeping(simple, adaptive, progress, budget);
+  creeping.problem = problem;
+  if (creeping.converged || !panels_apply || creeping.error_estimate.worst() < 1e-13 * scene.k())
+    return creeping;
+  return better(std::move(creeping), solve_conventional(scene, problem, progress));
+}
+
+Solution solve_by_kress(const Scene& scene, const Problem& problem, const Progress& progress) {
+  const auto [field, setting] = kress_setting(problem);
+  if (problem.method == Method::panels) {
+    throw Error(ErrorCode::unsupported, field,
+                setting +
+                    " does not go with method \"panels\"; leave it out, or use \"nystrom\" or one "
+                    "of the paper's spaces.");
+  }
+  const SimpleScene& simple = require_simple(scene, field, setting);
+  if (nystrom_unknowns(simple, problem.tolerance) <= limits::max_nystrom_unknowns) {
+    return by_nystrom(simple, problem, progress);
+  }
   throw Error(ErrorCode::too_large, "k",
-              "k is " + to_text(problem.k) + ", but " + reason +
-                  ", so only Nyström applies, with at most " +
+              "k is " + to_text(wavenumber(problem)) + ", but the " + field + " is" +
+                  setting.substr(field.size()) + ", so only Nyström applies, with at most " +
                   std::to_string(limits::max_nystrom_unknowns) +
                   " unknowns. The largest k that works for this shape and angle is " +
-                  to_text(nystrom_quoted_k(scene, problem.tolerance)) + ".");
+                  to_text(nystrom_quoted_k(simple, problem.tolerance)) + ".");
 }
 
 }  // namespace
 
-Solution solve_automatic(const SimpleScene& scene, const Problem& problem,
-                         const Progress& progress) {
-  const int unknowns = nystrom_unknowns(scene, problem.tolerance);
-  const bool nystrom_fits = unknowns <= limits::max_nystrom_unknowns;
-  if (const std::optional<std::string> reason = only_nystrom(scene, problem)) {
-    if (!nystrom_fits) refuse(scene, problem, *reason);
-    return solve_nystrom(scene, problem, progress);
-  }
-  if (unknowns <= modest_nystrom_unknowns &&
-      (unknowns <= cheap_nystrom_unknowns(scene.curve(), problem.tolerance) ||
-       has_flat_shadow_boundary(scene))) {
-    return solve_nystrom(scene, problem, progress);
-  }
+const SimpleScene& require_simple(const Scene& scene, const std::string& field,
+                                  const std::string& subject) {
+  if (scene.simple() != nullptr) return *scene.simple();
+  throw Error(ErrorCode::unsupported, field,
+              subject +
+                  " takes only one smooth soft obstacle in one plane wave, with no ground. This "
+                  "problem is not that: " +
+                  scene.why_not_simple() + ". Use method \"auto\" or \"panels\".");
+}
 
-  // Refinement stops once it has cost a good part of what Nyström would.
-  const int budget = nystrom_fits ? 160 + unknowns / 10 : max_creeping_unknowns;
-  Problem adaptive = problem;
-  adaptive.degrees.clear();
-  Solution creeping = solve_creeping(scene, adaptive, progress, budget);
-  creeping.problem = problem;
-  if (creeping.converged || !nystrom_fits) return creeping;
-  Solution nystrom = solve_nystrom(scene, problem, progress);
-  return nystrom.error_estimate.worst() <= creeping.error_estimate.worst() ? nystrom : creeping;
+bool takes_panels(const Scene& scene, const Problem& problem) {
+  if (needs_kress(problem)) return false;
+  if (problem.method != Method::automatic) return problem.method == Method::panels;
+  const SimpleScene* simple = scene.simple();
+  return simple == nullptr ||
+         (nystrom_unknowns(*simple, problem.tolerance) > modest_nystrom_unknowns &&
+          why_not_creeping(*simple) && panels_fit(scene, problem.tolerance));
+}
+
+Solution solve_scene(const Scene& scene, const Problem& problem, const Progress& progress) {
+  switch (problem.method) {
+    case Method::automatic:
+    case Method::panels:
+      if (needs_kress(problem)) return solve_by_kress(scene, problem, progress);
+      if (problem.method == Method::panels || scene.simple() == nullptr)
+        return solve_panels(scene, problem, progress);
+      return solve_simple(scene, problem, progress);
+    case Method::creeping:
+      return solve_creeping(require_simple(scene, "method", "method \"creeping\""), problem,
+                            progress);
+    case Method::nystrom:
+      return by_nystrom(require_simple(scene, "method", "method \"nystrom\""), problem, progress);
+    case Method::series:
+      return solve_series(scene, problem, progress);
+    default:
+      return with_plain_k(problem, [&](const Problem& plain) {
+        return solve_galerkin(require_simple(scene, "method", "each of the paper's spaces"), plain,
+                              progress);
+      });
+  }
 }
 
 }  // namespace penumbra

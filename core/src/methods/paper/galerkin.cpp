@@ -36,14 +36,14 @@ SampledEquation sample_equation(const SimpleScene& scene, const Space& space,
   return {std::move(basis), std::move(images), std::move(data)};
 }
 
-struct SquaredNorms {
+struct CurrentNorms {
   double global = 0;
   double shadow = 0;
 };
 
-SquaredNorms squared_norms(const SimpleScene& scene, const BoundaryRule& rule,
+CurrentNorms squared_norms(const SimpleScene& scene, const BoundaryRule& rule,
                            std::span<const Complex> values) {
-  SquaredNorms sums;
+  CurrentNorms sums;
   for (std::size_t i = 0; i < values.size(); ++i) {
     const double term = rule.weights[i] * std::norm(values[i]);
     sums.global += term;
@@ -59,8 +59,8 @@ RelativeErrors estimate_error(const SimpleScene& scene, const SampledEquation& e
   std::vector<Complex> values = multiply(equation.images, std::get<Expansion>(solved).coefficients);
   for (std::size_t i = 0; i < values.size(); ++i) values[i] -= equation.data[i];
   const BoundaryRule& rule = equation.basis.rule();
-  const SquaredNorms residual = squared_norms(scene, rule, values);
-  const SquaredNorms current = squared_norms(scene, rule, evaluate(scene, solved, rule.t));
+  const CurrentNorms residual = squared_norms(scene, rule, values);
+  const CurrentNorms current = squared_norms(scene, rule, evaluate(scene, solved, rule.t));
   const double k = scene.k();
   // R is ½ on what varies faster than the wave, as the error does at low k, and larger otherwise.
   const double gain = 1 + 1 / (1 + k / 100);

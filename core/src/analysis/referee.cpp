@@ -1,0 +1,135 @@
+#include "analysis/referee.hpp"
+
+#include <algorithm>
+
+#include "methods/automatic.hpp"
+#include "methods/nystrom/nystrom.hpp"
+#include "methods/panels/panel_limits.hpp"
+#include "methods/series/series.hpp"
+#include "penumbra/error.hpp"
+#include "penumbra/limits.hpp"
+#include "scene/rounding.hpp"
+
+namespace penumbra {
+namespace {
+
+/// Makes references for one solution.
+class Referee {
+ public:
+  Referee(const Scene& scene, const Solution& solution, const Progress& progress)
+      : scene_(scene), solution_(solution), progress_(progress) {}
+
+  Solution solve(std::optional<Method> method) const {
+    if (method == Method::nystrom) return nystrom();
+    if (method == Method::panels) return panels();
+    if (method == Method::series || method == Method::creeping) return by(*method);
+    if (method && method != Method::automatic) {
+      throw Error(ErrorCode::invalid_input, "reference",
+                  "reference names one of the paper's spaces, which are not accurate enough to "
+                  "measure by; use \"auto\", \"series\", \"nystrom\", \"creeping\" or \"panels\".");
+    }
+    if (has_series(scene_)) return by(Method::series);
+    if (scene_.simple() == nullptr)
+      return solution_.method == Method::panels ? panels() : tighter_automatic();
+    if (finer_nodes() > limits::max_nystrom_unknowns) return panels();
+    return method ? quickest() : most_independent();
+  }
+
+ private:
+  /// The same scene, a hundred times below the solution's error as far as rounding allows.
+  Problem problem(Method method) const {
+    const Problem& given = solution_.problem;
+    const bool is_nystrom = method == Method::nystrom;
+    const double loosest = is_nystrom ? 1e-8 : method == Method::panels ? 1e-5 : 1e-7;
+    const double wanted = std::min(loosest, solution_.error_estimate.global / 100);
+    const double tightest =
+        10 * phase_rounding(scene_.frame(), scene_.k()) + (is_nystrom                 ? 1e-12
+                                                           : method == Method::panels ? 1e-10
+                                                                                      : 1e-11);
+    return {.shape = given.shape,
+            .k = given.k,
+            .incidence_deg = given.incidence_deg,
+            .method = method,
+            .tolerance = std::max(wanted, tightest),
+            .material = given.material,
+            .obstacles = given.obstacles,
+            .sources = given.sources,
+            .ground = given.ground,
+            .frequency = given.frequency,
+            .speed = given.speed};
+  }
+
+  Solution by(Method method) const { return solve_scene(scene_, problem(method), progress_); }
+
+  int nodes() const {
+    const auto* nodal = std::get_if<NodalCurrent>(&solution_.current);
+    return nodal ? static_cast<int>(nodal->values.size()) : 0;
+  }
+
+  /// On the solution's own grid a reference would share the solution's error.
+  int finer_nodes() const { return nodes() + nodes() / 16 + 8; }
+
+  bool nystrom_fits(double tolerance) const {
+    return nystrom_unknowns(*scene_.simple(), tolerance) <= limits::max_nystrom_unknowns;
+  }
+
+  /// Near the limit on k, the best that fits is better than a refusal.
+  template <class Fits>
+  Problem tightest_that(Method method, Fits fits) const {
+    Problem tight = problem(method);
+    while (!fits(tight.tolerance) && fits(1e-3)) tight.tolerance *= 10;
+    return tight;
+  }
+
+  Solution nystrom() const {
+    const SimpleScene& simple = require_simple(scene_, "reference", "reference \"nystrom\"");
+    Problem tight =
+        tightest_that(Method::nystrom, [&](double tolerance) { return nystrom_fits(tolerance); });
+    const double k = std::exchange(tight.k, wavenumber(tight));
+    Solution reference = solve_nystrom(simple, tight, progress_, finer_nodes());
+    reference.problem.k = k;
+    return reference;
+  }
+
+  Solution panels() const {
+    const auto fits = [&](double tolerance) { return panels_fit(scene_, tolerance); };
+    return solve_scene(scene_, tightest_that(Method::panels, fits), progress_);
+  }
+
+  Solution most_independent() const {
+    return nystrom_fits(problem(Method::nystrom).tolerance) || nodes() > 0 ? nystrom()
+                                                                           : tighter_automatic();
+  }
+
+  Solution quickest() const {
+    // `auto` would choose Nyström again, and perhaps the same grid.
+    const bool chose_nystrom = nodes() > 0 && solution_.problem.method == Method::automatic;
+    if (chose_nystrom) return nystrom();
+    Solution reference = tighter_automatic();
+    return reference.method == Method::nystrom && reference.dofs <= nodes() ? nystrom() : reference;
+  }
+
+  /// Where `auto` refuses, the solution's own method at least gives an answer with an honest
+  /// estimate.
+  Solution tighter_automatic() const {
+    try {
+      return by(Method::automatic);
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::too_large) throw;
+      return panels_fit(scene_, 1e-3) ? panels() : by(Method::creeping);
+    }
+  }
+
+  const Scene& scene_;
+  const Solution& solution_;
+  const Progress& progress_;
+};
+
+}  // namespace
+
+Solution solve_reference(const Scene& scene, const Solution& solution, std::optional<Method> method,
+                         const Progress& progress) {
+  return Referee(scene, solution, progress).solve(method);
+}
+
+}  // namespace penumbra

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "fields/boundary_norm.hpp"
+#include "fields/edge_values.hpp"
+
+namespace penumbra {
+
+/// A rule for integrals over all walls of a scene.
+struct WallRule {
+  std::vector<WallPlace> places;
+  /// In arc length.
+  std::vector<double> weights;
+  std::vector<NormWeight> norms;
+};
+
+/// Gauss rules that end wherever an `edge` patch of these currents does, graded as those are. They
+/// resolve every beat between two waves on patches without a phase, and sample the beats on others.
+WallRule wall_rule(const Scene& scene, std::span<const Current* const> currents);
+
+/// Of values at the rule's places, where that trace is unknown.
+void add_norms(const Scene& scene, const WallRule& rule, Trace trace,
+               std::span<const Complex> values, SquaredNorms& sums);
+
+}  // namespace penumbra

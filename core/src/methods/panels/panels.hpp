@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+
+#include "methods/panels/panel_system.hpp"
+#include "spaces/panel_layout.hpp"
+
+namespace penumbra {
+
+/// The general solver: polynomials on panels without a phase, for any scene.
+///
+/// It refines where the Legendre coefficients fall too slowly, and then solves once more at higher
+/// degrees. That answer is returned, and its distance from the one before is the estimate.
+class PanelSolver {
+ public:
+  /// Throws `too_large` at once if the scene needs too many unknowns. With `reused`, the mesh, the
+  /// operators and the iteration's work carry over from one solve to the next.
+  PanelSolver(const Scene& scene, const Problem& problem, bool reused = false);
+
+  /// `lit` is the constructor's scene, perhaps under other plane waves.
+  Solution solve(const Scene& lit, const Progress& progress = {});
+
+ private:
+  MeshSolution solve_on(bool enriched, const Scene& lit, const MeshSolution* guess,
+                        const Progress& progress);
+  /// False if that would change nothing, or pass the limit on unknowns.
+  bool refine(const MeshSolution& answer, double aim);
+  RelativeErrors estimate(const Scene& lit, const MeshSolution& coarse,
+                          const MeshSolution& fine) const;
+
+  Scene scene_;
+  Problem problem_;
+  bool reused_;
+  Resolution resolution_;
+  /// Of the integrals and the fast sums.
+  double precision_;
+  Space mesh_;
+  std::size_t most_unknowns_ = 0;
+  /// On the mesh and on its enrichment, where they have been built.
+  std::array<std::unique_ptr<PanelSystem>, 2> systems_;
+};
+
+inline Solution solve_panels(const Scene& scene, const Problem& problem,
+                             const Progress& progress = {}) {
+  return PanelSolver(scene, problem).solve(scene, progress);
+}
+
+}  // namespace penumbra

@@ -1,0 +1,148 @@
+#include "methods/panels/preconditioner.hpp"
+
+#include <algorithm>
+
+#include "penumbra/error.hpp"
+
+namespace penumbra {
+namespace {
+
+bool share_a_medium(const Discretisation& space, std::size_t a, std::size_t b) {
+  const std::vector<WallSide>& sides = space.wall(a).sides;
+  return std::any_of(sides.begin(), sides.end(), [&](const WallSide& side) {
+    return space.wall(b).side_in(side.medium) != nullptr;
+  });
+}
+
+template <class BoxOf>
+BoxTree panel_tree(const Discretisation& space, BoxOf box_of) {
+  std::vector<Bounds> boxes;
+  for (std::size_t panel = 0; panel < space.panels(); ++panel)
+    boxes.push_back(box_of(space.rule(panel)));
+  return BoxTree(boxes);
+}
+
+void make_symmetric(PanelPairs& pairs) {
+  const PanelPairs given = pairs;
+  for (std::uint32_t i = 0; i < given.size(); ++i) {
+    for (const std::uint32_t j : given[i]) pairs[j].push_back(i);
+  }
+  for (std::vector<std::uint32_t>& row : pairs) sort_unique(row);
+}
+
+/// Whole systems up to this size are factored.
+constexpr std::size_t direct_unknowns = 420;
+
+class Planner {
+ public:
+  Planner(const Discretisation& space, const PanelPairs& close)
+      : space_(space),
+        close_(close),
+        sizes_(space.block_sizes()),
+        tree_(panel_tree(space, [](const PanelRule& rule) { return rule.box(0); })),
+        unknowns_(static_cast<double>(space.unknowns())),
+        // Memory is what limits the largest problems.
+        row_entries_(space.unknowns() <= direct_unknowns ? direct_unknowns
+                     : unknowns_ < 1e5                   ? 240
+                                                         : 130) {}
+
+  /// The close pairs, and those within `reach` of each other, unless they cost too much.
+  std::optional<NearFieldPlan> within(double reach) const {
+    PanelPairs pairs = close_;
+    double entries = 0;
+    double rows = 0;
+    // In an order that samples the whole scene first, so that too long a reach is soon found out.
+    constexpr std::size_t stride = 61;
+    for (std::size_t start = 0; start < stride; ++start) {
+      for (std::size_t i = start; i < pairs.size(); i += stride) {
+        const Panel& panel = space_.rule(i).panel();
+        tree_.for_each_overlap(space_.rule(i).box(reach), [&](std::size_t j) {
+          const Panel& other = space_.rule(j).panel();
+          const double gap =
+              length(panel.centre() - other.centre()) - (panel.length() + other.length()) / 2;
+          if (gap > reach || !share_a_medium(space_, i, j)) return;
+          pairs[i].push_back(static_cast<std::uint32_t>(j));
+          entries += static_cast<double>(sizes_[i] * sizes_[j]);
+        });
+        rows += static_cast<double>(sizes_[i]);
+        if (entries > row_entries_ * std::min(unknowns_, 2 * rows + 2000)) return std::nullopt;
+      }
+    }
+    return planned(std::move(pairs), 1);
+  }
+
+  /// Those of the close pairs that pass a test.
+  template <class Keep>
+  std::optional<NearFieldPlan> close_where(Keep keep, double allowance) const {
+    PanelPairs pairs(close_.size());
+    for (std::uint32_t i = 0; i < pairs.size(); ++i) {
+      for (const std::uint32_t j : close_[i]) {
+        if (keep(i, j)) pairs[i].push_back(j);
+      }
+    }
+    return planned(std::move(pairs), allowance);
+  }
+
+ private:
+  std::optional<NearFieldPlan> planned(PanelPairs pairs, double allowance) const {
+    make_symmetric(pairs);
+    const double operations = allowance * (unknowns_ * 1.5 * square(row_entries_) + 1e8);
+    const double entries = allowance * (unknowns_ * 2.2 * row_entries_ + 1e6);
+    std::optional<BlockLu> factors = BlockLu::plan(sizes_, pairs, operations, entries);
+    if (!factors) return std::nullopt;
+    return NearFieldPlan{std::move(pairs), std::move(*factors)};
+  }
+
+  const Discretisation& space_;
+  const PanelPairs& close_;
+  std::vector<std::size_t> sizes_;
+  BoxTree tree_;
+  double unknowns_;
+  double row_entries_;
+};
+
+}  // namespace
+
+PanelPairs close_pairs(const Discretisation& space) {
+  const BoxTree tree = panel_tree(space, [](const PanelRule& rule) { return rule.close_box(); });
+  PanelPairs pairs(space.panels());
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    const PanelRule& targets = space.rule(i);
+    tree.for_each_overlap(targets.box(0), [&](std::size_t j) {
+      if (!share_a_medium(space, i, j)) return;
+      const int copies = space.scene().ground() ? 2 : 1;
+      bool close = i == j;
+      for (std::size_t n = 0; n < copies * targets.size() && !close; ++n) {
+        const auto copy = static_cast<int>(n / targets.size());
+        close = space.rule(j).is_close(
+            copy_of(targets.site(n % targets.size()), space.scene(), copy).at);
+      }
+      if (close) pairs[i].push_back(static_cast<std::uint32_t>(j));
+    });
+    sort_unique(pairs[i]);
+  }
+  return pairs;
+}
+
+NearFieldPlan plan_preconditioner(const Discretisation& space, const PanelPairs& close) {
+  const Planner planner(space, close);
+  double extent = 0;
+  for (std::size_t i = 0; i < space.panels(); ++i) {
+    extent = std::max(extent, 2 * length(space.rule(i).panel().centre()));
+  }
+  double reach = std::min(extent, 20 * two_pi / space.scene().k());
+  for (int attempt = 0; attempt < 24; ++attempt, reach *= 0.7) {
+    if (std::optional<NearFieldPlan> plan = planner.within(reach)) return std::move(*plan);
+  }
+  const auto obstacle = [&](std::size_t i) { return space.rule(i).patch().obstacle; };
+  std::optional<NearFieldPlan> plan = planner.close_where([](auto, auto) { return true; }, 3);
+  if (!plan)
+    plan = planner.close_where([&](auto i, auto j) { return obstacle(i) == obstacle(j); }, 3);
+  if (!plan)
+    plan = planner.close_where([](auto i, auto j) { return i <= j + 1 && j <= i + 1; }, INFINITY);
+  if (!plan)
+    throw Error(ErrorCode::internal, "", "No preconditioner was found. Please report this.");
+  return std::move(*plan);
+}
+
+}  // namespace penumbra

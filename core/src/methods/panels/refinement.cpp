@@ -1,0 +1,124 @@
+#include "methods/panels/refinement.hpp"
+
+#include <algorithm>
+
+#include "penumbra/limits.hpp"
+
+namespace penumbra {
+namespace {
+
+/// In the edge's parameter. Below it, rounding hides what a cut would show.
+constexpr double narrowest_panel = 1e-11;
+
+/// The level to which the larger tails must be cut down for all to add up to `aim`.
+double tail_level(std::span<const NodalNorm::Tail> tails, double aim) {
+  std::vector<double> errors;
+  for (const NodalNorm::Tail& tail : tails) errors.push_back(tail.error);
+  std::sort(errors.begin(), errors.end());
+  double room = square(aim);
+  for (std::size_t i = 0; i < errors.size(); ++i) {
+    const double level = std::sqrt(room / static_cast<double>(errors.size() - i));
+    if (errors[i] > level) return level;
+    room -= square(errors[i]);
+  }
+  return INFINITY;
+}
+
+class Refiner {
+ public:
+  Refiner(const Scene& scene, const Resolution& resolution, Space& mesh)
+      : scene_(scene), resolution_(resolution), mesh_(mesh) {}
+
+  /// So that the patch's error falls by the factor `excess`.
+  void refine(Patch patch, double excess, double decay) {
+    const bool graded = patch.power > 1;
+    const int highest = resolution_.nodes + (graded ? -3 : 2);
+    const double needed = std::log(excess) / std::max(graded ? 0.7 * decay : decay, 0.05);
+    const int degree = patch.degree + std::max(1, static_cast<int>(std::ceil(needed)));
+    if (degree <= highest || patch.end - patch.begin < narrowest_panel) {
+      patch.degree = std::min(degree, highest);
+      mesh_.push_back(patch);
+      return;
+    }
+    const bool at_end = touches(patch, true);
+    std::optional<CornerGrading> corner;
+    if (at_end != touches(patch, false)) {
+      corner = corner_grading(scene_, scene_.bodies()[patch.obstacle], patch.edge, at_end);
+    }
+    if (corner && (graded || decay < 0.6) && counts_back(patch) == at_end) {
+      grade(patch, *corner, excess, degree);
+    } else {
+      halve(patch, degree, decay < 0.15 ? 2 : 1);
+    }
+  }
+
+ private:
+  /// Halving makes the coefficients fall at least 1.4 times as fast.
+  int part_degree(const Patch& patch, int wanted) const {
+    return std::min(resolution_.nodes - 1, std::max(patch.degree * 3 / 4, wanted * 2 / 3));
+  }
+
+  void halve(const Patch& patch, int wanted, int times) {
+    for (Patch half : cut_patch(patch, 0.5)) {
+      half.degree = part_degree(patch, wanted);
+      times > 1 ? halve(half, wanted, times - 1) : append_regular(scene_, half, mesh_);
+    }
+  }
+
+  /// Cuts off quarters toward the corner, each of which gains at least 4^exponent.
+  void grade(Patch patch, const CornerGrading& corner, double excess, int wanted) {
+    const bool at_end = counts_back(patch);
+    const double gain = std::log(4) * std::max(corner.exponent, 0.7);
+    const int levels =
+        patch.power == 1 ? 1 : std::clamp(static_cast<int>(std::log(excess) / gain), 1, 3);
+    Space parts;
+    for (int level = 0; level < levels; ++level) {
+      const std::array<Patch, 2> cut = cut_patch(patch, at_end ? 0.75 : 0.25);
+      parts.push_back(cut[at_end ? 0 : 1]);
+      parts.back().degree = std::min(part_degree(patch, wanted), resolution_.nodes - 4 - level);
+      patch = cut[at_end ? 1 : 0];
+    }
+    patch.power = corner.power;
+    patch.lead = corner.lead;
+    patch.degree =
+        std::min(std::max(patch.degree, part_degree(patch, wanted)), resolution_.nodes - 4);
+    parts.push_back(patch);
+    if (!at_end) std::reverse(parts.begin(), parts.end());
+    for (const Patch& part : parts) append_regular(scene_, part, mesh_);
+  }
+
+  const Scene& scene_;
+  const Resolution& resolution_;
+  Space& mesh_;
+};
+
+}  // namespace
+
+Space refined_mesh(const Scene& scene, const Space& mesh, std::span<const NodalNorm::Tail> tails,
+                   const Resolution& resolution, double aim) {
+  double worst = 0;
+  for (const NodalNorm::Tail& tail : tails) worst = std::max(worst, tail.error);
+  const double level = tail_level(tails, aim);
+  // A panel's error leaks into its neighbours' tails, so the small ones may not be their own.
+  const double threshold = std::max(level, 1e-4 * worst);
+  Space refined;
+  Refiner refiner(scene, resolution, refined);
+  for (std::size_t i = 0; i < mesh.size(); ++i) {
+    if (tails[i].error > threshold) {
+      refiner.refine(mesh[i], 2 * tails[i].error / level, tails[i].decay);
+    } else {
+      refined.push_back(mesh[i]);
+    }
+  }
+  return refined;
+}
+
+Space enriched_mesh(Space mesh) {
+  for (Patch& patch : mesh) {
+    const int more = patch.power > 1 ? std::max(3, patch.degree / 3) : 2;
+    patch.degree = std::min(patch.degree + more, limits::max_degree);
+  }
+  return mesh;
+}
+
+}  // namespace penumbra

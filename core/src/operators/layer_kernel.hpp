@@ -1,0 +1,71 @@
+#pragma once
+
+#include "math/hankel_simd.hpp"
+
+namespace penumbra {
+
+/// What a row of the equation takes of a field: value · u + flux · ∂u/∂ν.
+struct Test {
+  Complex value;
+  Complex flux;
+};
+
+/// What a boundary value radiates: dipole · ∂Φ/∂ν(y) + charge · Φ, with Φ = (i/4)H₀(k|x − y|).
+struct Layer {
+  Complex dipole;
+  Complex charge;
+};
+
+/// How a target x and two sources y lie to each other.
+struct PairGeometry {
+  PairGeometry(simd::Pack dx, simd::Pack dy, Vec2 target_normal, simd::Pack normal_x,
+               simd::Pack normal_y)
+      : r(simd::sqrt(dx * dx + dy * dy + 1e-200)) {
+    const simd::Pack inverse = 1 / r;
+    at_target = (dx * target_normal.x + dy * target_normal.y) * inverse;
+    at_source = (dx * normal_x + dy * normal_y) * inverse;
+    twist = (normal_x * target_normal.x + normal_y * target_normal.y - 2 * at_target * at_source) *
+            inverse;
+  }
+
+  simd::Pack r;
+  /// The cosines between y − x and the two normals.
+  simd::Pack at_target, at_source;
+  /// 2πr times Laplace's hypersingular kernel.
+  simd::Pack twist;
+};
+
+/// A test of a layer: a sum of the kernels of S, K, K′ and T.
+class LayerKernel {
+ public:
+  LayerKernel() = default;
+  LayerKernel(Complex k, const Test& test, const Layer& layer)
+      : single_(Complex(0, 0.25) * test.value * layer.charge),
+        double_(Complex(0, -0.25) * k * test.value * layer.dipole),
+        adjoint_(Complex(0, 0.25) * k * test.flux * layer.charge),
+        hyper_(Complex(0, 0.25) * k * test.flux * layer.dipole),
+        hyper_k_(hyper_ * k) {}
+
+  /// Linear in h, which is H₀ and H₁ at kr.
+  simd::ComplexPack operator()(const PairGeometry& g, const simd::HankelPack& h) const {
+    const simd::Pack both = g.at_target * g.at_source;
+    const simd::ComplexPack of_h0{single_.real() + hyper_k_.real() * both,
+                                  single_.imag() + hyper_k_.imag() * both};
+    const simd::ComplexPack of_h1{
+        double_.real() * g.at_source + adjoint_.real() * g.at_target + hyper_.real() * g.twist,
+        double_.imag() * g.at_source + adjoint_.imag() * g.at_target + hyper_.imag() * g.twist};
+    return of_h0 * h.h0 + of_h1 * h.h1;
+  }
+
+  /// The part that grows like 1/r², where H₁ is −2i/πkr.
+  simd::ComplexPack hypersingular(const PairGeometry& g, Complex inverse_k) const {
+    const Complex factor = Complex(0, -2 / pi) * inverse_k * hyper_;
+    const simd::Pack size = g.twist / g.r;
+    return {factor.real() * size, factor.imag() * size};
+  }
+
+ private:
+  Complex single_, double_, adjoint_, hyper_, hyper_k_;
+};
+
+}  // namespace penumbra

@@ -1,0 +1,156 @@
+#include "operators/panel_quadrature.hpp"
+
+#include <algorithm>
+
+#include "spaces/panel_mesh.hpp"
+
+namespace penumbra {
+namespace {
+
+using simd::ComplexPack;
+using simd::Pack;
+
+/// Beyond this many decay lengths a wave is below rounding.
+constexpr double decay_lengths = 34;
+
+/// `gauss_legendre(n)` for even n, without a search.
+const QuadratureRule& even_gauss_rule(int n) {
+  thread_local std::array<const QuadratureRule*, max_panel_nodes / 2 + 1> rules{};
+  const QuadratureRule*& rule = rules[n / 2];
+  if (rule == nullptr) rule = &gauss_legendre(n);
+  return *rule;
+}
+
+}  // namespace
+
+PanelQuadrature::PanelQuadrature(const Scene& scene, const Panel& panel, double tolerance)
+    : panel_(panel),
+      sizes_(tolerance, panel.patch().degree + panel.patch().power - 1),
+      window_(singular_window(std::min(
+          max_panel_nodes, 2 * (panel.patch().degree / 3 + (tolerance < 1e-11 ? 11 : 9))))),
+      wavenumbers_(wall_wavenumbers(scene, scene.bodies()[panel.patch().obstacle])) {}
+
+void PanelQuadrature::beside(const Site& target, const HankelRay& wave,
+                             std::span<const Integrand> integrands, std::span<Complex> out) {
+  start(target, wave, integrands);
+  const Complex singularity = panel_.preimage(target.at);
+  const double nearest = std::clamp(singularity.real(), -1.0, 1.0);
+  if (ellipse_reach(singularity) > 1.3) {
+    march(nearest < 0 ? -1 : 1, nearest < 0 ? 1 : -1, singularity);
+  } else {
+    for (const double end : {-1.0, 1.0}) march(nearest, end, singularity);
+  }
+  finish(out);
+}
+
+void PanelQuadrature::on(double u, const HankelRay& wave, std::span<const Integrand> integrands,
+                         std::span<Complex> out) {
+  start(panel_.site(u), wave, integrands);
+  // Beside a corner the map has other zeros, about as far away as the corner is.
+  const double half_width =
+      std::min({1 - std::abs(u), corner_variable(panel_.patch(), u) * (panel_.is_tip() ? 0.8 : 2),
+                0.35, SingularWindow::max_radians / (felt_wavenumber(0) * panel_.max_speed())});
+  add_window(u, half_width);
+  for (const double end : {-1.0, 1.0}) {
+    if (std::abs(end - u) > half_width) march(u + end * half_width, end, u);
+  }
+  finish(out);
+}
+
+void PanelQuadrature::start(const Site& target, const HankelRay& wave,
+                            std::span<const Integrand> integrands) {
+  target_ = target.at - Anchored{panel_.anchor(), {}};
+  normal_ = target.normal;
+  wave_ = &wave;
+  integrands_ = integrands;
+  while (moments_.size() < integrands.size()) moments_.emplace_back(panel_.patch());
+  weighted_.resize(moments_.size());
+}
+
+void PanelQuadrature::finish(std::span<Complex> out) {
+  for (std::size_t i = 0; i < integrands_.size(); ++i) {
+    moments_[i].take(out.subspan(i * panel_.patch().size()));
+  }
+}
+
+double PanelQuadrature::felt_wavenumber(double distance) const {
+  double largest = 0;
+  for (const Complex k : wavenumbers_) {
+    if (k.imag() * distance < decay_lengths) largest = std::max(largest, std::norm(k));
+  }
+  return std::sqrt(largest);
+}
+
+// Intervals grow away from the singularity as fast as the rule's largest size allows.
+void PanelQuadrature::march(double from, double to, Complex singularity) {
+  const double sign = to > from ? 1 : -1;
+  const double geometric = 1 + 0.5 / (panel_.bend() + 1e-9);
+  for (double u = from; u != to;) {
+    const double clearance = std::max(std::sqrt(std::norm(u - singularity)), 1e-14);
+    const bool ahead = sign * (singularity.real() - u) > 0;
+    const double gap = panel_.is_tip() || ahead ? 0 : clearance * panel_.length() / 10;
+    const double rate = felt_wavenumber(gap) * panel_.max_speed();
+    double step = std::min(std::abs(to - u), 7 * clearance);
+    for (;; step /= 2) {
+      const double next = step >= std::abs(to - u) ? to : u + sign * step;
+      const double a = std::min(u, next);
+      const double b = std::max(u, next);
+      const double reach =
+          std::min(ellipse_reach(singularity, a, b), 1 + (geometric - 1) * 2 / step);
+      const int nodes = sizes_.gauss_nodes(rate * step, reach);
+      if (nodes > max_panel_nodes && step > 1e-13) continue;
+      add_gauss(a, b, std::min(nodes, max_panel_nodes));
+      u = next;
+      break;
+    }
+  }
+}
+
+void PanelQuadrature::add_gauss(double a, double b, int n) {
+  const QuadratureRule& rule = even_gauss_rule(n);
+  const auto packs = static_cast<std::size_t>(n / 2);
+  for (std::size_t p = 0; p < packs; ++p) {
+    const Pack u = (a + b) / 2 + (b - a) / 2 * simd::load(&rule.nodes[2 * p]);
+    const Pack weight = (b - a) / 2 * simd::load(&rule.weights[2 * p]);
+    const Panel::Nodes y = panel_.at(u);
+    const PairGeometry pair(y.x - target_.x, y.y - target_.y, normal_, y.normal_x, y.normal_y);
+    const simd::HankelPack h = (*wave_)(pair.r);
+    for (std::size_t i = 0; i < integrands_.size(); ++i) {
+      weighted_[i].u[p] = u;
+      weighted_[i].weight[p] =
+          weight * y.measure(integrands_[i].trace) * integrands_[i].kernel(pair, h);
+    }
+  }
+  add_weighted(packs);
+}
+
+void PanelQuadrature::add_window(double u, double half_width) {
+  const Complex inverse_k = 1.0 / wave_->k();
+  const std::size_t packs = window_.logarithm.size() / 2;
+  for (std::size_t p = 0; p < packs; ++p) {
+    const Pack step = half_width * simd::load(&window_.gauss.nodes[2 * p]);
+    const Pack weight = half_width * simd::load(&window_.gauss.weights[2 * p]);
+    const Panel::Nodes y = panel_.at(u + step);
+    const ComplexPack chord = panel_.chord(u, step);
+    const PairGeometry pair(chord.re, chord.im, normal_, y.normal_x, y.normal_y);
+    const simd::HankelPack h = window_.hankel(*wave_, pair.r, 2 * p);
+    const Pack finite_part = simd::load(&window_.finite_part[2 * p]);
+    for (std::size_t i = 0; i < integrands_.size(); ++i) {
+      const LayerKernel& kernel = integrands_[i].kernel;
+      weighted_[i].u[p] = u + step;
+      weighted_[i].weight[p] =
+          weight * y.measure(integrands_[i].trace) *
+          (kernel(pair, h) + finite_part * kernel.hypersingular(pair, inverse_k));
+    }
+  }
+  add_weighted(packs);
+}
+
+void PanelQuadrature::add_weighted(std::size_t packs) {
+  for (std::size_t i = 0; i < integrands_.size(); ++i) {
+    weighted_[i].packs = packs;
+    moments_[i].add(weighted_[i]);
+  }
+}
+
+}  // namespace penumbra

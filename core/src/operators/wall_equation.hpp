@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "operators/layer_kernel.hpp"
+#include "penumbra/solvers/current.hpp"
+#include "scene/scene.hpp"
+
+/// The integral equations, as data. In each medium the field is the incident one, if that medium is
+/// the outermost, plus the layers of the walls that bound it. Each unknown boundary value has a
+/// row,
+///   jump × the boundary values − Σ test(the layers' field) = test(u^inc),
+/// summed over the media beside its wall. A new wall condition is a new case here and nowhere else.
+namespace penumbra {
+
+/// One medium's view of a wall. Both lists follow `WallEquation::unknowns`.
+struct WallSide {
+  std::size_t medium = 0;
+  std::vector<Test> tests;
+  std::vector<Layer> layers;
+  /// The factor that turns the outer current into this medium's.
+  Complex flux_ratio = 1;
+};
+
+struct WallEquation {
+  WallEquation(const Scene& scene, const Body& body);
+
+  /// The field, the current, or both in that order.
+  std::vector<Trace> unknowns;
+  /// The outer one first.
+  std::vector<WallSide> sides;
+  Complex admittance;
+
+  /// What the limit onto the wall adds to a row for each unit of an unknown there.
+  Complex jump(std::size_t row, std::size_t unknown) const;
+  /// Null unless the wall bounds that medium.
+  const WallSide* side_in(std::size_t medium) const;
+  /// Of the wall's own unknown of that kind.
+  std::size_t index_of(Trace trace) const {
+    return unknowns.size() == 2 && trace == Trace::current;
+  }
+};
+
+/// One for each body.
+std::vector<WallEquation> wall_equations(const Scene& scene);
+
+/// A row's right-hand side at a point of the wall.
+Complex wall_data(const WallEquation& wall, std::size_t row, const FieldJet& incident, Vec2 normal);
+
+}  // namespace penumbra

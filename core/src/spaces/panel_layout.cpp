@@ -1,0 +1,193 @@
+#include "spaces/panel_layout.hpp"
+
+#include <algorithm>
+
+#include "math/roots.hpp"
+
+namespace penumbra {
+namespace {
+
+constexpr int fewest_nodes = 4;
+
+/// The norm of the Legendre term of degree n in e^{iκu}, with κ half the radians.
+double wave_error(int n, double radians) {
+  const double kappa = radians / 2;
+  double term = std::sqrt(2.0 * n + 1) * std::exp(-square(kappa) / (4 * n + 6));
+  for (int j = 1; j <= n; ++j) term *= kappa / (2 * j + 1);
+  return term;
+}
+
+/// Also that of a surface wave, as far as it is worth resolving before it has shown itself.
+double expected_wavenumber(const Scene& scene, const Body& body) {
+  const double k = carried_wavenumber(scene, body);
+  const Complex admittance = body.wall.admittance;
+  const Complex bound = std::sqrt(k * k + admittance * admittance);
+  const bool travels = admittance.real() < 0 && std::abs(bound.imag()) < 0.2 * bound.real();
+  return travels && bound.real() < 4 * k ? std::max(k, bound.real()) : k;
+}
+
+class EdgeLayout {
+ public:
+  EdgeLayout(const Scene& scene, const Resolution& resolution, const Patch& whole, Space& mesh)
+      : scene_(scene),
+        resolution_(resolution),
+        body_(scene.bodies()[whole.obstacle]),
+        edge_(body_.outline.edges()[whole.edge]),
+        k_(expected_wavenumber(scene, body_)),
+        whole_(whole),
+        mesh_(mesh) {
+    for (const bool at_end : {false, true}) {
+      const std::optional<CornerGrading> corner = corner_grading(scene, body_, whole.edge, at_end);
+      if (corner && corner->strength > resolution.aim) corners_[at_end] = *corner;
+    }
+  }
+
+  void cover() {
+    const std::vector<double> first = graded_breaks(false);
+    const std::vector<double> last = graded_breaks(true);
+    for (std::size_t j = 1; j < first.size(); ++j) add_graded(first[j - 1], first[j], false);
+    if (first.back() + last.back() < 1) add_waves(first.back(), 1 - last.back());
+    for (std::size_t j = last.size() - 1; j > 0; --j) add_graded(-last[j], 0 - last[j - 1], true);
+  }
+
+ private:
+  /// Distances from a corner in the edge's parameter, from 0. They are powers of two, so that both
+  /// ends of the edge measure them alike.
+  std::vector<double> graded_breaks(bool at_end) const {
+    std::vector<double> breaks{0};
+    const std::optional<CornerGrading>& corner = corners_[at_end];
+    if (!corner) return breaks;
+    const auto distance = [&](double s) { return length(edge_.offset(at_end ? -s : s)); };
+    const bool slight = corner->strength < 0.3 || resolution_.aim > 1e-4;
+    const double longest = std::min(resolution_.radians / (2 * corner->power * k_),
+                                    (slight ? 4 : 1) * corner->neighbour);
+    double s = slight ? 0.5 : 0.25;
+    while (distance(s) > longest && s > 1e-12) s /= 2;
+    breaks.push_back(s);
+    while (s < 0.25 && k_ * distance(s) < resolution_.radians / 3) {
+      breaks.push_back(s = std::min(4 * s, 0.25));
+    }
+    return breaks;
+  }
+
+  void add_graded(double begin, double end, bool at_end) {
+    Patch patch = on_interval(whole_, begin, end);
+    if (touches(patch, at_end)) {
+      patch.power = corners_[at_end]->power;
+      patch.lead = corners_[at_end]->lead;
+    }
+    add(patch);
+  }
+
+  /// In parts of equal length.
+  void add_waves(double begin, double end) {
+    const double from = edge_.arc_length(begin);
+    const double span = edge_.arc_length(end) - from;
+    const int count = static_cast<int>(k_ * span / resolution_.radians) + 1;
+    for (int j = 1; j <= count; ++j) {
+      // Rounded, so that it is the same number counted from either end.
+      const double next = j == count ? end : (edge_.parameter_at(from + span * j / count) + 2) - 2;
+      add(on_interval(whole_, begin, next));
+      begin = next;
+    }
+  }
+
+  void add(const Patch& patch) {
+    Space parts;
+    append_regular(scene_, patch, parts);
+    for (Patch& part : parts) {
+      const Panel panel(scene_, part);
+      const int nodes = nodes_for(panel);
+      if (nodes > resolution_.nodes + 2 && part.end - part.begin > 1e-11) {
+        for (const Patch& half : cut_patch(part, 0.5)) add(half);
+      } else {
+        part.degree = std::min(nodes, resolution_.nodes + 2) - 1;
+        mesh_.push_back(part);
+      }
+    }
+  }
+
+  /// For a singularity of this strength, whose Legendre coefficients fall like ρ⁻ⁿ.
+  double singular_nodes(const Panel& panel, const Anchored& at, double strength) const {
+    const double reach = std::max(ellipse_reach(panel.preimage(at)), 1.0001);
+    return std::log(strength / resolution_.aim) / std::acosh(reach);
+  }
+
+  /// The constants are empirical. Too few nodes cost a pass of refinement, and never accuracy.
+  int nodes_for(const Panel& panel) const {
+    const Patch& patch = panel.patch();
+    const double radians = k_ * (panel.length() + (panel.is_tip() ? 2 : 0) * panel.max_speed());
+    double nodes = resolution_.nodes_for(std::hypot(radians, 2.5 * panel.bend()));
+    const double share = std::min(1.0, std::max(k_, 1.0) * panel.length());
+    for (const bool at_end : {false, true}) {
+      const std::optional<CornerGrading>& corner = corners_[at_end];
+      if (!corner) continue;
+      const double strength = corner->strength * std::sqrt(share);
+      if (panel.is_tip() && touches(patch, at_end)) {
+        nodes = std::max(nodes, 2 + 0.75 * std::log(strength / resolution_.aim));
+      } else {
+        const Anchored at{at_end ? edge_.end() : edge_.start(), {}};
+        nodes = std::max(nodes, singular_nodes(panel, at, 0.3 * strength));
+      }
+    }
+    if (body_.outside == 0) {
+      for (const Illumination::Point& source : scene_.illumination().points()) {
+        if (length(source.at - panel.centre()) > panel.extent(4)) continue;
+        nodes =
+            std::max(nodes, singular_nodes(panel, {source.at, {}}, 3 * std::abs(source.amplitude)));
+      }
+    }
+    return static_cast<int>(std::ceil(nodes));
+  }
+
+  const Scene& scene_;
+  const Resolution& resolution_;
+  const Body& body_;
+  const Edge& edge_;
+  double k_;
+  Patch whole_;
+  Space& mesh_;
+  std::array<std::optional<CornerGrading>, 2> corners_;
+};
+
+}  // namespace
+
+Resolution::Resolution(double aim)
+    : aim(aim),
+      nodes(std::clamp(static_cast<int>(5.7 - 2.4 * std::log10(aim)), 12, 30)),
+      radians(find_root([&](double x) { return wave_error(nodes, x) - aim / 5; }, 0, 1.3 * nodes)) {
+}
+
+int Resolution::nodes_for(double length) const {
+  int n = std::max(fewest_nodes, static_cast<int>(length / 1.4));
+  while (n < 2 * nodes && wave_error(n, length) > aim / 4) ++n;
+  return n;
+}
+
+Space panel_layout(const Scene& scene, const Resolution& resolution) {
+  Space mesh;
+  Patch whole;
+  whole.coordinate = Coordinate::edge;
+  whole.phase = Phase::none;
+  for (const Body& body : scene.bodies()) {
+    for (std::size_t edge = 0; body.reached && edge < body.buried.size(); ++edge) {
+      whole.edge = static_cast<int>(edge);
+      if (!body.buried[edge]) EdgeLayout(scene, resolution, whole, mesh).cover();
+    }
+    ++whole.obstacle;
+  }
+  return mesh;
+}
+
+double wave_unknowns(const Scene& scene, const Resolution& resolution) {
+  double radians = 0;
+  for (const Body& body : scene.bodies()) {
+    const double rate = (body.inside ? 2 : 1) * expected_wavenumber(scene, body);
+    for (std::size_t edge = 0; body.reached && edge < body.buried.size(); ++edge) {
+      if (!body.buried[edge]) radians += rate * body.outline.edges()[edge].length();
+    }
+  }
+  return radians / resolution.radians * resolution.nodes;
+}
+
+}  // namespace penumbra
