@@ -11,7 +11,7 @@ const unfinished = "penumbra-lab:not([state=solved]), penumbra-lab[busy]";
 // A still field leaves the processor to the solver.
 test.use({ contextOptions: { reducedMotion: "reduce" } });
 
-for (const [index, { page: name }] of course.entries()) {
+for (const [index, { page: name, lesson }] of course.entries()) {
   const colorScheme = index % 2 ? "dark" : "light";
   test(`${name} is whole, accessible and fits a phone (${colorScheme})`, async ({
     page,
@@ -26,7 +26,15 @@ for (const [index, { page: name }] of course.entries()) {
     await page.evaluate(() => document.querySelector<HTMLElement>(".unfold")?.click());
 
     // Without scrolling, as when the reader prints at once.
-    await expect(page.locator(unfinished)).toHaveCount(0, { timeout: 90_000 });
+    if (lesson) {
+      await expect(page.locator("penumbra-lab").last()).not.toHaveAttribute("state");
+      await page.evaluate(() => {
+        window.print = () => document.body.toggleAttribute("data-printed");
+      });
+      await page.getByRole("button", { name: "Print this lesson" }).click();
+      await expect(page.locator("body[data-printed]")).toHaveCount(1, { timeout: 100_000 });
+    }
+    await expect(page.locator(unfinished)).toHaveCount(0);
     await expect(page.locator("penumbra-lab").getByRole("alert").getByText(/\w/)).toHaveCount(0);
     expect(await sidewaysScroll(page)).toBe(0);
     expect(await axeViolations(page)).toEqual([]);
@@ -56,6 +64,7 @@ test("no link of the course is broken", () => {
 
 test("a student can work through a lesson, and print it", async ({ page }) => {
   await page.goto("course/cost.html");
+  await expect(page.locator("#figure-budget")).not.toHaveAttribute("state");
   const solvedK = (figure) => page.locator(figure).evaluate((lab) => lab.solution?.problem.k);
 
   await test.step("a slider drives its figure, by keyboard", async () => {
@@ -84,7 +93,7 @@ test("a student can work through a lesson, and print it", async ({ page }) => {
     await question.getByRole("button", { name: "k equals 50" }).click();
     await expect.poll(() => solvedK("#figure-cost")).toBe(50);
     const dofs = await page.locator("#figure-cost").evaluate((lab) => lab.solution.dofs);
-    await expect(page.locator(".log tbody tr").last().locator("td")).toHaveText([
+    await expect(page.locator(".log").first().locator("tbody tr").last().locator("td")).toHaveText([
       "nystrom",
       "50",
       String(dofs),
@@ -102,6 +111,7 @@ test("a student can work through a lesson, and print it", async ({ page }) => {
       ["many", /Type a number/],
       ["300", /Not yet/],
       ["616,8", /Correct/],
+      ["400 × 9.688/2π", /Correct. That was read as 616.757/],
     ] as const) {
       await exercise.getByLabel("Your answer").fill(answer);
       await page.keyboard.press("Enter");
@@ -109,11 +119,68 @@ test("a student can work through a lesson, and print it", async ({ page }) => {
     }
   });
 
+  await test.step("a task is marked from its figure, which starts when it is seen", async () => {
+    const task = page.locator(".task");
+    await task.locator("penumbra-lab").scrollIntoViewIfNeeded();
+    await expect.poll(() => solvedK("#figure-budget")).toBe(50);
+    const check = task.getByRole("button", { name: "Check the figure" });
+    await check.click();
+    await expect(task.locator(".verdict")).toHaveText(/Not yet: the figure gives 480/);
+    await task.getByRole("slider").fill("19");
+    await expect(task.locator(".verdict")).toBeEmpty();
+    // At once, before the figure has caught up.
+    await check.click();
+    await expect(task.locator(".verdict")).toHaveText(/Correct/);
+    await expect(task.locator(".goal")).toHaveText(/met: it is 936/);
+  });
+
+  await test.step("each choice that is checked gives its own reason", async () => {
+    const concept = page.locator(".concept");
+    for (const [choice, verdict, reasons] of [
+      ["It no longer depends", /Not that one/, [/right-hand side/]],
+      ["at least in proportion", /Correct/, [/right-hand side/, /Sampling/]],
+    ] as const) {
+      await concept.getByLabel(choice).check();
+      await concept.getByRole("button", { name: "Check" }).click();
+      await expect(concept.getByRole("status")).toHaveText(verdict);
+      await expect(concept.locator("blockquote:visible")).toHaveText([...reasons]);
+    }
+  });
+
   await test.step("print keeps the figures, and only the unfolded solutions", async () => {
+    await page.locator("#figure-ahead").scrollIntoViewIfNeeded();
+    await expect(page.locator(unfinished)).toHaveCount(0);
     await exercise.getByText("Worked solution").click();
     await page.emulateMedia({ media: "print" });
     await expect(page.locator(".solution:visible")).toHaveCount(1);
     await expect(page.locator("input[type=range]:visible, form:visible")).toHaveCount(0);
-    await expect(page.locator("[data-panel]:visible")).toHaveCount(2);
+    await expect(page.locator("[data-panel]:visible")).toHaveCount(4);
   });
+});
+
+test("the sliders follow the tuner, and can take over from it", async ({ page }) => {
+  await page.goto("course/galerkin.html");
+  const figure = page.locator("#figure-tuning");
+  const reach = page.getByRole("slider", { name: "lit reach" });
+  await figure.scrollIntoViewIfNeeded();
+  await figure.getByRole("button", { name: /tune/i }).click();
+  await expect(reach).toHaveAttribute("aria-valuetext", /^0\.09/);
+  await reach.press("End");
+  await expect
+    .poll(() => figure.evaluate((lab) => lab.solution.problem.parameters.xi[0]))
+    .toBe(1.5);
+});
+
+test("the browser's own print has the derivations, and says what is not drawn", async ({
+  page,
+}) => {
+  await page.goto("course/boundary.html");
+  await page.emulateMedia({ media: "print" });
+  await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));
+  await expect(page.locator(".derivation .diagram:visible")).toHaveCount(2);
+  const note = (figure) => getComputedStyle(figure, "::before").content;
+  expect(await page.locator(".task figure").evaluate(note)).toMatch(/not been drawn/);
+  await page.evaluate(() => window.dispatchEvent(new Event("afterprint")));
+  await expect(page.locator(".derivation[open]")).toHaveCount(0);
+  await expect(page.locator(unfinished)).toHaveCount(0);
 });

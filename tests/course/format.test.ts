@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { mark } from "../../web/course/page/answers.ts";
+import { knobsOf, turnKnobs } from "../../web/course/page/scene.ts";
 import { sliderStops } from "../../web/tooling/course/controls.ts";
 import { readCourse, readDocument } from "../../web/tooling/course/documents.ts";
 import { layOut } from "../../web/tooling/course/layout.ts";
@@ -61,6 +61,14 @@ describe("a new lesson", () => {
     ["::: figure a\n:::\n::: log a speed\n:::", /no column "speed"/],
     ["::: exercise answer=ten\n:::", /needs a numerical answer/],
     ["::: exercise answer=1\n::: hint\nx\n:::\n:::", /more colons/],
+    ["::: derivation\n:::", /needs a title/],
+    ["::: task lost\n:::", /no figure is named "lost"/],
+    ["[x](goal:unknowns=..5)", /belongs in a task/],
+    ["::: figure a\n:::\n::: task a\n[x](goal:unknowns=5)\n:::", /:7: .*is no goal/],
+    ["::: figure a\n:::\n::: task a\n[x](goal:field@1=..5)\n:::", /takes 2 numbers/],
+    ["::: figure a\n:::\n::: task a\n[x](goal:speed=..5)\n:::", /neither a reading/],
+    ["```yaml scene\nk: 1\n```", /first thing in a figure/],
+    ["::: figure a\n```yaml scene\nk: <gap>\n```\n:::", /:4: the blank <gap>/],
     ["::: theorem\n:::", /no block "theorem"/],
   ])("is refused with the place for %j", (body, message) => {
     expect(() => renderBody(lesson(body), "")).toThrow(message);
@@ -99,20 +107,21 @@ test("sliders stop at round values", () => {
   expect(sliderStops("5,50")).toEqual([5, 50]);
 });
 
-test.each([
-  ["1250", "right"],
-  [" 1 250 ", "right"],
-  ["1,250", "right"],
-  ["1249,5", "right"],
-  ["1.25E3", "right"],
-  ["1.25 × 10^3", "right"],
-  ["2500/2", "right"],
-  ["1280", "close"],
-  ["−1250", "wrong"],
-  ["10^3", "wrong"],
-  ["", "unreadable"],
-  ["1/0", "unreadable"],
-  ["1250 m", "unreadable"],
-])("the answer %j to 1250 is %s", (text, verdict) => {
-  expect(mark(text, 1250, 0.01)).toBe(verdict);
+test("a scene is filled from its knobs", () => {
+  const scene = {
+    obstacles: [
+      { shape: { d: "M 0 <gap/2> L 0 <2gap>" }, material: "<wall>" },
+      { at: [1, "<-gap>"], copies: { columns: "<n>", rows: 2, spacing: 0.5 } },
+    ],
+  };
+  const knobs = knobsOf(scene, { gap: "1", wall: "soft", n: "2", panels: "field" });
+  expect(turnKnobs(scene, knobs, { panels: "current" })).toEqual({ panels: "current" });
+  const { problem } = turnKnobs(scene, knobs, { gap: "3", wall: "hard" });
+  expect(JSON.parse(problem).obstacles).toEqual([
+    { shape: { d: "M 0 1.5 L 0 6" }, material: "hard" },
+    { at: [1, -3] },
+    { at: [1, -2.5] },
+    { at: [1.5, -3] },
+    { at: [1.5, -2.5] },
+  ]);
 });

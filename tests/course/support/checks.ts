@@ -23,7 +23,7 @@ function near(value: number, target: number, tolerance: number) {
 }
 
 /** Runs a passage's checks. It fails if they assert nothing, or leave an answer unconfirmed. */
-export async function runChecks({ checks, printed, exercise }: Passage) {
+export async function runChecks({ checks, printed, exercise }: Passage, figures = {}) {
   const inText = (text: string) => {
     expect(printed, `${text} is checked but is not in the text`).toContain(Math.abs(Number(text)));
     return Number(text);
@@ -42,11 +42,16 @@ export async function runChecks({ checks, printed, exercise }: Passage) {
     near,
   };
   const used = new Set<string>();
-  const scope = { ...maths, ...api, ...toolkit };
+  const failures: string[] = [];
+  const scope = { ...maths, ...api, ...toolkit, ...figures };
   for (const [name, assertion] of Object.entries(assertions)) {
     scope[name] = (...values) => {
       used.add(name);
-      Reflect.apply(assertion, undefined, values);
+      try {
+        Reflect.apply(assertion, undefined, values);
+      } catch (error) {
+        failures.push(error.message);
+      }
     };
   }
   for (const { code } of checks) {
@@ -55,6 +60,8 @@ export async function runChecks({ checks, printed, exercise }: Passage) {
       ...Object.values(scope),
     );
   }
+  // All at once, so that an author mends them in one run.
+  if (failures.length > 0) throw new Error(failures.join("\n"));
   expect(used.size, "the checks assert nothing").toBeGreaterThan(0);
   if (exercise) expect(used.has("answer"), "no check calls answer()").toBe(true);
 }

@@ -1,11 +1,12 @@
-import { exerciseSettings, readHeader } from "../../../web/tooling/course/blocks.ts";
 import type { CourseDocument } from "../../../web/tooling/course/documents.ts";
+import { readHeader } from "../../../web/tooling/course/headers.ts";
 import {
   closesBlock,
   isCheck,
   opensBlock,
   parseMarkdown,
 } from "../../../web/tooling/course/markdown.ts";
+import { exerciseKinds, exerciseSettings } from "../../../web/tooling/course/questions.ts";
 
 /** A section or an exercise: the numbers that it prints, and the checks that answer for them. */
 export interface Passage {
@@ -36,7 +37,9 @@ function plainNumbers(formula: string) {
 
 function read(token, passage: Passage) {
   if (token.type === "text") {
-    const numbers = numbersIn(token.content.replace(/lessons? \d+/gi, ""));
+    const numbers = numbersIn(
+      token.content.replace(/(?:lessons?|exercise|figure) [\d.]*\d(?:(?:,| and| to) \d+)*/gi, ""),
+    );
     passage.printed.push(...numbers);
     passage.claimed.push(...numbers.filter((value) => value > 2 || !Number.isInteger(value)));
   } else if (token.type.startsWith("math_")) {
@@ -54,6 +57,7 @@ const emptyPassage = (title: string): Passage => ({ title, printed: [], claimed:
 export function passagesOf(document: CourseDocument): Passage[] {
   let section = emptyPassage("opening");
   const passages = [section];
+  let exercises = 0;
   /** The passage of each block that is open. */
   const open: Passage[] = [];
   const tokens = parseMarkdown([document.summary, ...document.aims].join("\n\n")).concat(
@@ -63,10 +67,10 @@ export function passagesOf(document: CourseDocument): Passage[] {
     if (token.type === "heading_open" && token.tag === "h2") {
       section = emptyPassage(tokens[index + 1].content);
       passages.push(section);
-    } else if (opensBlock(token) && readHeader(token.info).kind === "exercise") {
-      const { answer, tolerance } = exerciseSettings(readHeader(token.info));
-      const number = passages.filter(({ exercise }) => exercise).length + 1;
-      open.push({ ...emptyPassage(`exercise ${number}`), exercise: { answer, tolerance } });
+    } else if (opensBlock(token) && exerciseKinds.includes(readHeader(token.info).kind)) {
+      const header = readHeader(token.info);
+      const exercise = header.kind === "exercise" ? exerciseSettings(header) : undefined;
+      open.push({ ...emptyPassage(`exercise ${++exercises}`), exercise });
       passages.push(open.at(-1));
     } else if (opensBlock(token)) {
       open.push(open.at(-1) ?? section);
@@ -79,9 +83,10 @@ export function passagesOf(document: CourseDocument): Passage[] {
   return passages;
 }
 
-/** The numbers that the lesson's figures and controls are given. */
+/** The numbers that the lesson's figures, controls and goals are given. */
 function settingsOf({ body }: CourseDocument) {
-  const settings = body.match(/^:{3,} *figure .*|\]\((?:set|slider):[^)]*\)/gm) ?? [];
+  const settings =
+    body.match(/^:{3,} *figure .*|\]\((?:set|slider|goal):[^)]*\)|^```yaml scene[^`]*/gm) ?? [];
   return settings.flatMap(numbersIn);
 }
 

@@ -1,11 +1,6 @@
 /** What a lesson's checks may use beside the API and `Math`. The guide for lecturers lists them. */
-import {
-  farField,
-  nearField,
-  slowAmplitude,
-  solve,
-  surfaceCurrent,
-} from "../../../wasm/src/index.ts";
+import { farField, nearField, slowAmplitude, surfaceCurrent } from "../../../wasm/src/index.ts";
+import { solveOnce } from "./figures.ts";
 
 const { PI, cos, sin, exp, hypot } = Math;
 
@@ -16,8 +11,8 @@ export const shapes = {
 
 /** The unit circle, by its exact series unless a method is given. */
 export const circle = (k, settings = {}) =>
-  solve({ shape: shapes.circle, k, method: "series", ...settings });
-export const ellipse = (k, settings = {}) => solve({ shape: shapes.ellipse, k, ...settings });
+  solveOnce({ shape: shapes.circle, k, method: "series", ...settings });
+export const ellipse = (k, settings = {}) => solveOnce({ shape: shapes.ellipse, k, ...settings });
 
 const first = ({ re, im }) => ({ re: re[0], im: im[0] });
 export const currentAt = async (solution, t) => first(await surfaceCurrent(solution, [t]));
@@ -68,6 +63,8 @@ export async function argMin(f, from, to) {
 }
 
 // The special functions come from their definitions, so that they owe nothing to the solver.
+
+export const eulerGamma = 0.5772156649015329;
 
 export const besselJ = (n, x) => integral((t) => cos(n * t - x * sin(t)), 0, PI, 400) / PI;
 

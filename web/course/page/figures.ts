@@ -1,65 +1,41 @@
 /** Joins a lesson's live figures to its prose. */
 import "../../lab/index.ts";
 import "./text.ts";
-import type { PenumbraLab } from "../../lab/index.ts";
+import { addressSuffix } from "../../lab/settings/query.ts";
 import { bindButton, bindSlider } from "./controls.ts";
+import { Figure } from "./figure.ts";
 import { keepLog } from "./log.ts";
+import { setUpPrinting } from "./printing.ts";
+import { setUpTask } from "./tasks.ts";
 
 /** The lab opens on the figure as it stands, with all its controls. */
-function linkToLab(lab: PenumbraLab): void {
-  const link = lab.closest("figure")?.querySelector<HTMLAnchorElement>(".open-in-lab");
+function linkToLab({ lab }: Figure): void {
   const query = new URLSearchParams(lab.query);
   query.delete("controls");
-  if (link) link.search = query.toString();
+  const link = lab.closest("figure")?.querySelector(".open-in-lab");
+  link?.setAttribute("href", `../index.html${addressSuffix(query.toString())}`);
 }
 
-function connect(lab: PenumbraLab): void {
-  const attached = <T extends HTMLElement>(kind: string): T[] => [
-    ...document.querySelectorAll<T>(`${kind}[data-figure="${CSS.escape(lab.id)}"]`),
-  ];
-  const set = (values: Record<string, string | null>): void => {
-    lab.set(values);
-    lab.start();
-    refresh();
-  };
-  const controls = [
-    ...attached(".set").map((button) => bindButton(button, lab, set)),
-    ...attached(".slider").map((label) => bindSlider(label, lab, set)),
-  ];
-  const refresh = (): void => {
-    for (const control of controls) control();
-    linkToLab(lab);
-  };
-  lab.addEventListener("change", refresh);
-  refresh();
-  for (const table of attached<HTMLTableElement>(".log")) keepLog(table, lab);
+/** A figure starts just before the reader reaches it, and costs nothing until then. */
+function startWhenNear({ lab }: Figure): void {
+  const near = new IntersectionObserver(
+    (entries) => {
+      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+      near.disconnect();
+      lab.start();
+    },
+    { rootMargin: "0px 0px 70% 0px" },
+  );
+  near.observe(lab);
 }
 
-/**
- * Printing cannot wait for a solve, so the figures further down are started one at a time,
- * whenever no other has work to do.
- */
-function startWhenIdle(labs: PenumbraLab[]): void {
-  const next = (): void => {
-    if (labs.some((lab) => lab.state === "solving" || lab.hasAttribute("busy"))) return;
-    labs.find((lab) => !lab.state)?.start();
-  };
-  const observer = new MutationObserver(next);
-  for (const lab of labs) observer.observe(lab, { attributeFilter: ["state", "busy"] });
-  next();
+const figures = [...document.querySelectorAll("penumbra-lab")].map((lab) => new Figure(lab));
+for (const figure of figures) {
+  for (const button of figure.attached(".set")) bindButton(button, figure);
+  for (const label of figure.attached(".slider")) bindSlider(label, figure);
+  for (const table of figure.attached<HTMLTableElement>(".log")) keepLog(table, figure.lab);
+  for (const task of figure.attached(".task")) setUpTask(task, figure);
+  figure.watch(() => linkToLab(figure));
+  startWhenNear(figure);
 }
-
-/** The width of the text on A4 paper, in CSS pixels. */
-const PAPER_WIDTH = 640;
-
-function noteSizeForPrint(lab: PenumbraLab): void {
-  const { width, height } = lab.getBoundingClientRect();
-  lab.style.setProperty("--drawn-width", `${width}px`);
-  lab.style.setProperty("--drawn-height", `${height}px`);
-  lab.style.setProperty("--print-scale", String(Math.min(PAPER_WIDTH / width, 0.8)));
-}
-
-const labs = [...document.querySelectorAll<PenumbraLab>("penumbra-lab")];
-for (const lab of labs) connect(lab);
-window.addEventListener("beforeprint", () => labs.forEach(noteSizeForPrint));
-startWhenIdle(labs);
+setUpPrinting(figures);

@@ -1,11 +1,16 @@
-import { type Mark, mark } from "./answers.ts";
+import { type Mark, markAnswer } from "./answers.ts";
 
 const verdicts: Record<Mark, string> = {
   right: "Correct.",
   close: "Close, but not close enough. Keep more digits as you go.",
   wrong: "Not yet. The hint may help.",
-  unreadable: "Type a number alone, such as 2.5, 3e-4 or 1/3.",
+  unreadable: "Type a number or an expression, such as 2.5, 3e-4, 1/3 or 2π.",
 };
+
+export interface Verdict {
+  mark: Mark;
+  text: string;
+}
 
 function feedback(): HTMLElement {
   const line = document.createElement("p");
@@ -14,24 +19,65 @@ function feedback(): HTMLElement {
   return line;
 }
 
-/** Adds the answer box, above the hint and the solution. */
-export function setUpExercise(exercise: HTMLElement): void {
+/**
+ * Adds a button that marks the exercise, above the hint and the solution, with any `fields` before
+ * it. Returns a function that wipes the verdict.
+ */
+export function addCheck(
+  exercise: HTMLElement,
+  label: string,
+  judge: () => Verdict | Promise<Verdict | undefined>,
+  ...fields: HTMLElement[]
+): () => void {
   const form = document.createElement("form");
-  form.innerHTML = `<label>Your answer <input autocomplete="off" spellcheck="false"></label>
-    <button>Check</button>`;
-  const verdict = form.appendChild(feedback());
+  const button = Object.assign(document.createElement("button"), { textContent: label });
+  const line = feedback();
+  form.append(...fields, button, line);
   exercise.insertBefore(form, exercise.querySelector(":scope > details"));
-
-  const input = form.elements[0] as HTMLInputElement;
-  const { answer, tolerance } = exercise.dataset;
+  const show = (verdict?: Verdict): void => {
+    line.dataset.mark = verdict?.mark ?? "";
+    line.textContent = verdict?.text ?? "";
+  };
   // Not on submit, which a platform's sandboxed frame may forbid. Enter clicks the button too.
-  form.querySelector("button")?.addEventListener("click", (event) => {
+  button.addEventListener("click", async (event) => {
     event.preventDefault();
-    const result = mark(input.value, Number(answer), Number(tolerance));
-    verdict.dataset.mark = result;
-    verdict.textContent = verdicts[result];
+    show({ mark: "unreadable", text: "Checking…" });
+    try {
+      show(await judge());
+    } catch (error) {
+      show({ mark: "unreadable", text: `It could not be checked: ${(error as Error).message}` });
+    }
   });
-  input.addEventListener("input", () => verdict.replaceChildren());
+  return () => show();
+}
+
+export function setUpCalculation(exercise: HTMLElement): void {
+  const { answer, tolerance, unit = "" } = exercise.dataset;
+  const label = document.createElement("label");
+  const input = Object.assign(document.createElement("input"), { spellcheck: false });
+  input.autocomplete = "off";
+  input.setAttribute("autocapitalize", "off");
+  label.append("Your answer ", input, unit && ` ${unit}`);
+  const judge = (): Verdict => {
+    const { mark, value } = markAnswer(input.value, Number(answer), Number(tolerance), unit);
+    const worked = value !== undefined && value !== Number.parseFloat(input.value);
+    const reading = worked ? ` That was read as ${Number(value.toPrecision(6))}.` : "";
+    return { mark, text: verdicts[mark] + reading };
+  };
+  input.addEventListener("input", addCheck(exercise, "Check", judge, label));
+}
+
+/** Each choice's reason is shown once that choice has been checked, and stays. */
+export function setUpConcept(exercise: HTMLElement): void {
+  const judge = (): Verdict => {
+    const choice = exercise.querySelector(".choice:has(:checked)");
+    if (!choice) return { mark: "unreadable", text: "Choose an answer first." };
+    const mark = choice.hasAttribute("data-right") ? "right" : "wrong";
+    choice.closest("li")?.setAttribute("data-mark", mark);
+    const text = mark === "right" ? "Correct." : "Not that one: the reason is under your choice.";
+    return { mark, text };
+  };
+  exercise.addEventListener("change", addCheck(exercise, "Check", judge));
 }
 
 /** A prediction is marked only once the explanation is opened, so that the figure speaks first. */
@@ -62,11 +108,12 @@ export function addUnfoldButton(after: Element): void {
   button.className = "unfold";
   let open = false;
   const label = (): void => {
-    button.textContent = `${open ? "Hide" : "Show"} all hints and solutions`;
+    button.textContent = `${open ? "Hide" : "Show"} all hints, reasons and solutions`;
   };
   button.addEventListener("click", () => {
     open = !open;
     for (const details of document.querySelectorAll("details")) details.open = open;
+    document.body.classList.toggle("unfolded", open);
     label();
   });
   label();

@@ -1,14 +1,23 @@
 /** What every page of the course needs, with or without figures. */
 import "katex/dist/katex.min.css";
-import { addUnfoldButton, setUpExercise, setUpPrediction } from "./questions.ts";
+import { addUnfoldButton, setUpCalculation, setUpConcept, setUpPrediction } from "./questions.ts";
 
-const exercises = [...document.querySelectorAll<HTMLElement>(".exercise")];
-for (const exercise of exercises) setUpExercise(exercise);
-for (const question of document.querySelectorAll<HTMLElement>(".predict")) {
-  setUpPrediction(question);
-}
-const last = exercises.at(-1);
+const all = <T extends HTMLElement>(selector: string): T[] => [
+  ...document.querySelectorAll<T>(selector),
+];
+for (const exercise of all(".calculation")) setUpCalculation(exercise);
+for (const exercise of all(".concept")) setUpConcept(exercise);
+for (const question of all(".predict")) setUpPrediction(question);
+const last = all(".exercise").at(-1);
 if (last) addUnfoldButton(last);
+
+// A derivation is part of the text, so it is printed whether or not it is unfolded.
+window.addEventListener("beforeprint", () => {
+  for (const derivation of all<HTMLDetailsElement>(".derivation:not([open])")) {
+    derivation.open = true;
+    window.addEventListener("afterprint", () => derivation.removeAttribute("open"), { once: true });
+  }
+});
 
 // Whatever is too wide for the screen scrolls, and must then be within reach of the keyboard.
 const overflow = new ResizeObserver((entries) => {

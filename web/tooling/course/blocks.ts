@@ -2,41 +2,23 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { logColumns } from "../../course/page/log-columns.ts";
-import { attributes, type Context, figureId, figureNamed } from "./context.ts";
-
-/** The first line of a block: its kind, then bare words and key=value settings. */
-export interface BlockHeader {
-  kind: string;
-  words: string[];
-  settings: Record<string, string>;
-}
-
-export function readHeader(line: string): BlockHeader {
-  const [kind = "", ...rest] = line.trim().split(/\s+/);
-  const pairs = rest.map((item) => /^([\w-]+)=(.*)$/.exec(item)?.slice(1));
-  return {
-    kind,
-    words: rest.filter((_, index) => !pairs[index]),
-    settings: Object.fromEntries(pairs.filter((pair) => pair !== undefined)),
-  };
-}
-
-/** The HTML before and after the block's content. */
-type Block = (header: BlockHeader, context: Context) => [string, string];
-
-/** The next number of its kind, such as 3.2 in the third lesson. */
-function nextNumber(kind: string, { counts, document }: Context): string {
-  counts[kind] = (counts[kind] ?? 0) + 1;
-  return document.lesson ? `${document.lesson}.${counts[kind]}` : `${counts[kind]}`;
-}
+import { fillScene, knobsOf } from "../../course/page/scene.ts";
+import { attributes, type Context, escapeHtml, figureId, figureNamed } from "./context.ts";
+import { type Block, type BlockHeader, nextNumber } from "./headers.ts";
+import { concept, exercise, open, predict, task } from "./questions.ts";
 
 const caption = (number: string): string =>
   `<figcaption><b class="figure-number">Figure ${number}</b>`;
 
-const figure: Block = ({ words: [name = ""], settings }, context) => {
+const figure: Block = ({ words: [name = ""] }, context) => {
   const number = nextNumber("figure", context);
-  const { controls = "none", ...view } = settings;
-  const lab = attributes({ id: figureId(name), ...view, controls });
+  const { settings, scene } = figureNamed(name, context);
+  const knobs = knobsOf(scene, settings);
+  const keys = Object.entries(settings).filter(([key]) => !Object.hasOwn(knobs, key));
+  if (scene) keys.unshift(["problem", fillScene(scene, knobs)]);
+  const { controls = "none", ...view } = Object.fromEntries(keys);
+  const data = { "data-scene": JSON.stringify(scene), "data-knobs": JSON.stringify(knobs) };
+  const lab = attributes({ id: figureId(name), ...view, controls, ...(scene ? data : {}) });
   const link = attributes({
     href: `../index.html?${new URLSearchParams(view)}`,
     "aria-label": `Open in the lab: figure ${number}`,
@@ -67,38 +49,15 @@ const log: Block = ({ words: [name = "", ...columns] }, context) => {
   ];
 };
 
-const predict: Block = (_, context) => {
-  const id = `predict-${nextNumber("predict", context)}`;
-  return [
-    `<div class="card predict" role="group" aria-labelledby="${id}">
-<p class="card-title" id="${id}">Predict, then try</p>`,
-    "</div>",
-  ];
-};
-
-/** A student's answer is right if it is within the relative `tolerance` of `answer`. */
-export function exerciseSettings({ settings }: BlockHeader): { answer: string; tolerance: number } {
-  const { answer, tolerance = "0.01" } = settings;
-  if (!answer || !Number.isFinite(Number(answer)) || !(Number(tolerance) >= 0)) {
-    throw new Error("an exercise needs a numerical answer, as in answer=2.405 tolerance=0.01");
-  }
-  return { answer, tolerance: Number(tolerance) };
-}
-
-const exercise: Block = (header, context) => {
-  const { answer, tolerance } = exerciseSettings(header);
-  const number = nextNumber("exercise", context);
-  const data = attributes({ "data-answer": answer, "data-tolerance": tolerance });
-  return [
-    `<div class="card exercise" ${data}>
-<h3 class="card-title" id="exercise-${number}">Exercise ${number}</h3>`,
-    "</div>",
-  ];
-};
-
 const folded =
   (summary: string): Block =>
   ({ kind }) => [`<details class="${kind}"><summary>${summary}</summary>`, "</details>"];
+
+const derivation: Block = ({ words }) => {
+  if (words.length === 0) throw new Error("a derivation needs a title after its kind");
+  const title = `<span class="card-title">Derivation</span> ${escapeHtml(words.join(" "))}`;
+  return [`<details class="derivation"><summary>${title}</summary>`, "</details>"];
+};
 
 const blocks: Record<string, Block> = {
   figure,
@@ -106,7 +65,11 @@ const blocks: Record<string, Block> = {
   log,
   predict,
   explanation: folded("What happens, and why"),
+  derivation,
   exercise,
+  task,
+  concept,
+  open,
   hint: folded("Hint"),
   solution: folded("Worked solution"),
   key: () => ['<div class="key">', "</div>"],

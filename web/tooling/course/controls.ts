@@ -1,4 +1,5 @@
 /** Links such as `[text](set:name?k=50)` and `[text](slider:name?k=1..60)` become controls. */
+import { isReading, readGoal } from "../../course/page/goals.ts";
 import { attributes, type Context, figureId, figureNamed } from "./context.ts";
 
 /** Round values that are about evenly spaced on a logarithmic scale. */
@@ -36,14 +37,17 @@ export function sliderStops(range: string, step = "1"): number[] {
 function slider(name: string, query: URLSearchParams, context: Context): [string, string] {
   const { step, ...rest } = Object.fromEntries(query);
   const [[key, range] = [], ...others] = Object.entries(rest);
-  if (!key || !range || others.length > 0) throw new Error("a slider moves exactly one key");
+  if (!key || !range || others.some(([, value]) => value)) {
+    throw new Error("a slider moves exactly one key, and may only restore others, as in xiPrime=");
+  }
   const stops = sliderStops(range, step);
-  const start = figureNamed(name, context)[key];
+  const start = figureNamed(name, context).settings[key];
   if (start === undefined) throw new Error(`figure "${name}" must give ${key} its first value`);
   const data = attributes({
     "data-figure": figureId(name),
     "data-key": key,
     "data-stops": stops.join(),
+    "data-values": String(new URLSearchParams(others)),
   });
   const input = `<input type="range" min="0" max="${stops.length - 1}" autocomplete="off">`;
   return [
@@ -52,8 +56,18 @@ function slider(name: string, query: URLSearchParams, context: Context): [string
   ];
 }
 
+function goal(text: string, context: Context): [string, string] {
+  if (!context.task) throw new Error("a goal belongs in a task");
+  const { name } = readGoal(text);
+  if (!isReading(name) && !(name in figureNamed(context.task, context).settings)) {
+    throw new Error(`"${name}" is neither a reading nor a setting of figure "${context.task}"`);
+  }
+  return [`<span class="goal" ${attributes({ "data-goal": text })}>`, "</span>"];
+}
+
 /** The HTML round the link's text, or nothing for an ordinary link. */
 export function renderControl(href: string, context: Context): [string, string] | undefined {
+  if (href.startsWith("goal:")) return goal(href.slice("goal:".length), context);
   const [, kind, name, query] = /^(set|slider):([^?]*)\??(.*)$/.exec(href) ?? [];
   if (!kind) return undefined;
   if (kind === "slider") return slider(name, new URLSearchParams(query), context);

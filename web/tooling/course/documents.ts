@@ -12,6 +12,8 @@ export interface CourseDocument {
   title: string;
   summary: string;
   aims: string[];
+  /** What the reader must know already, as the Markdown that follows "It needs". */
+  needs: string;
   /** The Markdown, with blank lines in place of the front matter so that line numbers hold. */
   body: string;
 }
@@ -44,13 +46,14 @@ export function readDocument(file: string, source: string): CourseDocument {
   const text = source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   const [front = "", yaml = ""] = /^---\n([\s\S]*?)\n---(?:\n|$)/.exec(text) ?? [];
   const [heading = "", headingTitle] = /^\s*# +(.+)/.exec(text.slice(front.length)) ?? [];
-  const { title = headingTitle, summary = "", aims = [] } = readFrontMatter(file, yaml);
+  const { title = headingTitle, summary = "", aims = [], needs = "" } = readFrontMatter(file, yaml);
   if (!title) throw new LessonError(file, 1, "give the page a title in its front matter");
   if (!Array.isArray(aims) || aims.some((aim) => typeof aim !== "string")) {
     throw new LessonError(file, 1, "aims must be a list of sentences; quote any that has a colon");
   }
   const body = blankLines(front + heading) + text.slice(front.length + heading.length);
-  return { file, page: pageOf(file), title: String(title), summary: String(summary), aims, body };
+  const words = { title: String(title), summary: String(summary), needs: String(needs) };
+  return { file, page: pageOf(file), ...words, aims, body };
 }
 
 /** Every page, the lessons in order. A file whose name starts with a number is a lesson. */

@@ -4,6 +4,8 @@ import type { CourseDocument } from "./documents.ts";
 import { renderInline } from "./markdown.ts";
 
 const CONTENTS = "index.html";
+/** What follows the last lesson. */
+const CLOSING = "summary.html";
 /** Where index.md wants the list of lessons. */
 const LESSON_LIST = "<!-- lessons -->";
 
@@ -18,18 +20,21 @@ function lessonList(lessons: CourseDocument[]): string {
 function aims(document: CourseDocument): string {
   if (document.aims.length === 0) return "";
   const items = document.aims.map((aim) => `<li>${renderInline(aim)}</li>`);
+  const needs = document.needs && `<p class="needs">It needs ${renderInline(document.needs)}</p>`;
   return `<div class="card aims"><h2 class="card-title">Aims</h2>
-<p>After this lesson you should be able to</p><ul>${items.join("")}</ul></div>`;
+<p>After this lesson you should be able to</p><ul>${items.join("")}</ul>${needs}</div>`;
 }
 
-function neighbours({ lesson }: CourseDocument, lessons: CourseDocument[]): string {
+function neighbours({ lesson }: CourseDocument, course: CourseDocument[]): string {
   if (!lesson) return "";
+  const lessons = course.filter((other) => other.lesson);
+  const next = lessons[lesson] ?? course.find(({ page }) => page === CLOSING);
   const link = (other: CourseDocument | undefined, rel: string, label: string): string =>
     other
       ? `<a rel="${rel}" href="${other.page}"><small>${label}</small> ${renderInline(other.title)}</a>`
       : "";
   return `<nav class="neighbours" aria-label="Lessons">
-${link(lessons[lesson - 2], "prev", "Previous")}${link(lessons[lesson], "next", "Next")}</nav>`;
+${link(lessons[lesson - 2], "prev", "Previous")}${link(next, "next", "Next")}</nav>`;
 }
 
 function footer(course: CourseDocument[]): string {
@@ -65,7 +70,7 @@ ${lesson ? `<p class="eyebrow">Lesson ${lesson} of ${lessons.length}</p>` : ""}
 ${summary ? `<p class="summary">${renderInline(summary)}</p>` : ""}
 ${aims(document)}
 ${body.replace(LESSON_LIST, () => lessonList(lessons))}
-${neighbours(document, lessons)}
+${neighbours(document, course)}
 </main>
 ${footer(course)}
 </body>

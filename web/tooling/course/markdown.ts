@@ -4,11 +4,13 @@ import MarkdownIt, { type PluginWithParams } from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
 import anchor from "markdown-it-anchor";
 import container from "markdown-it-container";
-import { readHeader, renderBlock } from "./blocks.ts";
+import { parse } from "yaml";
+import { renderBlock } from "./blocks.ts";
 import type { Context } from "./context.ts";
 import { renderControl } from "./controls.ts";
 import { type CourseDocument, LessonError, pageOf } from "./documents.ts";
 import { displayFormula, inlineFormula } from "./formulas.ts";
+import { readHeader } from "./headers.ts";
 
 const slugify = (heading: string): string =>
   heading
@@ -29,6 +31,9 @@ export const opensBlock = (token: Token): boolean => token.type === "container_b
 export const closesBlock = (token: Token): boolean => token.type === "container_block_close";
 export const isCheck = (token: Token): boolean =>
   token.type === "fence" && token.info.trim() === "js check";
+
+const isScene = (token: Token): boolean =>
+  token.type === "fence" && token.info.trim() === "yaml scene";
 
 export const parseMarkdown = (source: string): Token[] => markdown.parse(source, {});
 export const renderInline = (source: string): string => markdown.renderInline(source);
@@ -55,16 +60,16 @@ function rewriteLinks(children: Token[], context: Context): void {
   }
 }
 
-/** A list item that starts with `[ ]`, or `[x]` for the right one, is a choice in a prediction. */
+/** A list item that starts with `[ ]`, or `[x]` for the right one, is a choice in a question. */
 const CHOICE = /^\[([ x])\] /;
 
 function rewriteChoice(children: Token[], context: Context): void {
   const [box, mark] = CHOICE.exec(children[0]?.content ?? "") ?? [];
-  if (!box || !context.counts.predict) return;
+  if (!box || !context.counts.choices) return;
   children[0].content = children[0].content.slice(box.length);
   const [{ children: ends }] = markdown.parseInline("<span></span>", {});
   if (!ends) return;
-  const input = `<input type="radio" name="predict-${context.counts.predict}" autocomplete="off">`;
+  const input = `<input type="radio" name="choices-${context.counts.choices}" autocomplete="off">`;
   ends[0].content = `<label class="choice"${mark === "x" ? " data-right" : ""}>${input}<span>`;
   ends[1].content = "</span></label>";
   children.unshift(ends[0]);
@@ -74,7 +79,7 @@ function rewriteChoice(children: Token[], context: Context): void {
 function rewriteFormulas(children: Token[], isName: boolean): void {
   let inLink = false;
   for (const [index, token] of children.entries()) {
-    if (token.type.startsWith("link_")) inLink = token.type === "link_open";
+    if (token.type.startsWith("link_")) inLink = /^(?!goal:)./.test(token.attrGet("href") ?? "");
     if (token.type !== "math_inline") continue;
     const next = children[index + 1];
     const [stop = ""] = (next?.type === "text" && /^[.,;:?)]+/.exec(next.content)) || [];
@@ -90,7 +95,7 @@ function rewrite(token: Token, context: Context, previous?: Token): void {
     replaceWithHtml(token, opener);
   } else if (closesBlock(token)) {
     replaceWithHtml(token, context.closers.pop() ?? "");
-  } else if (isCheck(token)) {
+  } else if (isCheck(token) || isScene(token)) {
     replaceWithHtml(token, "");
   } else if (token.type === "math_block") {
     replaceWithHtml(token, displayFormula(token.content));
@@ -104,12 +109,19 @@ function rewrite(token: Token, context: Context, previous?: Token): void {
   }
 }
 
-function declareFigure(token: Token, { figures }: Context): void {
+function declareFigure(token: Token, { figures }: Context, previous?: Token): void {
+  if (isScene(token)) {
+    const { kind, words } = readHeader(previous && opensBlock(previous) ? previous.info : "");
+    const figure = kind === "figure" && figures.get(words[0]);
+    if (!figure) throw new Error("a scene must be the first thing in a figure");
+    figure.scene = parse(token.content);
+  }
+  if (!opensBlock(token)) return;
   const { kind, words, settings } = readHeader(token.info);
   if (kind !== "figure") return;
   if (words.length !== 1) throw new Error("a figure takes one name, then key=value settings");
   if (figures.has(words[0])) throw new Error(`two figures are named "${words[0]}"`);
-  figures.set(words[0], settings);
+  figures.set(words[0], { settings });
 }
 
 /** The HTML of a page's body. A mistake throws a `LessonError` that gives its line. */
@@ -128,7 +140,7 @@ export function renderBody(document: CourseDocument, folder: string): string {
     }
   };
   // A control may come before the figure that it drives.
-  apply(declareFigure, tokens.filter(opensBlock));
+  apply(declareFigure, tokens);
   apply(rewrite, tokens);
   return markdown.renderer.render(tokens, markdown.options, {});
 }

@@ -1,0 +1,40 @@
+/** Marks a goal from the state of a figure. */
+import {
+  type ComplexArray,
+  farField,
+  measureError,
+  nearField,
+  type Solution,
+  surfaceCurrent,
+} from "../../../wasm/src/index.ts";
+import { type Goal, isReading, type ReadingName } from "./goals.ts";
+
+type Reading = (solution: Solution, at: number[]) => number | Promise<number>;
+
+const modulus = ({ re, im }: ComplexArray): number => Math.hypot(re[0], im[0]);
+const width: Reading = async (solution, at) => (await farField(solution, at)).scatteringWidth[0];
+
+const readings: Record<ReadingName, Reading> = {
+  unknowns: ({ dofs }) => dofs,
+  global: async (solution) => (await measureError(solution)).global,
+  shadow: async (solution) => (await measureError(solution)).shadow,
+  current: async (solution, t) => modulus(await surfaceCurrent(solution, t)) / solution.problem.k,
+  field: async (solution, [x, y]) => modulus(await nearField(solution, { x: [x], y: [y] })),
+  width,
+  echo: (solution) => width(solution, [(solution.problem.incidenceDeg ?? 0) + 180]),
+};
+
+export interface FigureState {
+  solution: Solution;
+  get(key: string): string;
+}
+
+export async function markGoal(
+  { name, at, least, most }: Goal,
+  state: FigureState,
+): Promise<{ met: boolean; value: number }> {
+  const value = isReading(name)
+    ? await readings[name](state.solution, at)
+    : Number(state.get(name));
+  return { met: value >= least && value <= most, value };
+}
