@@ -6,6 +6,9 @@ namespace penumbra::multipole {
 namespace {
 
 constexpr double impossible = std::numeric_limits<double>::infinity();
+/// What the smallest sampled level costs at least, which ends a search among finer levels.
+constexpr double least_point_cost = 100;
+constexpr double least_far_translation_cost = 1000;
 /// Longer tables of waves fall out of the cache.
 constexpr std::size_t most_terms_at_points = 20000;
 /// Boxes with more points are cut, so that their work can be shared and interrupted.
@@ -15,9 +18,9 @@ constexpr std::uint32_t most_own_points = 4096;
 
 double Costs::point(std::size_t level, Radial radial) const {
   const std::size_t terms = levels_[level].basis().terms;
+  if (terms > most_terms_at_points) return impossible;
   const auto count = static_cast<double>(terms);
-  if (radial == Radial::outgoing) return terms > most_terms_at_points ? impossible : 30 + 5 * count;
-  return levels_[level].takes_points() ? 15 + (lossy() ? 5.5 : 2.5) * count : impossible;
+  return radial == Radial::outgoing ? 30 + 5 * count : 15 + (lossy() ? 5.5 : 2.7) * count;
 }
 
 double Costs::shift(std::size_t level) const {
@@ -34,18 +37,21 @@ double Costs::translation(std::size_t level, bool near) const {
 }
 
 double Costs::boxes_filled(const Box& box, std::size_t level) const {
+  if (level == box.level) return 1;
   const Vec2 sides = (1 / levels_[level].width()) * box.contents.sides();
-  return level == box.level ? 1
-                            : std::min<double>(box.points.size(), (1 + sides.x) * (1 + sides.y));
+  const double most = levels_[level].sampled() ? box.clusters : box.points.size();
+  return std::min(most, (1 + sides.x) * (1 + sides.y));
 }
 
 double Costs::holding(const Box& box) const {
-  double cost = 0;
-  for (std::size_t level = box.level; level < levels_.size(); ++level) {
-    cost += boxes_filled(box, level) * shift(level);
-    if (levels_[level].takes_points()) return cost;
+  double shifts = 0;
+  double best = impossible;
+  for (std::size_t level = box.level; level < levels_.size() && shifts < best; ++level) {
+    shifts += boxes_filled(box, level) * shift(level);
+    if (!levels_[level].basis().is_wide()) return std::min(best, shifts);
+    best = std::min(best, shifts + box.points.size() * point(level, Radial::regular));
   }
-  return impossible;
+  return best;
 }
 
 double Costs::outside_point(const Box& box) const {
@@ -53,7 +59,7 @@ double Costs::outside_point(const Box& box) const {
   for (std::size_t level = box.level; level < levels_.size(); ++level) {
     const double boxes = boxes_filled(box, level);
     best = std::min(best, boxes * point(level, Radial::outgoing));
-    if (!levels_[level].sampled() || (boxes > 8 && best < impossible)) break;
+    if (!levels_[level].sampled() || boxes * least_point_cost > best) break;
   }
   return best;
 }
@@ -64,9 +70,33 @@ double Costs::descent(const Box& a, const Box& b) const {
     if (!levels_[level].sampled()) break;
     const double pairs = boxes_filled(a, level) * boxes_filled(b, level);
     best = std::min(best, pairs * translation(level, false));
-    if (pairs > 32 && best < impossible) break;
+    if (pairs * least_far_translation_cost > best) break;
   }
   return best;
+}
+
+void count_clusters(Tree& tree, std::span<const Level> levels) {
+  const Costs costs(levels);
+  std::size_t finest = 0;
+  while (finest + 1 < levels.size() && levels[finest + 1].sampled()) ++finest;
+  for (std::uint32_t index = 0; index < tree.size(); ++index) {
+    const Box& box = tree[index];
+    if (levels[box.level].basis().is_wide() && box.level < finest &&
+        costs.boxes_filled(box, finest) > 4) {
+      tree.split(index);
+    }
+  }
+  for (std::uint32_t index = tree.size(); index-- > 0;) {
+    Box& box = tree[index];
+    if (box.children.size() == 0) {
+      box.clusters = static_cast<std::uint32_t>(std::lround(costs.boxes_filled(box, finest)));
+      continue;
+    }
+    box.clusters = 0;
+    for (std::uint32_t child = box.children.begin; child < box.children.end; ++child) {
+      box.clusters += tree[child].clusters;
+    }
+  }
 }
 
 void choose_expanded(Tree& tree, std::span<Level> levels, Radial radial, const Meter& meter) {
@@ -88,7 +118,7 @@ void choose_expanded(Tree& tree, std::span<Level> levels, Radial radial, const M
     const double saving =
         costs.point(box.level, Radial::regular) - costs.point(below, Radial::regular);
     const auto worth_expanding = [&](std::uint32_t points, double boxes) {
-      return !levels[box.level].takes_points() || box.points.size() > most_own_points ||
+      return !std::isfinite(saving) || box.points.size() > most_own_points ||
              points * saving > boxes * costs.shift(below);
     };
     const double boxes = std::min(4.0, costs.boxes_filled(box, below));

@@ -36,6 +36,10 @@ class Costs {
   std::span<const Level> levels_;
 };
 
+/// Counts the clusters in the large boxes of a new tree, which tells a few small bodies from points
+/// that are spread over the same rectangle.
+void count_clusters(Tree& tree, std::span<const Level> levels);
+
 /// Marks the boxes that hold expansions: those that need one, and below them the ones through
 /// which points are best reached. Prepares the shifts between them.
 void choose_expanded(Tree& tree, std::span<Level> levels, Radial radial, const Meter& meter);

@@ -58,7 +58,7 @@ DenseTranslation::DenseTranslation(const std::vector<double>& row_sizes,
                                    const std::vector<double>& column_sizes, double allowed_error,
                                    const Graf& graf) {
   // Empirical: the entries left out add up to this many times the largest of them.
-  const double threshold = allowed_error / 16;
+  const double threshold = allowed_error / 64;
   for (std::size_t first = 0; first < row_sizes.size(); first += strip_rows) {
     std::array<decltype(entries_), 2> parts;
     parts.fill(decltype(entries_)(column_sizes.size()));

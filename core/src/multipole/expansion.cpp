@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "multipole/wave_table.hpp"
+
 // Derivatives act on the coefficients, once for all points. With C_n = Z_n cos nθ and
 // S_n = Z_n sin nθ:
 //   ∂x (C, S)_n = (k/2)((C, S)_{n−1} − (C, S)_{n+1}),

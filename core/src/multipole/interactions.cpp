@@ -1,6 +1,7 @@
 #include "multipole/interactions.hpp"
 
 #include "multipole/costs.hpp"
+#include "multipole/wave_table.hpp"
 
 namespace penumbra::multipole {
 namespace {
@@ -32,6 +33,8 @@ class Traversal {
         meter_(meter) {}
 
   std::vector<Interactions> run() {
+    count_clusters(sources_, levels_);
+    if (stored_) count_clusters(targets_, levels_);
     visit(0, {0}, {});
     return std::move(found_);
   }
@@ -41,10 +44,12 @@ class Traversal {
   void visit(std::uint32_t target, const BoxList& unsettled, BoxList point_sources) {
     Interactions found;
     BoxList below;
+    // A stored pair counts its share of being computed. Where points fill an area, so that a box
+    // has many neighbours, those of a large scene count their memory too.
+    const double scarcity = unsettled.size() > 16 ? targets_[0].points.size() / 50000.0 : 1;
+    stored_pair_cost_ = 2 * std::clamp(scarcity, 1.0, 2.5);
     for (const std::uint32_t source : unsettled) {
-      if (++pairs_seen_ % 4096 == 0) {
-        meter_.report(targets_[target].points.begin / static_cast<double>(targets_[0].points.end));
-      }
+      if (++pairs_seen_ % 4096 == 0) report(target);
       if (is_damped(targets_[target], sources_[source])) continue;
       switch (choose(target, source)) {
         case Way::translated:
@@ -52,6 +57,7 @@ class Traversal {
           targets_[target].translated = sources_[source].translated = true;
           levels_[targets_[target].level].prepare_translation(targets_[target].centre -
                                                               sources_[source].centre);
+          if (levels_[targets_[target].level].packs() > 10000) report(target);
           break;
         case Way::to_points:
           add_radiating(source, found.to_points);
@@ -80,6 +86,10 @@ class Traversal {
     }
   }
 
+  void report(std::uint32_t target) const {
+    meter_.report(targets_[target].points.begin / static_cast<double>(targets_[0].points.end));
+  }
+
   bool is_damped(const Box& a, const Box& b) const {
     return accuracy_.k.imag() > 0 && accuracy_.damps_out(a.contents.distance_to(b.contents));
   }
@@ -106,9 +116,9 @@ class Traversal {
   }
 
   double direct_cost(const Box& target, const Box& source) const {
-    // A stored pair counts its share of being computed, and comes in blocks of whole panels.
-    if (stored_) return 2 * (target.points.size() + 12.0) * (source.points.size() + 12.0);
-    return costs_.pair() * (target.points.size() + 0.5) * source.points.size();
+    if (!stored_) return costs_.pair() * (target.points.size() + 0.5) * source.points.size();
+    // Stored pairs come in blocks of whole panels.
+    return stored_pair_cost_ * (target.points.size() + 12.0) * (source.points.size() + 12.0);
   }
 
   Way choose(std::uint32_t target, std::uint32_t source) {
@@ -167,6 +177,7 @@ class Traversal {
   Tree& sources_;
   Tree& targets_;
   const Meter& meter_;
+  double stored_pair_cost_ = 0;
   std::size_t pairs_seen_ = 0;
   std::vector<Interactions> found_;
 };

@@ -5,11 +5,12 @@
 namespace penumbra::multipole {
 namespace {
 
-constexpr double most_level_terms = 2e6;
+/// A signature then takes 64 MB.
+constexpr double most_level_terms = 1e6;
 constexpr double least_box_width = 1e-7;
 
 std::size_t terms_for(double order) {
-  return static_cast<std::size_t>(std::min(most_level_terms, std::ceil(order) + 1));
+  return static_cast<std::size_t>(std::min(4 * most_level_terms, std::ceil(order) + 1));
 }
 
 }  // namespace
@@ -19,19 +20,14 @@ Level::Level(const Accuracy& accuracy, const HankelRay& hankel, double width)
   const double radians = std::abs(accuracy.k) * basis_.radius;
   basis_.scale = std::min(1.0, radians);
   basis_.terms = terms_for(graf_order(accuracy, basis_.radius, 1.5 * width));
-  if (radians <= Basis::most_regular_radians) {
-    basis_.miller_start =
-        std::max(basis_.terms + 1, terms_for(miller_order(accuracy, basis_.radius)));
-  }
+  basis_.miller_start =
+      std::max(basis_.terms + 1, terms_for(miller_order(accuracy, basis_.radius)));
 }
 
 bool Level::too_wide() const { return static_cast<double>(basis_.terms) >= most_level_terms; }
 
 void Level::use_signatures(std::size_t parent_terms) {
   diagonal_terms_ = terms_for(diagonal_order(accuracy_, width_));
-  if (too_wide() || 2 * basis_.terms > static_cast<std::size_t>(most_level_terms)) {
-    basis_.terms = diagonal_terms_ = static_cast<std::size_t>(most_level_terms);
-  }
   packs_ = PackTransform::fast_size(std::max({diagonal_terms_, basis_.terms, parent_terms}));
 }
 
@@ -79,22 +75,6 @@ void Level::prepare_shifts(const Level& parent, Radial radial) {
   }
 }
 
-void Level::add_translated(Vec2 step, const simd::ComplexPack* from,
-                           std::vector<simd::ComplexPack>& to) const {
-  if (!is_near(step))
-    return add_product(grid_.translation(basis_, step, diagonal_terms_), from, to);
-  const Move& move = translations_[translation_index(step)];
-  if (sampled()) return add_product(move.factor, from, to);
-  translation_matrices_[move.matrix].add(move.turn, from, to);
-}
-
-void Level::add_shifted(Radial radial, std::size_t quadrant, const simd::ComplexPack* from,
-                        std::vector<simd::ComplexPack>& to) const {
-  const Move& move = shifts_[radial == Radial::regular ? quadrant : 3 - quadrant];
-  if (sampled()) return add_product(move.factor, from, to);
-  shift_matrices_[static_cast<std::size_t>(radial)].add(move.turn, from, to);
-}
-
 std::vector<Level> make_levels(const Accuracy& accuracy, const HankelRay& hankel, double extent,
                                double magnitude) {
   // One level is as small as a sampled level can be.
@@ -111,14 +91,14 @@ std::vector<Level> make_levels(const Accuracy& accuracy, const HankelRay& hankel
     levels.emplace_back(accuracy, hankel, width);
     width /= 2;
   }
+  // Levels are sampled from the root down to the first that is better dense.
   std::size_t parent_terms = 0;
   for (Level& level : levels) {
-    const bool unused = accuracy.damps_out(level.width());
-    const bool must = unused || 2.5 * static_cast<double>(level.basis().terms) >
-                                    static_cast<double>(DenseTranslation::most_terms);
-    if (!must && !diagonal_is_stable(accuracy, level.width())) break;
+    const bool unused = accuracy.damps_out(level.width()) || level.too_wide();
+    const bool fits_matrix = 5 * level.basis().terms < 2 * DenseTranslation::most_terms;
+    if (!unused && fits_matrix && !diagonal_is_stable(accuracy, level.width())) break;
     level.use_signatures(parent_terms);
-    parent_terms = unused || level.too_wide() ? 0 : level.basis().terms;
+    parent_terms = unused ? 0 : level.basis().terms;
   }
   return levels;
 }

@@ -18,8 +18,6 @@ class Level {
   std::size_t packs() const { return packs_; }
   /// Whether its expansions would be too long to hold.
   bool too_wide() const;
-  /// Whether regular waves can be evaluated in its boxes.
-  bool takes_points() const { return basis_.miller_start > 0; }
   /// Whether boxes `step` apart are children of neighbours. Only such translations are stored.
   bool is_near(Vec2 step) const {
     return std::abs(step.x) < 3.5 * width_ && std::abs(step.y) < 3.5 * width_;
@@ -34,16 +32,10 @@ class Level {
   void prepare_shifts(const Level& parent, Radial radial);
 
   const SignatureGrid& grid() const { return grid_; }
-  /// Adds what an outgoing expansion gives the regular one `step` from it. Both are signatures if
-  /// the level is sampled, and terms if not.
-  void add_translated(Vec2 step, const simd::ComplexPack* from,
-                      std::vector<simd::ComplexPack>& to) const;
-  /// The same from the child in a quadrant to its parent if outgoing, and back if regular. The
-  /// parent's signature is on this level's grid.
-  void add_shifted(Radial radial, std::size_t quadrant, const simd::ComplexPack* from,
-                   std::vector<simd::ComplexPack>& to) const;
 
  private:
+  friend class MovedSum;
+
   /// One step: a factor if sampled, and otherwise a turn and the index of a matrix.
   struct Move {
     Signature factor;

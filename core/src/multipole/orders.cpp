@@ -50,9 +50,10 @@ double Accuracy::derivative_gain(double n, double radius, double distance) const
 }
 
 double graf_order(const Accuracy& accuracy, double a, double b) {
-  // A term passes through three such series: two expansions and a translation.
-  const double allowed = accuracy.allowed_error(b) / 3;
   const double radians = std::abs(accuracy.k) * a;
+  // A term passes through three such series: two expansions and a translation. Empirical: their
+  // errors add up to a little more between the corners of wide boxes.
+  const double allowed = accuracy.allowed_error(b) / (3 + std::log1p(radians / 20));
   return first_passing(radians, 16, 0.25, [&](double order) {
     const double n = order + 1;
     const Debye j(n, accuracy.k * a);

@@ -2,6 +2,7 @@
 
 #include "multipole/costs.hpp"
 #include "multipole/expansion.hpp"
+#include "multipole/moved_sum.hpp"
 
 namespace penumbra::multipole {
 
@@ -38,16 +39,13 @@ void OutgoingExpansions::form(const Sources& sources, const Meter& meter) {
 void OutgoingExpansions::form_box(std::uint32_t index, const Sources& sources) {
   const Box& box = tree_[index];
   const Level& level = levels_[box.level];
-  std::vector<Term> terms(level.basis().terms);
-  Signature of_children;
+  WorkArray<Term> terms(level.basis().terms);
+  MovedSum of_children(box.children.size() > 0 ? levels_[box.level + 1U] : level, terms);
   for (std::uint32_t child = box.children.begin; child < box.children.end; ++child) {
     if (!tree_[child].expanded) continue;
-    const Level& below = levels_[box.level + 1U];
-    of_children.resize(below.packs());
-    below.add_shifted(Radial::outgoing, tree_[child].quadrant, movable(child),
-                      below.sampled() ? of_children : terms);
+    of_children.add_shifted(Radial::outgoing, tree_[child].quadrant, movable(child));
   }
-  if (!of_children.empty()) levels_[box.level + 1U].grid().analyse(of_children, terms);
+  of_children.finish();
   tree_.for_own_points(box, [&](Range run) {
     add_to_expansion(level.basis(), Radial::regular, box.centre, sources.part(run), terms);
   });

@@ -26,7 +26,7 @@ class OutgoingExpansions {
  private:
   /// Each is empty if nothing reads it.
   struct Held {
-    std::vector<Term> terms;
+    WorkArray<Term> terms;
     Signature signature;
   };
 

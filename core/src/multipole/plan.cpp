@@ -5,6 +5,7 @@
 #include "multipole/costs.hpp"
 #include "multipole/direct.hpp"
 #include "multipole/expansion.hpp"
+#include "multipole/moved_sum.hpp"
 
 namespace penumbra::multipole {
 
@@ -56,22 +57,17 @@ void Plan::add_sum(const Sources& sources, const Targets& targets, double least_
       count, 128, [&](Range run) { add_at_points(0, run, sources, targets, least_distance); });
 }
 
-std::vector<Term> Plan::regular_expansion(const Visit& visit, const Sources& sources) const {
+WorkArray<Term> Plan::regular_expansion(const Visit& visit, const Sources& sources) const {
   const Box& box = targets_[visit.box];
   const Level& level = grid_.levels[box.level];
   const Interactions& interactions = interactions_[visit.box];
-  std::vector<Term> terms(level.basis().terms);
-  if (visit.inherited || box.translated) {
-    Signature signature(level.packs());
-    auto& moved = level.sampled() ? signature : terms;
-    if (visit.inherited) {
-      level.add_shifted(Radial::regular, box.quadrant, visit.inherited->data(), moved);
-    }
-    for (const std::uint32_t source : interactions.translated) {
-      level.add_translated(box.centre - sources_[source].centre, outgoing_.movable(source), moved);
-    }
-    if (level.sampled()) level.grid().analyse(signature, terms);
+  WorkArray<Term> terms(level.basis().terms);
+  MovedSum moved(level, terms);
+  if (visit.inherited) moved.add_shifted(Radial::regular, box.quadrant, visit.inherited->data());
+  for (const std::uint32_t source : interactions.translated) {
+    moved.add_translated(box.centre - sources_[source].centre, outgoing_.movable(source));
   }
+  moved.finish();
   for (const std::uint32_t source : interactions.from_points) {
     add_to_expansion(level.basis(), Radial::outgoing, box.centre,
                      sources.part(sources_[source].points), terms);
@@ -83,9 +79,9 @@ std::vector<Term> Plan::regular_expansion(const Visit& visit, const Sources& sou
 void Plan::descend(const Visit& visit, const Sources& sources, const Targets& targets,
                    std::vector<Visit>* postponed) const {
   const Box& box = targets_[visit.box];
-  std::shared_ptr<std::vector<simd::ComplexPack>> bequest;
+  std::shared_ptr<WorkArray<simd::ComplexPack>> bequest;
   if (box.expanded) {
-    std::vector<Term> terms = regular_expansion(visit, sources);
+    WorkArray<Term> terms = regular_expansion(visit, sources);
     std::uint32_t evaluated = 0;
     targets_.for_own_points(box, [&](Range run) {
       add_to_targets(grid_.levels[box.level].basis(), Radial::regular, box.centre, terms,

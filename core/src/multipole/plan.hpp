@@ -28,13 +28,13 @@ class Plan {
   /// A target box, and its parent's regular expansion in the form that its own level moves.
   struct Visit {
     std::uint32_t box = 0;
-    std::shared_ptr<const std::vector<simd::ComplexPack>> inherited;
+    std::shared_ptr<const WorkArray<simd::ComplexPack>> inherited;
   };
 
   Plan(const Accuracy& accuracy, DirectPairs direct_pairs, std::span<const Vec2> sources,
        std::span<const Vec2> targets, const std::array<Bounds, 2>& bounds, const Meter& meter);
 
-  std::vector<Term> regular_expansion(const Visit& visit, const Sources& sources) const;
+  WorkArray<Term> regular_expansion(const Visit& visit, const Sources& sources) const;
   void descend(const Visit& visit, const Sources& sources, const Targets& targets,
                std::vector<Visit>* postponed) const;
   void add_at_points(std::uint32_t index, Range run, const Sources& sources, const Targets& targets,

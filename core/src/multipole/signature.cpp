@@ -1,7 +1,6 @@
 #include "multipole/signature.hpp"
 
 #include <algorithm>
-#include <memory>
 
 #include "multipole/dense_translation.hpp"
 
@@ -12,20 +11,31 @@ using simd::ComplexPack;
 using simd::Pack;
 using simd::splat;
 
-/// Work space that, unlike a vector, is not cleared first.
-std::unique_ptr<ComplexPack[]> uncleared(std::size_t size) {
-  return std::unique_ptr<ComplexPack[]>(new ComplexPack[size]);
-}
-
 ComplexPack conjugate_times(ComplexPack a, ComplexPack b) {
   return {a.re * b.re + a.im * b.im, a.re * b.im - a.im * b.re};
 }
 
+/// Several products in one pass over `total`.
+template <std::size_t Count>
+void sum_few_products(const SignatureProduct* first, bool add, Signature& total) {
+  std::array<SignatureProduct, Count> products;
+  std::copy_n(first, Count, products.begin());
+  ComplexPack* const sums = total.data();
+  for (std::size_t j = 0, size = total.size(); j < size; ++j) {
+    ComplexPack sum = add ? sums[j] : ComplexPack{};
+    for (const SignatureProduct& product : products) {
+      sum = sum + product.factor[j] * product.signature[j];
+    }
+    sums[j] = sum;
+  }
+}
+
 }  // namespace
 
-void add_product(const Signature& factor, const ComplexPack* signature, Signature& sum) {
-  const ComplexPack* factors = factor.data();
-  for (ComplexPack& total : sum) total = total + *factors++ * *signature++;
+void sum_products(std::span<const SignatureProduct> products, bool add, Signature& total) {
+  constexpr std::array passes{sum_few_products<1>, sum_few_products<2>, sum_few_products<3>,
+                              sum_few_products<4>};
+  passes[products.size() - 1](products.data(), add, total);
 }
 
 SignatureGrid::SignatureGrid(std::size_t packs) : transform_(packs), lane_factors_(packs) {
@@ -40,25 +50,38 @@ SignatureGrid::SignatureGrid(std::size_t packs) : transform_(packs), lane_factor
 
 void SignatureGrid::sample(std::span<const Term> terms, std::span<ComplexPack> signature) const {
   const std::size_t size = packs();
-  const auto spare = uncleared(size);
-  ComplexPack* const modes = transform_.ends_in_first() ? signature.data() : spare.get();
-  std::fill_n(modes, size, ComplexPack{});
+  Signature spare(size);
+  ComplexPack* const modes = transform_.ends_in_first() ? signature.data() : spare.data();
+
   modes[0] = splat(lane(terms[0], 0));
   const auto* const factors = lane_factors_.data();
-  for (std::size_t n = 1; n < terms.size(); ++n) {
+  const auto of_order = [&](std::size_t n) {
     const ComplexPack a = splat(lane(terms[n], 0));
     const ComplexPack b = splat(lane(terms[n], 1));
-    modes[n] = modes[n] + factors[n][0] * ComplexPack{a.re + b.im, a.im - b.re};
-    modes[size - n] = modes[size - n] + factors[n][1] * ComplexPack{a.re - b.im, a.im + b.re};
+    return std::array{factors[n][0] * ComplexPack{a.re + b.im, a.im - b.re},
+                      factors[n][1] * ComplexPack{a.re - b.im, a.im + b.re}};
+  };
+  // Order −n falls on mode `size` − n, so from half the size on, each mode takes two orders.
+  std::size_t n = 1;
+  for (; n < std::min(terms.size(), (size + 1) / 2); ++n) {
+    const auto pair = of_order(n);
+    modes[n] = pair[0];
+    modes[size - n] = pair[1];
   }
-  transform_.run(modes, transform_.ends_in_first() ? spare.get() : signature.data());
+  std::fill(modes + n, modes + (size - n + 1), ComplexPack{});
+  for (; n < terms.size(); ++n) {
+    const auto pair = of_order(n);
+    modes[n] = modes[n] + pair[0];
+    modes[size - n] = modes[size - n] + pair[1];
+  }
+  transform_.run(modes, transform_.ends_in_first() ? spare.data() : signature.data());
 }
 
 void SignatureGrid::analyse(Signature& signature, std::span<Term> terms) const {
   const std::size_t size = packs();
-  const auto spare = uncleared(size);
-  transform_.run(signature.data(), spare.get());
-  const ComplexPack* const modes = transform_.ends_in_first() ? signature.data() : spare.get();
+  Signature spare(size);
+  transform_.run(signature.data(), spare.data());
+  const ComplexPack* const modes = transform_.ends_in_first() ? signature.data() : spare.data();
   const double weight = 1 / static_cast<double>(size);
   terms[0] = Pack{weight / 2, 0} * splat(sum(modes[0]));
   const auto* const factors = lane_factors_.data();

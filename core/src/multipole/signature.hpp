@@ -9,10 +9,16 @@
 namespace penumbra::multipole {
 
 /// Samples at equally spaced directions from α = 0, two to a pack.
-using Signature = std::vector<simd::ComplexPack>;
+using Signature = WorkArray<simd::ComplexPack>;
 
-/// sum += factor·signature, sample by sample.
-void add_product(const Signature& factor, const simd::ComplexPack* signature, Signature& sum);
+struct SignatureProduct {
+  const simd::ComplexPack* factor;
+  const simd::ComplexPack* signature;
+};
+
+/// Sums one to four products sample by sample. With `add` the sum is added to `total`; otherwise it
+/// replaces it.
+void sum_products(std::span<const SignatureProduct> products, bool add, Signature& total);
 
 /// The directions at which the boxes of one size hold their signatures.
 class SignatureGrid {

@@ -109,6 +109,7 @@ std::vector<Complex> sum_far_pattern(double k, PointSet sources, std::span<const
   const Bounds bounds = Bounds::of(sources.positions);
   Grid grid({k, precision, !dipoles.empty(), false}, HankelRay(k), bounds, bounds);
   Tree tree = grid.tree(sources.positions, bounds);
+  count_clusters(tree, grid.levels);
   Cover cover;
   cover_box(tree, 0, grid.levels, count, cover);
   OutgoingExpansions outgoing(tree, grid.levels, meter.part(0, 0.1));

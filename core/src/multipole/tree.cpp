@@ -54,6 +54,7 @@ Range Tree::split(std::uint32_t box) {
                       Bounds::of(run.of(positions())),
                       run,
                       {},
+                      run.size(),
                       static_cast<std::uint8_t>(parent.level + 1),
                       static_cast<std::uint8_t>(quadrant)});
   }

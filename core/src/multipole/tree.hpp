@@ -24,6 +24,8 @@ struct Box {
   Range points;
   /// Indices of boxes; none is empty of points.
   Range children;
+  /// About the most boxes that its points fill on any sampled level.
+  std::uint32_t clusters = points.size();
   std::uint8_t level = 0;
   std::uint8_t quadrant = 0;
   /// Its expansion is translated to or from another box's.
