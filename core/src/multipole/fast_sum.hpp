@@ -10,8 +10,8 @@
 
 /// Sums of point sources: with Φ = (i/4)H₀(k|x − y|), Re k ≥ 0 and Im k ≥ 0,
 ///   u(x) = Σ charge_j Φ(x, y_j) + dipole_j ∂Φ(x, y_j)/∂n_j(y).
-/// `precision` runs from 1e-3 to 1e-13. It bounds the error of each term over the size that the
-/// term would have without loss, down to the rounding of its phase. Empty strengths count as 0.
+/// `precision` is held between 1e-3 and 1e-13. It bounds the error of each term over the size that
+/// the term would have without loss, down to the rounding of its phase. Empty strengths count as 0.
 namespace penumbra {
 
 /// Points, each with a unit direction for its dipole or its derivative. `directions` is empty if

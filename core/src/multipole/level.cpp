@@ -36,8 +36,8 @@ void Level::prepare_grid() {
 }
 
 std::size_t Level::translation_index(Vec2 step) const {
-  return static_cast<std::size_t>(7 * static_cast<int>(step.x / width_ + 3.5) +
-                                  static_cast<int>(step.y / width_ + 3.5));
+  return 7 * static_cast<std::size_t>(step.x / width_ + 3.5) +
+         static_cast<std::size_t>(step.y / width_ + 3.5);
 }
 
 void Level::prepare_translation(Vec2 step) {

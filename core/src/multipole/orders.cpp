@@ -37,6 +37,12 @@ double first_passing(double from, double step, double resolution, const Test& pa
 
 }  // namespace
 
+Accuracy::Accuracy(Complex wavenumber, double wanted_precision, bool at_sources, bool at_targets)
+    : k(wavenumber),
+      precision(std::clamp(wanted_precision, 1e-13, 1e-3)),
+      source_derivative(at_sources),
+      target_derivative(at_targets) {}
+
 double Accuracy::allowed_error(double distance) const {
   return precision * std::min(1.0, std::sqrt(2 / (pi * std::abs(k) * distance)));
 }

@@ -7,10 +7,13 @@ namespace penumbra::multipole {
 
 /// What a sum is asked for. Derivatives converge more slowly than values.
 struct Accuracy {
+  /// Brings the precision into the range that can be had.
+  Accuracy(Complex wavenumber, double wanted_precision, bool at_sources, bool at_targets);
+
   Complex k;
-  double precision = 0;
-  bool source_derivative = false;
-  bool target_derivative = false;
+  double precision;
+  bool source_derivative;
+  bool target_derivative;
 
   /// The error allowed in the term of a unit charge at this distance.
   double allowed_error(double distance) const;

@@ -131,6 +131,14 @@ TEST_CASE("a long curve, and bodies a million wavelengths apart, leave few pairs
   }
 }
 
+TEST_CASE("a precision beyond reach gives the best that there is") {
+  std::mt19937 random(7);
+  const Cloud cloud = random_cloud(Layout::curve, 3000, 1, random);
+  FastSum sum(400, cloud.points(), cloud.points(), 0);
+  check_product(sum, 400, cloud, cloud, allowed_error(400, 1, 1e-13), {},
+                std::array<std::size_t, 1>{9}, 1);
+}
+
 TEST_CASE("small and empty sets are all direct, and so are points that coincide") {
   std::mt19937 random(5);
   const Cloud few = random_cloud(Layout::uniform, 50, 1, random);
