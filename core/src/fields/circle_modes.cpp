@@ -50,25 +50,24 @@ void CircleModes::rescale() {
   for (IncidentWave& wave : waves_) wave.h = scaled_down(wave.h);
 }
 
-void CircleModes::step_bessel(int n) {
-  HankelPair h = h_;
-  double j = h.h0.real();
-  double j_next = h.h1.real();
+inline void CircleModes::step_bessel(int n) {
+  double j = h_.h0.real();
+  double j_next = h_.h1.real();
+  double weight = 1;
   if (n >= turning_) {
     const double ratio = k_ * outer_.at(n).real();
-    j = 2 / (pi * k_ * (ratio * h.h0.imag() - h.h1.imag()));
+    j = 2 / (pi * k_ * (ratio * h_.h0.imag() - h_.h1.imag()));
     j_next = ratio * j;
-    h.h0.real(j * mode_.scale * mode_.scale);
-    h.h1.real(j_next * mode_.scale * mode_.scale);
+    weight = square(mode_.scale);
   }
   mode_.j = j;
   mode_.j_slope = n * j - k_ * j_next;
-  mode_.h = h.h0;
-  mode_.h_slope = static_cast<double>(n) * h.h0 - k_ * h.h1;
+  mode_.h = {weight * j, h_.h0.imag()};
+  mode_.h_slope = {weight * mode_.j_slope, n * h_.h0.imag() - k_ * h_.h1.imag()};
   h_ = next_order(h_, n, k_);
 }
 
-void CircleModes::step_waves(int n) {
+inline void CircleModes::step_waves(int n) {
   // e^{ikr cos θ} = Σ iⁿ J_n(kr) e^{inθ}, and by Graf's theorem a point source has H_n(kR) for iⁿ.
   const double share = n == 0 ? 0.5 : 1;
   Complex plus;
@@ -76,20 +75,21 @@ void CircleModes::step_waves(int n) {
   double gross = 0;
   for (IncidentWave& wave : waves_) {
     const bool plane = wave.argument == 0;
-    const Complex term = share * wave.amplitude * (plane ? mode_.scale * i_power(n) : wave.h.h0);
+    const Complex term =
+        times(wave.amplitude, plane ? share * mode_.scale * i_power(n) : share * wave.h.h0);
     if (!plane) wave.h = next_order(wave.h, n, wave.argument);
     gross += std::norm(term);
     if (&wave == waves_.data()) {
       plus = minus = term;
       continue;
     }
-    plus += term * std::conj(wave.turn);
-    minus += term * wave.turn;
-    wave.turn *= wave.step;
+    plus += times(term, std::conj(wave.turn));
+    minus += times(term, wave.turn);
+    wave.turn = times(wave.turn, wave.step);
   }
   mode_.plus = plus;
   mode_.minus = minus;
-  mode_.gross = 2 * gross / share;
+  mode_.gross = (n == 0 ? 4 : 2) * gross;
 }
 
 const CircleMode& CircleModes::next() {
@@ -103,7 +103,7 @@ const CircleMode& CircleModes::next() {
     mode_.inner_ratio = inner_->at(n);
     mode_.current = static_cast<double>(n) - inner_k_squared_ * mode_.inner_ratio;
   }
-  const Complex determinant = mode_.field * mode_.h_slope - mode_.current * mode_.h;
+  const Complex determinant = times(mode_.field, mode_.h_slope) - times(mode_.current, mode_.h);
   mode_.response = (1 / std::max(std::norm(determinant), 1e-300)) * std::conj(determinant);
   return mode_;
 }

@@ -11,6 +11,11 @@ namespace penumbra {
 
 inline constexpr std::string_view summing_series = "summing the series";
 
+/// A product without the checks for infinities that slow std::complex's.
+inline Complex times(Complex a, Complex b) {
+  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+}
+
 /// The part of the solution that goes like e^{inθ} and e^{−inθ}, for one n ≥ 0.
 ///
 /// So that nothing overflows far beyond n = k, every Hankel function stands multiplied by `scale`
@@ -39,10 +44,10 @@ struct CircleMode {
 
   /// For an incident J_n: a boundary value, and the factor of H_n(kr) outside.
   Complex boundary_value(Trace trace) const {
-    return Complex(-2 / pi * response.imag(), 2 / pi * response.real()) *
-           (trace == Trace::field ? field : current);
+    return times({-2 / pi * response.imag(), 2 / pi * response.real()},
+                 trace == Trace::field ? field : current);
   }
-  Complex outgoing() const { return (j * current - j_slope * field) * response; }
+  Complex outgoing() const { return times(j * current - j_slope * field, response); }
   /// The mean of |plus·e^{inθ} + minus·e^{−inθ}|².
   double mean_square() const {
     return n == 0 ? std::norm(plus + minus) : std::norm(plus) + std::norm(minus);
@@ -51,7 +56,7 @@ struct CircleMode {
 
 /// iⁿ.
 inline Complex i_power(int n) {
-  constexpr std::array<Complex, 4> powers{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
+  static constexpr std::array<Complex, 4> powers{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
   return powers[n % 4];
 }
 

@@ -28,8 +28,8 @@ std::vector<Complex> sum_modes(const CircleScene& scene, double orders, Factor f
     for (std::size_t i = 0; i < plus.size(); ++i) {
       const CircleMode& mode = modes.next();
       const Complex value = factor(mode);
-      plus[i] = value * mode.plus;
-      if (!even) minus[i] = value * mode.minus;
+      plus[i] = times(value, mode.plus);
+      if (!even) minus[i] = times(value, mode.minus);
     }
     if (even) {
       add_fourier_sum(plus, first, both, sums);

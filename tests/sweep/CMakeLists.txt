@@ -1,0 +1,9 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(penumbra_sweep ${sources})
+target_link_libraries(penumbra_sweep PRIVATE penumbra::core)
+target_include_directories(penumbra_sweep PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+target_compile_options(penumbra_sweep PRIVATE -Wall -Wextra -O1)
+set_target_properties(penumbra_sweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Unoptimised and sanitized builds take several times as long for each scene.
+add_test(NAME sweep COMMAND penumbra_sweep quick $<IF:$<CONFIG:Debug>,1-4,1-28>)

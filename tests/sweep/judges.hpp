@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "penumbra/solvers/solution.hpp"
+
+namespace penumbra::sweep {
+
+/// How far a solution is out, by tests that do not use its estimate. All are relative.
+struct Findings {
+  /// Against the series, or else a solve to a hundredth of the tolerance.
+  RelativeErrors boundary;
+  /// That reference's own estimate.
+  double reference_error = 0;
+  /// The largest difference from the reference, over its largest value.
+  double far_field = 0;
+  double near_field = 0;
+  /// Green's identity with a source hidden behind each closed wall.
+  std::optional<double> hidden_source;
+  /// Scattering and absorption against the optical theorem, if all sources are plane waves.
+  std::optional<double> energy;
+  /// The field at a receiver, against a solve with a source there.
+  std::optional<double> reciprocity;
+};
+
+Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity);
+
+}  // namespace penumbra::sweep

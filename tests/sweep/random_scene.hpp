@@ -1,0 +1,19 @@
+#pragma once
+
+#include "draws.hpp"
+#include "penumbra/solvers/problem.hpp"
+
+namespace penumbra::sweep {
+
+struct RandomScene {
+  /// What it is meant to try: "wedge", "gap", … Seeds take the families in turn.
+  std::string family;
+  /// Round all outlines, of the shortest wave in the scene.
+  double wavelengths = 0;
+  Written<Problem> problem;
+};
+
+/// A valid problem for `panels`, whose size in wavelengths is log-uniform in this range.
+RandomScene random_scene(unsigned seed, double least_wavelengths, double most_wavelengths);
+
+}  // namespace penumbra::sweep
