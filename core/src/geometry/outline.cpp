@@ -76,6 +76,11 @@ double Outline::arc_length(const Place& place) const {
   return lengths_[place.edge] + edges_[place.edge].arc_length(place.s);
 }
 
+double Outline::speed(const Place& place) const {
+  if (!fourier_) return perimeter() / two_pi;
+  return at(place).speed() / (breaks_[place.edge + 1] - breaks_[place.edge]);
+}
+
 double Outline::corner_distance(const Place& place) const {
   if (corners_.empty()) return INFINITY;
   const Edge& edge = edges_[place.edge];

@@ -41,6 +41,8 @@ class Outline {
   double parameter(const Place& place) const;
   /// From t = 0.
   double arc_length(const Place& place) const;
+  /// Of the arc length, by t.
+  double speed(const Place& place) const;
   CurvePoint at(const Place& place) const { return edges_[place.edge].at(place.s); }
   Vec2 outward(const Place& place) const { return orientation_ * at(place).normal(); }
 

@@ -14,6 +14,10 @@ struct Lighting {
 Lighting read_sources(const std::vector<Source>& sources, double incidence_deg, const Scene& scene,
                       double user_k);
 
+inline Source first_source(const Problem& problem) {
+  return problem.sources.empty() ? PlaneSource{problem.incidence_deg} : problem.sources.front();
+}
+
 /// Throws for a point source that is on a wall or not in the outermost medium.
 void check_source_places(const Problem& problem, const Scene& scene);
 
