@@ -214,15 +214,21 @@ std::vector<Vec2> receivers(const WallRule& rule, Draws& draw) {
   return points;
 }
 
+/// A solution that is far within its tolerance would be found again at a hundredth of that.
+Solution finer_solution(const Solution& solution, const Scene& scene) {
+  Problem finer = solution.problem;
+  finer.tolerance =
+      std::max(1e-12, std::min(finer.tolerance / 100, solution.error_estimate.worst() / 3));
+  if (has_series(scene)) finer.method = Method::series;
+  return solve(finer);
+}
+
 }  // namespace
 
 Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity) {
   const Problem& problem = solution.problem;
   const Scene scene(problem);
-  Problem finer = problem;
-  finer.tolerance /= 100;
-  if (has_series(scene)) finer.method = Method::series;
-  const Solution reference = solve(finer);
+  const Solution reference = finer_solution(solution, scene);
 
   Draws draw(seed);
   const std::vector<HiddenSource> hidden = hide_sources(scene, SceneLocator(scene), draw);

@@ -8,7 +8,7 @@ namespace penumbra::sweep {
 
 /// How far a solution is out, by tests that do not use its estimate. All are relative.
 struct Findings {
-  /// Against the series, or else a solve to a hundredth of the tolerance.
+  /// Against the series, or else a finer solve, to at most a hundredth of the tolerance.
   RelativeErrors boundary;
   /// That reference's own estimate.
   double reference_error = 0;
