@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "geometry/curve.hpp"
+#include "geometry/fit/noise.hpp"
 #include "geometry/fit/outline.hpp"
+#include "geometry/fit/piecewise.hpp"
 #include "geometry/fit/smooth_fit.hpp"
 #include "geometry/fit/warnings.hpp"
 #include "penumbra/error.hpp"
@@ -14,7 +16,7 @@ namespace penumbra {
 namespace {
 
 using fitting::Corner;
-using fitting::Outline;
+using fitting::PointList;
 using fitting::Trial;
 
 /// Fewer points than this do not determine even an ellipse.
@@ -28,7 +30,7 @@ enum class Verdict { smooth, doubtful, corner };
 
 /// The turn is smooth if the curve takes it in an arc that holds several points and that lies
 /// further from a sharp corner than they scatter.
-Verdict judge(const Outline& outline, const Trial& trial, const Corner& corner) {
+Verdict judge(const PointList& outline, const Trial& trial, const Corner& corner) {
   constexpr int samples = 64;
   const double from = trial.parameters[corner.before];
   const double extent = wrap(trial.parameters[corner.after] - from);
@@ -72,7 +74,7 @@ Trial rounded_polygon(std::span<const Vec2> points, int harmonics) {
 }
 
 /// The curve in the user's unit and place, with t = 0 at the first point.
-Shape user_shape(const Outline& outline, const Trial& trial) {
+Shape user_shape(const PointList& outline, const Trial& trial) {
   Shape shape;
   fitting::Harmonics shift(trial.parameters[0]);
   for (const fitting::Term& term : trial.series) {
@@ -98,7 +100,7 @@ std::optional<double> solvable_perimeter(const Shape& shape) {
   }
 }
 
-OutlineFit summarise(const Outline& outline, const Trial& trial) {
+OutlineFit summarise(const PointList& outline, const Trial& trial) {
   return {user_shape(outline, trial),
           outline.size * trial.largest_distance(),
           outline.size * std::sqrt(trial.mean_square),
@@ -116,7 +118,7 @@ std::optional<Trial> smooth_trial(std::span<const Vec2> points, bool has_corners
   return trial;
 }
 
-std::optional<OutlineFit> fit_smooth(const Outline& outline, std::span<const Corner> corners) {
+std::optional<OutlineFit> fit_smooth(const PointList& outline, std::span<const Corner> corners) {
   const auto trial = smooth_trial(outline.points, !corners.empty());
   if (!trial) return std::nullopt;
 
@@ -142,7 +144,7 @@ std::optional<OutlineFit> fit_smooth(const Outline& outline, std::span<const Cor
   return fit;
 }
 
-OutlineFit fit_polygon(const Outline& outline, const fitting::Sketch& sketch,
+OutlineFit fit_polygon(const PointList& outline, const fitting::Sketch& sketch,
                        std::span<const Corner> corners) {
   // Rounding less helps where fine detail would be lost, or a narrow gap would close up.
   for (int harmonics = 96;; harmonics = std::min(2 * harmonics, limits::max_harmonic)) {
@@ -166,16 +168,59 @@ OutlineFit fit_polygon(const Outline& outline, const fitting::Sketch& sketch,
   }
 }
 
-}  // namespace
-
-OutlineFit fit_outline(std::span<const Vec2> points, Corners /*corners*/) {
-  Outline outline = fitting::clean_outline(points);
+/// With `rounds` unset, empty where the curve would round what may be a corner.
+std::optional<OutlineFit> fit_fourier(PointList outline, bool rounds) {
   fitting::require_simple_closed(outline, fitting::sketch_outline(outline));
   fitting::fill_straight_sides(outline);
   const fitting::Sketch sketch = fitting::sketch_outline(outline);
   const auto corners = fitting::find_corners(outline, sketch);
-  if (auto fit = fit_smooth(outline, corners)) return std::move(*fit);
-  return fit_polygon(outline, sketch, corners);
+  auto fit = fit_smooth(outline, corners);
+  if (rounds) return fit ? fit : fit_polygon(outline, sketch, corners);
+  return fit && (corners.empty() || fit->warnings.empty()) ? fit : std::nullopt;
+}
+
+/// A curve of few harmonics, if one passes through the points so exactly that their many sharp
+/// turns must come of coarse sampling.
+std::optional<OutlineFit> fit_coarse_curve(const PointList& outline, std::size_t corners) {
+  const std::size_t count = outline.points.size();
+  if (count < 24 || count > 100 || corners < std::max<std::size_t>(count / 5, 9))
+    return std::nullopt;
+  const auto trial = fitting::fit_to_noise(outline.points, 8);
+  if (!trial || trial->largest_distance() > 2e-5) return std::nullopt;
+  OutlineFit fit = summarise(outline, *trial);
+  return solvable_perimeter(fit.shape) ? std::optional(fit) : std::nullopt;
+}
+
+OutlineFit fit_with_corners(const PointList& outline, std::span<const Vec2> given) {
+  const double noise = fitting::estimate_noise(outline, given);
+  const std::vector<fitting::Break> breaks = fitting::find_breaks(outline.points, noise);
+  const auto corners = static_cast<std::size_t>(
+      std::count_if(breaks.begin(), breaks.end(), [](auto each) { return each.corner; }));
+  const auto gap = fitting::describe_gap(outline);
+  if (!gap) {
+    auto fit = corners == 0 ? fit_fourier(outline, false) : fit_coarse_curve(outline, corners);
+    if (fit) return std::move(*fit);
+  }
+  try {
+    OutlineFit fit = fitting::fit_pieces(outline, given, breaks, noise);
+    if (gap && corners < outline.points.size()) {
+      fit.warnings.push_back("The outline was closed across a gap. " + *gap +
+                             " If no points are missing, repeat the first at the end.");
+    }
+    return fit;
+  } catch (const Error&) {
+    // Its messages say more about points that are no outline.
+    fitting::require_simple_closed(outline, fitting::sketch_outline(outline));
+    throw;
+  }
+}
+
+}  // namespace
+
+OutlineFit fit_outline(std::span<const Vec2> points, Corners corners) {
+  const PointList outline = fitting::clean_outline(points);
+  if (corners == Corners::keep) return fit_with_corners(outline, points);
+  return fit_fourier(outline, true).value_or(OutlineFit{});
 }
 
 std::optional<std::string> fit_distance_warning(const OutlineFit& fit, double k, double tolerance) {

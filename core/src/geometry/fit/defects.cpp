@@ -27,25 +27,9 @@ bool meet(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
          cross(d - c, a - c) * cross(d - c, b - c) <= 0;
 }
 
-void require_closed(const Outline& outline) {
-  if (outline.closed_explicitly) return;
-  const auto& points = outline.points;
-  double longest = 0;
-  for (std::size_t i = 1; i < points.size(); ++i) {
-    longest = std::max(longest, length(points[i] - points[i - 1]));
-  }
-  const double gap = length(points.back() - points.front());
-  if (gap <= 2.5 * longest || gap <= 0.04) return;
-  refuse_outline("the outline is open. It ends at " + outline.describe(points.size() - 1) +
-                 ", which is " + to_text(gap * outline.size, 3) + " from its start at " +
-                 outline.describe(0) + ", and no other step is longer than " +
-                 to_text(longest * outline.size, 3) +
-                 ". Add the missing points, or repeat the first point at the end to close it.");
-}
-
 /// Looks among the outline's own edges for the crossing that two edges of the sketch suggest.
 /// There may be none, where the two sides of a thin tip run close together.
-std::optional<EdgePair> confirm_crossing(const Outline& outline, const Sketch& sketch,
+std::optional<EdgePair> confirm_crossing(const PointList& outline, const Sketch& sketch,
                                          std::size_t first, std::size_t second) {
   const auto& points = outline.points;
   const auto start = [&](std::size_t edge) {
@@ -69,7 +53,7 @@ std::optional<EdgePair> confirm_crossing(const Outline& outline, const Sketch& s
   return std::nullopt;
 }
 
-void require_no_crossing(const Outline& outline, const Sketch& sketch) {
+void require_no_crossing(const PointList& outline, const Sketch& sketch) {
   const std::size_t n = sketch.vertices.size();
   const auto vertex = [&](std::size_t i) {
     return outline.points[sketch.vertices[i == n ? 0 : i]];
@@ -111,7 +95,7 @@ struct Bend {
   double length = 0;
 };
 
-std::vector<Bend> bends_of(const Outline& outline, const Sketch& sketch) {
+std::vector<Bend> bends_of(const PointList& outline, const Sketch& sketch) {
   const std::size_t n = sketch.vertices.size();
   const auto vertex = [&](std::size_t i) { return outline.points[sketch.vertices[i % n]]; };
   std::vector<Bend> bends(n);
@@ -125,13 +109,30 @@ std::vector<Bend> bends_of(const Outline& outline, const Sketch& sketch) {
 
 }  // namespace
 
-void require_simple_closed(const Outline& outline, const Sketch& sketch) {
-  require_closed(outline);
+std::optional<std::string> describe_gap(const PointList& outline) {
+  if (outline.closed_explicitly) return std::nullopt;
+  const auto& points = outline.points;
+  double longest = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    longest = std::max(longest, length(points[i] - points[i - 1]));
+  }
+  const double gap = length(points.back() - points.front());
+  if (gap <= 2.5 * longest || gap <= 0.04) return std::nullopt;
+  return "It ends at " + outline.describe(points.size() - 1) + ", which is " +
+         to_text(gap * outline.size, 3) + " from its start at " + outline.describe(0) +
+         ", and no other step is longer than " + to_text(longest * outline.size, 3) + ".";
+}
+
+void require_simple_closed(const PointList& outline, const Sketch& sketch) {
+  if (const auto gap = describe_gap(outline)) {
+    refuse_outline("the outline is open. " + *gap +
+                   " Add the missing points, or repeat the first point at the end to close it.");
+  }
   require_no_crossing(outline, sketch);
   require_area(outline.points);
 }
 
-std::vector<Corner> find_corners(const Outline& outline, const Sketch& sketch) {
+std::vector<Corner> find_corners(const PointList& outline, const Sketch& sketch) {
   // Both empirical: the least kink that counts, and the turn that counts whatever is next to it.
   const double least_kink = std::max(0.15, 5 * sketch.turn_noise);
   constexpr double always_corner = 85 * pi / 180;

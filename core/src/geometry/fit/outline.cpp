@@ -48,8 +48,8 @@ double perimeter_of(std::span<const Vec2> points) {
   return perimeter;
 }
 
-/// A smooth curve bends the same way at neighbouring points, whereas noise makes it zigzag. The
-/// height of the zigzags therefore measures noise, whatever the shape and the spacing.
+}  // namespace
+
 double zigzag_height(std::span<const Vec2> points) {
   const std::size_t n = points.size();
   const auto sagitta = [&](std::size_t i) {
@@ -68,20 +68,18 @@ double zigzag_height(std::span<const Vec2> points) {
   return *upper_quintile;
 }
 
-}  // namespace
-
 void refuse_outline(const std::string& reason) {
   throw Error(ErrorCode::invalid_input, "shape.points", "shape.points: " + reason);
 }
 
-std::string Outline::describe(std::size_t i) const {
+std::string PointList::describe(std::size_t i) const {
   // Scaling there and back leaves a trace of rounding, which would show as 1e-17 in place of 0.
   const auto text = [&](double x) { return to_text(std::abs(x) < 1e-12 * size ? 0 : x); };
   const Vec2 p = centre + size * points[i];
   return "point " + std::to_string(origins[i] + 1) + " (" + text(p.x) + ", " + text(p.y) + ")";
 }
 
-Outline clean_outline(std::span<const Vec2> points) {
+PointList clean_outline(std::span<const Vec2> points) {
   require_usable(points);
   Vec2 low = points.empty() ? Vec2{} : points[0];
   Vec2 high = low;
@@ -90,7 +88,7 @@ Outline clean_outline(std::span<const Vec2> points) {
     high = {std::max(high.x, p.x), std::max(high.y, p.y)};
   }
 
-  Outline outline;
+  PointList outline;
   outline.centre = 0.5 * (low + high);
   outline.size = std::max(length(high - low), 1 / largest_coordinate);
   for (std::size_t i = 0; i < points.size(); ++i) {
@@ -111,7 +109,7 @@ Outline clean_outline(std::span<const Vec2> points) {
   return outline;
 }
 
-Sketch sketch_outline(const Outline& outline) {
+Sketch sketch_outline(const PointList& outline) {
   const auto& points = outline.points;
   const double noise = zigzag_height(points);
   const double finest = std::clamp(perimeter_of(points) / 4000, 1.0 / 1000, 1.0 / 250);
@@ -129,7 +127,7 @@ Sketch sketch_outline(const Outline& outline) {
   return sketch;
 }
 
-void fill_straight_sides(Outline& outline) {
+void fill_straight_sides(PointList& outline) {
   constexpr double longest_step = 0.02;
   const std::vector<Vec2> points = std::exchange(outline.points, {});
   const std::vector<std::size_t> origins = std::exchange(outline.origins, {});

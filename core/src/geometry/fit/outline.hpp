@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -11,7 +12,7 @@ namespace penumbra::fitting {
 
 /// The user's points without repeats, moved and scaled so that their bounding box is centred on
 /// the origin and has a diagonal of 1.
-struct Outline {
+struct PointList {
   std::vector<Vec2> points;
   /// Where each point stands in the user's list.
   std::vector<std::size_t> origins;
@@ -25,7 +26,11 @@ struct Outline {
 };
 
 /// Throws for too few or too many points, and for coordinates that cannot be computed with.
-Outline clean_outline(std::span<const Vec2> points);
+PointList clean_outline(std::span<const Vec2> points);
+
+/// A smooth curve bends the same way at neighbouring points, whereas noise makes it zigzag. The
+/// height of the zigzags therefore measures noise, whatever the shape and the spacing.
+double zigzag_height(std::span<const Vec2> points);
 
 /// A polygon through some of an outline's points, far enough apart that noise does not show.
 struct Sketch {
@@ -35,14 +40,17 @@ struct Sketch {
   double perimeter = 0;
 };
 
-Sketch sketch_outline(const Outline& outline);
+Sketch sketch_outline(const PointList& outline);
+
+/// Says where, if the step back to the first point is far longer than any other.
+std::optional<std::string> describe_gap(const PointList& outline);
 
 /// Throws, with the place, for an outline that is open, crosses itself or encloses nothing.
-void require_simple_closed(const Outline& outline, const Sketch& sketch);
+void require_simple_closed(const PointList& outline, const Sketch& sketch);
 
 /// Adds points along long steps that continue the curve's direction at both ends. That is how a
 /// drawing gives a straight side, and a smooth fit would otherwise bulge there.
-void fill_straight_sides(Outline& outline);
+void fill_straight_sides(PointList& outline);
 
 struct Corner {
   /// The nearest point, and two that the corner certainly lies between.
@@ -54,7 +62,7 @@ struct Corner {
 };
 
 /// The places where the outline turns much more abruptly than it does on either side.
-std::vector<Corner> find_corners(const Outline& outline, const Sketch& sketch);
+std::vector<Corner> find_corners(const PointList& outline, const Sketch& sketch);
 
 [[noreturn]] void refuse_outline(const std::string& reason);
 

@@ -6,6 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "math/cholesky.hpp"
+
 namespace penumbra::fitting {
 namespace {
 
@@ -15,8 +17,6 @@ struct NormalEquations {
   std::vector<double> matrix;
   std::vector<double> right_side;
 };
-
-constexpr std::size_t row_start(std::size_t i) { return i * (i + 1) / 2; }
 
 /// Σ νₐν_b cos mt and Σ νₐν_b sin mt over the points, for ab = xx, xy, yy.
 struct Moment {
@@ -74,39 +74,15 @@ NormalEquations normal_equations(const Trial& trial) {
   return system;
 }
 
-double dot_product(const double* a, const double* b, std::size_t count) {
-  std::array<double, 4> sums{};
-  std::size_t i = 0;
-  for (; i + 4 <= count; i += 4) {
-    for (std::size_t lane = 0; lane < 4; ++lane) sums[lane] += a[i + lane] * b[i + lane];
-  }
-  for (; i < count; ++i) sums[0] += a[i] * b[i];
-  return sums[0] + sums[1] + sums[2] + sums[3];
-}
-
 /// Solves (JᵀJ + damping · diag(1 + m²)) x = Jᵀr by Cholesky's method. Empty if rounding has left
 /// the matrix indefinite.
 std::optional<std::vector<double>> damped_step(NormalEquations system, double damping) {
-  auto& x = system.right_side;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    double* row = &system.matrix[row_start(i)];
-    for (std::size_t j = 0; j < i; ++j) {
-      const double* above = &system.matrix[row_start(j)];
-      row[j] = (row[j] - dot_product(row, above, j)) / above[j];
-    }
+  for (std::size_t i = 0; i < system.right_side.size(); ++i) {
     const std::size_t m = i / 4;
-    const double pivot =
-        row[i] + damping * static_cast<double>(1 + m * m) - dot_product(row, row, i);
-    if (!(pivot > 0)) return std::nullopt;
-    row[i] = std::sqrt(pivot);
-    x[i] = (x[i] - dot_product(row, x.data(), i)) / row[i];
+    system.matrix[row_start(i) + i] += damping * static_cast<double>(1 + m * m);
   }
-  for (std::size_t i = x.size(); i-- > 0;) {
-    const double* row = &system.matrix[row_start(i)];
-    x[i] /= row[i];
-    for (std::size_t j = 0; j < i; ++j) x[j] -= row[j] * x[i];
-  }
-  return std::move(x);
+  if (!solve_positive(system.matrix, system.right_side)) return std::nullopt;
+  return std::move(system.right_side);
 }
 
 std::optional<Trial> try_step(std::span<const Vec2> points, const Trial& trial, double damping) {

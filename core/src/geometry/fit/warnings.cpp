@@ -9,7 +9,7 @@
 namespace penumbra::fitting {
 namespace {
 
-std::string list_turns(const Outline& outline, std::span<const Corner> corners) {
+std::string list_turns(const PointList& outline, std::span<const Corner> corners) {
   constexpr std::size_t most_listed = 4;
   std::string places;
   for (std::size_t i = 0; i < std::min(corners.size(), most_listed); ++i) {
@@ -21,25 +21,26 @@ std::string list_turns(const Outline& outline, std::span<const Corner> corners) 
 
 }  // namespace
 
-std::string corner_warning(const Outline& outline, std::span<const Corner> corners,
+std::string corner_warning(const PointList& outline, std::span<const Corner> corners,
                            double distance) {
   return "The outline has " +
          (corners.size() == 1 ? "a corner" : std::to_string(corners.size()) + " corners") +
          ": it turns by " + list_turns(outline, corners) +
-         ". Only smooth obstacles can be solved, so the points were joined by straight lines and "
-         "the corners rounded, which moved the outline by up to " +
+         ". The points were joined by straight lines and the corners rounded, which moved the "
+         "outline by up to " +
          to_text(distance, 2) +
-         ". Results and error estimates are for the rounded shape. If the shape is smooth there, "
-         "give more points.";
+         ". Results and error estimates are for the rounded shape. To solve the shape with its "
+         "corners, give corners: \"keep\". If it is smooth there, give more points.";
 }
 
-std::string doubt_warning(const Outline& outline, std::span<const Corner> corners) {
+std::string doubt_warning(const PointList& outline, std::span<const Corner> corners) {
   return "The points turn abruptly, by " + list_turns(outline, corners) +
-         ". If the shape has a corner there, it has been rounded. Give more points or more digits "
+         ". If the shape has a corner there, it has been rounded, which corners: \"keep\" avoids. "
+         "Give more points or more digits "
          "to show what it does.";
 }
 
-std::optional<std::string> sparseness_warning(const Outline& outline, const Trial& trial) {
+std::optional<std::string> sparseness_warning(const PointList& outline, const Trial& trial) {
   std::size_t widest = 0;
   double largest = 0;
   for (std::size_t i = 0; i < outline.points.size(); ++i) {
@@ -58,7 +59,7 @@ std::optional<std::string> sparseness_warning(const Outline& outline, const Tria
          "those corners have been rounded away. Give more points to fix the shape.";
 }
 
-std::string misfit_warning(const Outline& outline, const Trial& trial) {
+std::string misfit_warning(const PointList& outline, const Trial& trial) {
   const std::size_t farthest = trial.farthest_point();
   return "The fitted curve misses " + outline.describe(farthest) + " by " +
          to_text(outline.size * std::abs(trial.distances[farthest]), 2) +
