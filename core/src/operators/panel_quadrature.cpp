@@ -26,41 +26,42 @@ const QuadratureRule& even_gauss_rule(int n) {
 PanelQuadrature::PanelQuadrature(const Scene& scene, const Panel& panel, double tolerance)
     : panel_(panel),
       sizes_(tolerance, panel.patch().degree + panel.patch().power - 1),
+      finest_sizes_(1e-15, panel.patch().degree + panel.patch().power - 1),
       window_(singular_window(std::min(
           max_panel_nodes, 2 * (panel.patch().degree / 3 + (tolerance < 1e-11 ? 11 : 9))))),
       wavenumbers_(wall_wavenumbers(scene, scene.bodies()[panel.patch().obstacle])) {}
 
 void PanelQuadrature::beside(const Site& target, const HankelRay& wave,
                              std::span<const Integrand> integrands, std::span<Complex> out) {
-  start(target, wave, integrands);
   const Complex singularity = panel_.preimage(target.at);
-  const double nearest = std::clamp(singularity.real(), -1.0, 1.0);
-  if (ellipse_reach(singularity) > 1.3) {
-    march(nearest < 0 ? -1 : 1, nearest < 0 ? 1 : -1, singularity);
-  } else {
-    for (const double end : {-1.0, 1.0}) march(nearest, end, singularity);
-  }
+  const double nearest = ellipse_reach(singularity) > 1.3
+                             ? std::copysign(1.0, singularity.real())
+                             : std::clamp(singularity.real(), -1.0, 1.0);
+  start(target, nearest, wave, integrands);
+  for (const double end : {-1.0, 1.0}) march(0, end - nearest, singularity - nearest);
   finish(out);
 }
 
 void PanelQuadrature::on(double u, const HankelRay& wave, std::span<const Integrand> integrands,
                          std::span<Complex> out) {
-  start(panel_.site(u), wave, integrands);
+  start(panel_.site(u), u, wave, integrands);
   // Beside a corner the map has other zeros, about as far away as the corner is.
   const double half_width =
       std::min({1 - std::abs(u), corner_variable(panel_.patch(), u) * (panel_.is_tip() ? 0.8 : 2),
                 0.35, SingularWindow::max_radians / (felt_wavenumber(0) * panel_.max_speed())});
-  add_window(u, half_width);
+  add_window(half_width);
   for (const double end : {-1.0, 1.0}) {
-    if (std::abs(end - u) > half_width) march(u + end * half_width, end, u);
+    if (std::abs(end - u) > half_width) march(end * half_width, end - u, 0);
   }
   finish(out);
 }
 
-void PanelQuadrature::start(const Site& target, const HankelRay& wave,
+void PanelQuadrature::start(const Site& target, double origin, const HankelRay& wave,
                             std::span<const Integrand> integrands) {
   target_ = target.at - Anchored{panel_.anchor(), {}};
   normal_ = target.normal;
+  origin_ = origin;
+  to_origin_ = panel_.site(origin).at.offset - target_;
   wave_ = &wave;
   integrands_ = integrands;
   while (moments_.size() < integrands.size()) moments_.emplace_back(panel_.patch());
@@ -87,6 +88,7 @@ void PanelQuadrature::march(double from, double to, Complex singularity) {
   const double geometric = 1 + 0.5 / (panel_.bend() + 1e-9);
   for (double u = from; u != to;) {
     const double clearance = std::max(std::sqrt(std::norm(u - singularity)), 1e-14);
+    const bool very_close = clearance < 1e-3;
     const bool ahead = sign * (singularity.real() - u) > 0;
     const double gap = panel_.is_tip() || ahead ? 0 : clearance * panel_.length() / 10;
     const double rate = felt_wavenumber(gap) * panel_.max_speed();
@@ -97,23 +99,28 @@ void PanelQuadrature::march(double from, double to, Complex singularity) {
       const double b = std::max(u, next);
       const double reach =
           std::min(ellipse_reach(singularity, a, b), 1 + (geometric - 1) * 2 / step);
-      const int nodes = sizes_.gauss_nodes(rate * step, reach);
+      const int nodes = (very_close ? finest_sizes_ : sizes_).gauss_nodes(rate * step, reach);
       if (nodes > max_panel_nodes && step > 1e-13) continue;
-      add_gauss(a, b, std::min(nodes, max_panel_nodes));
+      add_gauss(a, b, std::min(nodes, max_panel_nodes), very_close);
       u = next;
       break;
     }
   }
 }
 
-void PanelQuadrature::add_gauss(double a, double b, int n) {
+void PanelQuadrature::add_gauss(double a, double b, int n, bool very_close) {
   const QuadratureRule& rule = even_gauss_rule(n);
   const auto packs = static_cast<std::size_t>(n / 2);
   for (std::size_t p = 0; p < packs; ++p) {
-    const Pack u = (a + b) / 2 + (b - a) / 2 * simd::load(&rule.nodes[2 * p]);
+    const Pack step = (a + b) / 2 + (b - a) / 2 * simd::load(&rule.nodes[2 * p]);
+    const Pack u = origin_ + step;
     const Pack weight = (b - a) / 2 * simd::load(&rule.weights[2 * p]);
     const Panel::Nodes y = panel_.at(u);
-    const PairGeometry pair(y.x - target_.x, y.y - target_.y, normal_, y.normal_x, y.normal_y);
+    // A chord rounds the distance alike at every node, as if the target had moved a little.
+    const ComplexPack way =
+        very_close ? panel_.chord(origin_, step) + simd::splat(Complex(to_origin_.x, to_origin_.y))
+                   : ComplexPack{y.x - target_.x, y.y - target_.y};
+    const PairGeometry pair(way.re, way.im, normal_, y.normal_x, y.normal_y);
     const simd::HankelPack h = (*wave_)(pair.r);
     for (std::size_t i = 0; i < integrands_.size(); ++i) {
       weighted_[i].u[p] = u;
@@ -124,7 +131,8 @@ void PanelQuadrature::add_gauss(double a, double b, int n) {
   add_weighted(packs);
 }
 
-void PanelQuadrature::add_window(double u, double half_width) {
+void PanelQuadrature::add_window(double half_width) {
+  const double u = origin_;
   const Complex inverse_k = 1.0 / wave_->k();
   const std::size_t packs = window_.logarithm.size() / 2;
   for (std::size_t p = 0; p < packs; ++p) {

@@ -32,10 +32,12 @@ class PanelQuadrature {
           std::span<Complex> out);
 
  private:
-  void start(const Site& target, const HankelRay& wave, std::span<const Integrand> integrands);
+  void start(const Site& target, double origin, const HankelRay& wave,
+             std::span<const Integrand> integrands);
+  /// These take the variable as a step from `origin_`.
   void march(double from, double to, Complex singularity);
-  void add_gauss(double a, double b, int n);
-  void add_window(double u, double half_width);
+  void add_gauss(double a, double b, int n, bool very_close);
+  void add_window(double half_width);
   void add_weighted(std::size_t packs);
   void finish(std::span<Complex> out);
   /// The largest |k| among the waves that are still felt at this distance.
@@ -43,6 +45,8 @@ class PanelQuadrature {
 
   const Panel& panel_;
   PanelSizes sizes_;
+  /// Very close to a target, the integrals of T are large and cancel, so they take every digit.
+  PanelSizes finest_sizes_;
   const SingularWindow& window_;
   std::vector<Complex> wavenumbers_;
   std::vector<Moments> moments_;
@@ -51,6 +55,9 @@ class PanelQuadrature {
   // The integral in hand. The target is measured from the panel's anchor.
   Vec2 target_;
   Vec2 normal_;
+  /// The panel's u that is nearest to the target, and the way there from the target.
+  double origin_ = 0;
+  Vec2 to_origin_;
   const HankelRay* wave_ = nullptr;
   std::span<const Integrand> integrands_;
 };

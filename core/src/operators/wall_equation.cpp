@@ -26,16 +26,17 @@ WallEquation::WallEquation(const Scene& scene, const Body& body)
              {*body.inside, {{1.0 / ratio, 0}, {0, 1}}, {{-1, 0}, {0, ratio}}, ratio}};
     return;
   }
+  combined = body.outline.closed();
   const bool soft = body.wall.current_unknown;
   unknowns = {soft ? Trace::current : Trace::field};
   sides = {
       {body.outside, {opaque_test(scene, body)}, {soft ? Layer{0, -1} : Layer{1, -admittance}}, 1}};
 }
 
-Complex WallEquation::jump(std::size_t row, std::size_t unknown) const {
+Complex WallEquation::jump(std::size_t row, std::size_t unknown, double rate) const {
   Complex sum;
   for (const WallSide& side : sides) {
-    const Test& test = side.tests[row];
+    const Test test = this->test(side, row, rate);
     sum += unknowns[unknown] == Trace::field ? test.value + test.flux * admittance
                                              : test.flux * side.flux_ratio;
   }
@@ -56,11 +57,11 @@ std::vector<WallEquation> wall_equations(const Scene& scene) {
   return walls;
 }
 
-Complex wall_data(const WallEquation& wall, std::size_t row, const FieldJet& incident,
-                  Vec2 normal) {
-  const WallSide* side = wall.side_in(0);
+Complex WallEquation::data(std::size_t row, double rate, const FieldJet& incident,
+                           Vec2 normal) const {
+  const WallSide* side = side_in(0);
   if (side == nullptr) return 0;
-  const Test& test = side->tests[row];
+  const Test test = this->test(*side, row, rate);
   return test.value * incident.value +
          test.flux * (incident.dx * normal.x + incident.dy * normal.y);
 }

@@ -31,8 +31,19 @@ struct WallEquation {
   std::vector<WallSide> sides;
   Complex admittance;
 
+  /// Whether its one row combines the value and the flux.
+  bool combined = false;
+
+  /// A row's test at a point where the wall varies at `rate`, an inverse length. Toward a thin tip
+  /// the flux alone cannot tell the two sides apart, so the value's weight grows with it.
+  Test test(const WallSide& side, std::size_t row, double rate) const {
+    const Test& plain = side.tests[row];
+    return combined ? Test{plain.value - Complex(0, rate), plain.flux} : plain;
+  }
+  /// A row's right-hand side.
+  Complex data(std::size_t row, double rate, const FieldJet& incident, Vec2 normal) const;
   /// What the limit onto the wall adds to a row for each unit of an unknown there.
-  Complex jump(std::size_t row, std::size_t unknown) const;
+  Complex jump(std::size_t row, std::size_t unknown, double rate) const;
   /// Null unless the wall bounds that medium.
   const WallSide* side_in(std::size_t medium) const;
   /// Of the wall's own unknown of that kind.
@@ -43,8 +54,5 @@ struct WallEquation {
 
 /// One for each body.
 std::vector<WallEquation> wall_equations(const Scene& scene);
-
-/// A row's right-hand side at a point of the wall.
-Complex wall_data(const WallEquation& wall, std::size_t row, const FieldJet& incident, Vec2 normal);
 
 }  // namespace penumbra

@@ -12,23 +12,30 @@ Vec2 leaving_direction(const Edge& edge, bool at_end) {
   return at_end ? -1 * edge.end_tangent() : edge.start_tangent();
 }
 
+constexpr double cusp_angle = 1e-4;
+
 bool is_whole(double x) { return std::abs(x - std::round(x)) < 1e-9; }
 
 /// For a field in powers of r^exponent. `exact` says that there are no others, but for r².
 CornerGrading graded(double exponent, double strength, bool exact) {
-  int power = strength < 0.3 ? 3 : 4;
-  if (exponent > 1.9) power = 2;
-  for (const int lower : {3, 2}) {
-    if (exact && is_whole(lower * exponent)) power = lower;
+  for (const int power : {2, 3}) {
+    if (!exact || !is_whole(power * exponent)) continue;
+    return {exponent, strength, power,
+            std::min(static_cast<int>(std::round(power * exponent)), power) - 1};
   }
-  const int lead = std::clamp(static_cast<int>(power * exponent + 1e-6) - 1, 0, power - 1);
-  return {exponent, strength, power, lead};
+  // What is left of the singularity is v^(power·exponent), whose terms fall like twice that power.
+  constexpr double wanted = 2.9;
+  const int power = std::clamp(static_cast<int>(std::round(wanted / exponent)), 2, 8);
+  return {exponent, strength, power,
+          std::clamp(static_cast<int>(power * exponent) - 4, 0, power - 1)};
 }
 
 /// Between two edges that turn by this angle, positive where the body is convex.
 CornerGrading at_junction(const Scene& scene, const Body& body, double turn, bool straight) {
   const double sharpness = std::abs(turn);
   if (sharpness < 1e-9) return {};
+  // A cusp is like a screen's end. Stronger grading would put nodes where rounding hides its width.
+  if (sharpness > pi - cusp_angle) return {0.5, 1, 2, 0};
   const double strength = std::min(1.0, sharpness);
   const double widest = pi / (pi + sharpness);
   if (body.inside) {
@@ -38,10 +45,16 @@ CornerGrading at_junction(const Scene& scene, const Body& body, double turn, boo
     if (ratio == 1.0) return {2, 0.1 * strength, 2, 1};
     return graded(ratio.real() > 0 ? widest : 0.25, strength, false);
   }
-  // At a cusp the turn's sign is rounding.
-  const bool both_sides = !body.outline.closed() || sharpness > pi - 1e-6;
   const bool exact = straight && body.wall.admittance == 0.0;
-  return graded(both_sides ? widest : pi / (pi + turn), strength, exact && body.outline.closed());
+  return graded(body.outline.closed() ? pi / (pi + turn) : widest, strength,
+                exact && body.outline.closed());
+}
+
+/// Where the tangent is continuous, a jump in curvature leaves r log r in the current.
+double bending_strength(const Scene& scene, const Edge& edge, const Edge& other, bool at_end) {
+  const double inward = at_end ? -1e-4 : 1e-4;
+  const double jump = std::abs(edge.at(inward).curvature() - other.at(-inward).curvature());
+  return 0.01 * std::min(1.0, jump * std::min(edge.length(), 1 / scene.k()));
 }
 
 CornerGrading at_end_of(const Scene& scene, const Body& body, std::size_t index, bool at_end) {
@@ -50,6 +63,8 @@ CornerGrading at_end_of(const Scene& scene, const Body& body, std::size_t index,
   const Vec2 along = leaving_direction(edge, at_end);
   if (scene.ground() && (at_end ? edge.end() : edge.start()).y == scene.ground()->y) {
     // The wall meets its own image. Upright and opaque, the two make a straight wall or a flat T.
+    // Tangent to the ground, they make a crack in which the field is smooth.
+    if (std::abs(along.y) < cusp_angle) return {1, 0, 1, 0};
     const bool upright = std::abs(along.x) < 1e-9 && !body.inside && body.wall.admittance == 0.0;
     return upright ? CornerGrading{1, 0.01, 2, 1} : CornerGrading{0.5, 1, 4, 0};
   }
@@ -62,6 +77,7 @@ CornerGrading at_end_of(const Scene& scene, const Body& body, std::size_t index,
   const double turn = std::atan2(side * cross(along, beyond), -dot(along, beyond));
   CornerGrading grading = at_junction(scene, body, turn, edge.is_straight() && other.is_straight());
   grading.neighbour = other.length();
+  if (grading.strength == 0) grading.strength = bending_strength(scene, edge, other, at_end);
   return grading;
 }
 
@@ -75,6 +91,7 @@ std::optional<CornerGrading> corner_grading(const Scene& scene, const Body& body
   // An edge that leaves slowly has done part of the grading itself.
   const int order = leaving_order(body.outline.edges()[edge], at_end);
   grading.power = (grading.power + order - 1) / order;
+  grading.lead = std::min(grading.lead, grading.power - 1);
   return grading;
 }
 

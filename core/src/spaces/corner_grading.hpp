@@ -11,7 +11,7 @@ struct CornerGrading {
   /// The field holds r^exponent.
   double exponent = 2;
   /// The size of that term beside the field itself, roughly: 1 at a sharp corner, and 0 where the
-  /// tangent is continuous.
+  /// wall is smooth.
   double strength = 0;
   /// For `Patch`. They make that term a polynomial, or else a high power, of the local variable.
   int power = 2;

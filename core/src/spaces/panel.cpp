@@ -185,7 +185,7 @@ Complex Panel::preimage(const Anchored& x) const {
       w = 0.7 * guess;
       break;
     }
-    if (std::norm(step) < 1e-10 * std::min(1.0, std::norm(w))) break;
+    if (std::norm(step) < 1e-15 * std::min(1.0, std::norm(w))) break;
   }
   if (!is_tip()) return w;
   const Complex v = principal_root(w, patch_.power);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/box_tree.hpp"
 #include "math/roots.hpp"
 
 namespace penumbra {
@@ -26,10 +27,44 @@ double expected_wavenumber(const Scene& scene, const Body& body) {
   return travels && bound.real() < 4 * k ? std::max(k, bound.real()) : k;
 }
 
+/// What a nearby wall feels as a singularity: a point source, or a sharp corner and its image.
+struct Singularities {
+  struct Point {
+    Vec2 at;
+    double strength;
+    /// The field there goes like r^exponent.
+    double exponent;
+  };
+
+  explicit Singularities(const Scene& scene) {
+    for (const Illumination::Point& source : scene.illumination().points()) {
+      points.push_back({source.at, 3 * std::abs(source.amplitude), 0});
+    }
+    for (const Body& body : scene.bodies()) {
+      const std::vector<Edge>& edges = body.outline.edges();
+      for (const std::size_t vertex : body.outline.corners()) {
+        const double turn = std::abs(pi - body.outline.interior_angle(vertex));
+        if (!body.reached || turn < 0.3) continue;
+        const Vec2 at = vertex < edges.size() ? edges[vertex].start() : edges.back().end();
+        points.push_back({at, 0.1, pi / (pi + turn)});
+        if (scene.ground()) points.push_back({scene.ground()->image(at), 0.1, pi / (pi + turn)});
+      }
+    }
+    std::vector<Bounds> boxes;
+    for (const Point& point : points) boxes.push_back({point.at, point.at});
+    tree.emplace(boxes);
+  }
+
+  std::vector<Point> points;
+  std::optional<BoxTree> tree;
+};
+
 class EdgeLayout {
  public:
-  EdgeLayout(const Scene& scene, const Resolution& resolution, const Patch& whole, Space& mesh)
+  EdgeLayout(const Scene& scene, const Singularities& singularities, const Resolution& resolution,
+             const Patch& whole, Space& mesh)
       : scene_(scene),
+        singularities_(singularities),
         resolution_(resolution),
         body_(scene.bodies()[whole.obstacle]),
         edge_(body_.outline.edges()[whole.edge]),
@@ -59,7 +94,7 @@ class EdgeLayout {
     if (!corner) return breaks;
     const auto distance = [&](double s) { return length(edge_.offset(at_end ? -s : s)); };
     const bool slight = corner->strength < 0.3 || resolution_.aim > 1e-4;
-    const double longest = std::min(resolution_.radians / (2 * corner->power * k_),
+    const double longest = std::min(resolution_.radians / (4 * corner->power * k_),
                                     (slight ? 4 : 1) * corner->neighbour);
     double s = slight ? 0.5 : 0.25;
     while (distance(s) > longest && s > 1e-12) s /= 2;
@@ -124,23 +159,25 @@ class EdgeLayout {
       if (!corner) continue;
       const double strength = corner->strength * std::sqrt(share);
       if (panel.is_tip() && touches(patch, at_end)) {
-        nodes = std::max(nodes, 2 + 0.75 * std::log(strength / resolution_.aim));
+        nodes = std::max(nodes, 3 + 0.75 * std::log(strength / resolution_.aim));
       } else {
         const Anchored at{at_end ? edge_.end() : edge_.start(), {}};
         nodes = std::max(nodes, singular_nodes(panel, at, 0.3 * strength));
       }
     }
-    if (body_.outside == 0) {
-      for (const Illumination::Point& source : scene_.illumination().points()) {
-        if (length(source.at - panel.centre()) > panel.extent(4)) continue;
-        nodes =
-            std::max(nodes, singular_nodes(panel, {source.at, {}}, 3 * std::abs(source.amplitude)));
-      }
-    }
+    Bounds near;
+    near.include(panel.centre(), 2 * panel.length());
+    singularities_.tree->for_each_overlap(near, [&](std::size_t j) {
+      const Singularities::Point& point = singularities_.points[j];
+      if (point.at == edge_.start() || point.at == edge_.end()) return;
+      const double strength = point.strength * std::pow(share, point.exponent);
+      nodes = std::max(nodes, singular_nodes(panel, {point.at, {}}, strength));
+    });
     return static_cast<int>(std::ceil(nodes));
   }
 
   const Scene& scene_;
+  const Singularities& singularities_;
   const Resolution& resolution_;
   const Body& body_;
   const Edge& edge_;
@@ -165,6 +202,7 @@ int Resolution::nodes_for(double length) const {
 }
 
 Space panel_layout(const Scene& scene, const Resolution& resolution) {
+  const Singularities singularities(scene);
   Space mesh;
   Patch whole;
   whole.coordinate = Coordinate::edge;
@@ -172,7 +210,7 @@ Space panel_layout(const Scene& scene, const Resolution& resolution) {
   for (const Body& body : scene.bodies()) {
     for (std::size_t edge = 0; body.reached && edge < body.buried.size(); ++edge) {
       whole.edge = static_cast<int>(edge);
-      if (!body.buried[edge]) EdgeLayout(scene, resolution, whole, mesh).cover();
+      if (!body.buried[edge]) EdgeLayout(scene, singularities, resolution, whole, mesh).cover();
     }
     ++whole.obstacle;
   }

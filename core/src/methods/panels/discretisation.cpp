@@ -9,6 +9,10 @@ Discretisation::Discretisation(const Scene& scene, const Space& mesh, double tol
   rules_.reserve(mesh.size());
   for (const Patch& patch : mesh) {
     rules_.emplace_back(scene, patch, tolerance);
+    const Outline& outline = scene.bodies()[patch.obstacle].outline;
+    const double angle = outline.interior_angle(patch.edge + (counts_back(patch) ? 1 : 0));
+    thinness_.push_back(outline.closed() && angle < 0.5 ? 8 : 0);
+
     first_.push_back(first_.back() + walls_[patch.obstacle].unknowns.size() * patch.size());
   }
 }
@@ -29,7 +33,8 @@ std::vector<Complex> Discretisation::right_hand_side(const Illumination& illumin
   std::vector<Complex> data(unknowns());
   for_each_unknown([&](std::size_t panel, std::size_t row, std::size_t node, std::size_t index) {
     const Site site = rule(panel).site(node);
-    data[index] = wall_data(wall(panel), row, illumination.at(site.at.position()), site.normal);
+    data[index] =
+        wall(panel).data(row, rate(panel, node), illumination.at(site.at.position()), site.normal);
   });
   return data;
 }

@@ -40,6 +40,10 @@ class Discretisation {
     }
   }
 
+  /// For `WallEquation::test`: the inverse distance from a thin tip, and otherwise 0.
+  double rate(std::size_t panel, std::size_t node) const {
+    return thinness_[panel] == 0 ? 0 : thinness_[panel] / length(rule(panel).site(node).at.offset);
+  }
   Place place(std::size_t panel, std::size_t node) const;
   /// The boundary value at a node for each unit of its unknown.
   double value_scale(std::size_t panel, std::size_t which, std::size_t node) const {
@@ -56,6 +60,7 @@ class Discretisation {
   double tolerance_;
   std::vector<WallEquation> walls_;
   std::vector<PanelRule> rules_;
+  std::vector<double> thinness_;
   std::vector<std::size_t> first_{0};
 };
 

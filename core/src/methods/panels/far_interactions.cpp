@@ -108,8 +108,8 @@ void FarInteractions::apply(std::span<const Complex> x, std::span<Complex> y) {
       std::size_t unknown = space_.first_unknown(panels_[p]);
       for (std::size_t which = 0; which < wall.unknowns.size(); ++which) {
         for (std::size_t j = 0; j < rule.size(); ++j) {
-          visit(side.tests[which], side.layers[which], rule.measure(wall.unknowns[which], j),
-                first_node_[p] + j, unknown++);
+          visit(wall.test(side, which, space_.rate(panels_[p], j)), side.layers[which],
+                rule.measure(wall.unknowns[which], j), first_node_[p] + j, unknown++);
         }
       }
     }

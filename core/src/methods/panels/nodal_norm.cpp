@@ -16,10 +16,10 @@ NodalNorm::NodalNorm(const Discretisation& space, const Scene& lit) : space_(spa
   });
 }
 
-SquaredNorms NodalNorm::of(std::span<const Complex> x, double corner_factor) const {
+SquaredNorms NodalNorm::of(std::span<const Complex> x, std::span<const double> factors) const {
   SquaredNorms sums;
   space_.for_each_unknown([&](std::size_t panel, std::size_t which, std::size_t, std::size_t i) {
-    const double factor = space_.rule(panel).panel().is_tip() ? square(corner_factor) : 1;
+    const double factor = factors.empty() ? 1 : square(factors[panel]);
     sums.add(space_.wall(panel).unknowns[which], shadow_[i],
              factor * weights_[i] * std::norm(x[i]));
   });
@@ -74,6 +74,14 @@ std::vector<NodalNorm::Tail> NodalNorm::tails(std::span<const Complex> x) const 
           space_.rule(panel).panel().is_tip() || shadow_[first] || shadow_[first + n - 1];
       const RelativeErrors size = exact.sizes(scene_, trace);
       Tail own = tail(first, x.subspan(first, n));
+      if (first > space_.first_unknown(panel)) {
+        // Between a penetrable wall's two sides, T cancels only to the rounding of u over the
+        // panel's size.
+        double noise = 0;
+        for (std::size_t i = first; i < first + n; ++i)
+          noise += weights_[i] * std::norm(1e-13 * x[i - n]);
+        own.error = std::max(0.0, own.error - std::sqrt(noise));
+      }
       own.error /= felt_in_shadow && size.shadow > 0 ? size.shadow : size.global;
       if (!(own.error < worst[panel].error)) worst[panel] = own;
       first += n;

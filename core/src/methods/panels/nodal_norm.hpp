@@ -11,8 +11,8 @@ class NodalNorm {
   /// `lit` is its scene, perhaps under other sources.
   NodalNorm(const Discretisation& space, const Scene& lit);
 
-  /// Corner patches count `corner_factor` times.
-  SquaredNorms of(std::span<const Complex> x, double corner_factor = 1) const;
+  /// With a factor for each panel, or none.
+  SquaredNorms of(std::span<const Complex> x, std::span<const double> factors = {}) const;
   /// The smallest that any error is measured against, with currents over `current_scale`.
   double least_size(const SquaredNorms& exact) const;
 

@@ -31,9 +31,9 @@ class BlockFiller {
   void add_jump() {
     const WallEquation& wall = space_.wall(target_);
     for (std::size_t i = 0; i < columns_ * columns_; ++i) {
-      const Complex jump = wall.jump(i / columns_, i % columns_);
       for (std::size_t node = 0; node < targets_.size(); ++node) {
-        const Complex entry = jump * space_.value_scale(target_, i % columns_, node);
+        const Complex entry = wall.jump(i / columns_, i % columns_, space_.rate(target_, node)) *
+                              space_.value_scale(target_, i % columns_, node);
         block_.whole[start(i, node) + node] += entry;
         block_.rest[start(i, node) + node] += entry;
       }
@@ -46,12 +46,15 @@ class BlockFiller {
     const double sign = copy == 0 ? -1 : -space_.scene().ground()->sign;
     std::array<Integrand, 4> list;
     const std::span<Integrand> integrands(list.data(), tested.tests.size() * columns_);
-    for (std::size_t i = 0; i < integrands.size(); ++i) {
-      const Layer& layer = radiating.layers[i % columns_];
-      integrands[i] = {
-          {far.wave().k(), tested.tests[i / columns_], {sign * layer.dipole, sign * layer.charge}},
-          space_.wall(source_).unknowns[i % columns_]};
-    }
+    const auto set_integrands = [&](double rate) {
+      for (std::size_t i = 0; i < integrands.size(); ++i) {
+        const Layer& layer = radiating.layers[i % columns_];
+        const Test test = space_.wall(target_).test(tested, i / columns_, rate);
+        integrands[i] = {{far.wave().k(), test, {sign * layer.dipole, sign * layer.charge}},
+                         space_.wall(source_).unknowns[i % columns_]};
+      }
+    };
+    set_integrands(0);
     FarInteractions::Coverage coverage(far, target_, source_, copy);
     const std::size_t n = sources_.size();
     const std::uint64_t all = (std::uint64_t{1} << n) - 1;
@@ -61,6 +64,7 @@ class BlockFiller {
       const std::uint64_t covered = coverage.at(node);
       const bool close = is_own || sources_.is_close(site.at);
       if (!close && covered == all && !wants_whole_) continue;
+      if (const double rate = space_.rate(target_, node); rate != 0) set_integrands(rate);
       if (!close || covered != 0) sources_.weigh(site, far.wave(), integrands, points_);
       if (close)
         integrate(site, is_own ? std::optional(node) : std::nullopt, far.wave(), integrands);

@@ -17,10 +17,11 @@ constexpr double max_wave_unknowns = 0.4 * limits::max_panel_unknowns;
 }  // namespace
 
 Resolution panel_resolution(const Scene& scene, double tolerance) {
-  // Below a wavelength, what a hard or a penetrable body scatters is a small part of its boundary
-  // values. And an estimate means little until the answer has begun to converge.
-  return Resolution(
-      std::clamp(tolerance * std::min(1.0, scene.k()), std::clamp(tolerance, 1e-12, 1e-8), 3e-3));
+  // Below a wavelength, what a hard body scatters is a small part of the field on it. A penetrable
+  // one shows that part in its current. And an estimate means little until the answer has begun to
+  // converge.
+  const double share = scene.media().size() == 1 ? std::min(1.0, scene.k()) : 1;
+  return Resolution(std::clamp(tolerance * share, std::clamp(tolerance, 1e-12, 1e-8), 3e-3));
 }
 
 double panel_wave_unknowns(const Scene& scene, double tolerance) {

@@ -8,8 +8,11 @@ namespace {
 /// The iteration restarts rather than hold more.
 constexpr double krylov_bytes = 5e8;
 
-/// Differences on corner patches fall only like a power of the degree, so they understate more.
-constexpr double corner_safety = 2;
+/// Where the coefficients fall slowly, as on a corner patch, two degrees differ by less than either
+/// is wrong by.
+double slowness_factor(const Panel& panel, const NodalNorm::Tail& tail) {
+  return std::clamp(1.5 / std::max(tail.decay, 0.1) - 0.7, panel.is_tip() ? 2.0 : 1.0, 4.0);
+}
 
 }  // namespace
 
@@ -84,7 +87,11 @@ MeshSolution PanelSystem::solve(const Scene& lit, const MeshSolution* guess, dou
   answer.unknowns = static_cast<int>(x.size());
   answer.tails = norm.tails(x);
   for (std::size_t i = 0; i < start.size(); ++i) x[i] -= start[i];
-  answer.change = norm.of(x, corner_safety);
+  std::vector<double> factors;
+  for (const NodalNorm::Tail& tail : answer.tails) {
+    factors.push_back(slowness_factor(space_.rule(factors.size()).panel(), tail));
+  }
+  answer.change = norm.of(x, factors);
   return answer;
 }
 

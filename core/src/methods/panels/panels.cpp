@@ -11,27 +11,12 @@
 namespace penumbra {
 namespace {
 
-constexpr int max_refinements = 40;
 /// The finer answer's error is below this many times its distance from the coarser one, as long as
 /// enrichment removes two fifths of the error. As a rule it removes nine tenths.
 constexpr double change_safety = 1.5;
 /// The parts of the aim that are left to the tails and to the iteration.
 constexpr double tail_share = 0.4;
 constexpr double algebraic_share = 0.15;
-
-/// Counts the times in a row that a figure has failed to halve.
-class Stalls {
- public:
-  int after(double value) {
-    count_ = value < best_ / 2 ? 0 : count_ + 1;
-    best_ = std::min(best_, value);
-    return count_;
-  }
-
- private:
-  double best_ = INFINITY;
-  int count_ = 0;
-};
 
 std::string panel_shortfall(const Solution& solution, const MeshSolution& answer, bool at_limit) {
   const double reached = solution.error_estimate.worst();
@@ -59,7 +44,7 @@ PanelSolver::PanelSolver(const Scene& scene, const Problem& problem, bool reused
       problem_(problem),
       reused_(reused),
       resolution_(panel_resolution(scene, problem.tolerance)),
-      precision_(std::min(1e-3 * resolution_.aim, 1e-6)),
+      precision_(std::clamp(1e-3 * resolution_.aim * std::min(1.0, scene.k()), 1e-14, 1e-6)),
       mesh_(checked_layout(scene, problem, resolution_)),
       most_unknowns_(std::min<std::size_t>(limits::max_panel_unknowns,
                                            8 * count_unknowns(scene, mesh_) + 20'000)) {}
@@ -70,7 +55,7 @@ MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSo
   std::unique_ptr<PanelSystem>& system = systems_[enriched];
   if (!system) {
     system =
-        std::make_unique<PanelSystem>(scene_, enriched ? enriched_mesh(mesh_) : mesh_,
+        std::make_unique<PanelSystem>(scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
                                       enriched ? precision_ / 3 : precision_, reused_, progress);
   }
   return system->solve(lit, guess, algebraic_share * resolution_.aim, progress);
@@ -95,30 +80,42 @@ RelativeErrors PanelSolver::estimate(const Scene& lit, const MeshSolution& coars
   return {change_safety * change.global + unseen, change_safety * change.shadow + unseen};
 }
 
+// Tails that are large can hold still while the panels close in on a narrow feature. Those that
+// hold still while the mesh doubles are noise, and the best mesh so far is taken again.
+bool PanelSolver::lower_tails(const Scene& lit, MeshSolution& answer, double aim,
+                              const Progress& progress) {
+  std::pair<Space, MeshSolution> best;
+  double least = INFINITY;
+  for (int stalls = 0; !answer.trapped; answer = solve_on(false, lit, &answer, progress)) {
+    const double tails = answer.tail_error();
+    if (tails <= aim) return true;
+    if (tails < 0.8 * least) {
+      least = tails;
+      best = {mesh_, answer};
+      stalls = 0;
+    } else if (std::isnan(tails) || ++stalls >= (least < 1e-8 ? 2 : 8) ||
+               answer.unknowns > 2 * best.second.unknowns + 600) {
+      if (!best.first.empty()) std::tie(mesh_, answer) = std::move(best);
+      systems_ = {};
+      return false;
+    }
+    if (!refine(answer, aim)) return false;
+  }
+  return false;
+}
+
 Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
   Solution best;
   best.problem = problem_;
   best.method = Method::panels;
   best.error_estimate = {INFINITY, INFINITY};
   double tail_aim = tail_share * resolution_.aim;
-  Stalls tail_stalls;
-  Stalls estimate_stalls;
   MeshSolution coarse = solve_on(false, lit, nullptr, progress);
-  for (int pass = 0;; ++pass) {
-    const double tails = coarse.tail_error();
-    // Tails that are large can hold still while the panels close in on a narrow feature.
-    bool can_refine = pass < max_refinements && !coarse.trapped &&
-                      tail_stalls.after(tails) < (tails < 1e-8 ? 2 : 8);
-    if (tails > tail_aim && can_refine) {
-      can_refine = refine(coarse, tail_aim);
-      if (can_refine) {
-        coarse = solve_on(false, lit, &coarse, progress);
-        continue;
-      }
-    }
-
-    MeshSolution fine = solve_on(true, lit, &coarse, progress);
+  for (int stalls = 0;;) {
+    const bool can_refine = lower_tails(lit, coarse, tail_aim, progress);
+    const MeshSolution fine = solve_on(true, lit, &coarse, progress);
     const RelativeErrors errors = estimate(lit, coarse, fine);
+    stalls = errors.worst() < best.error_estimate.worst() / 2 ? 0 : stalls + 1;
     if (!(errors.worst() >= best.error_estimate.worst())) {
       best.error_estimate = errors;
       best.dofs = fine.unknowns;
@@ -129,12 +126,11 @@ Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
     if (best.converged) return best;
 
     // The tails understate the error, or the scene magnifies the faults of the integrals.
-    const double shortfall = std::max(problem_.tolerance, resolution_.aim) / errors.worst();
-    tail_aim = std::min(tail_aim, tails) * std::clamp(shortfall / 2, 0.01, 0.5);
-    precision_ = std::max(precision_ * std::clamp(shortfall / 2, 0.01, 0.5), 1e-14);
-    tail_stalls = {};
-    const bool goes_on = can_refine && !fine.trapped && estimate_stalls.after(errors.worst()) < 2;
-    if (!goes_on || !refine(coarse, tail_aim)) {
+    const double factor =
+        std::clamp(std::max(problem_.tolerance, resolution_.aim) / errors.worst() / 2, 0.01, 0.5);
+    tail_aim = std::min(tail_aim, coarse.tail_error()) * factor;
+    precision_ = std::max(precision_ * factor, 1e-14);
+    if (!can_refine || fine.trapped || stalls == 2 || !refine(coarse, tail_aim)) {
       best.warnings.push_back(
           panel_shortfall(best, fine, 2.0 * fine.unknowns > static_cast<double>(most_unknowns_)));
       return best;

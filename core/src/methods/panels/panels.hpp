@@ -25,6 +25,8 @@ class PanelSolver {
                         const Progress& progress);
   /// False if that would change nothing, or pass the limit on unknowns.
   bool refine(const MeshSolution& answer, double aim);
+  /// Refines and solves again until the tails reach `aim`. False if they stop falling before.
+  bool lower_tails(const Scene& lit, MeshSolution& answer, double aim, const Progress& progress);
   RelativeErrors estimate(const Scene& lit, const MeshSolution& coarse,
                           const MeshSolution& fine) const;
 

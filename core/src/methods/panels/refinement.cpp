@@ -70,7 +70,7 @@ class Refiner {
     const bool at_end = counts_back(patch);
     const double gain = std::log(4) * std::max(corner.exponent, 0.7);
     const int levels =
-        patch.power == 1 ? 1 : std::clamp(static_cast<int>(std::log(excess) / gain), 1, 3);
+        patch.power == 1 ? 1 : std::clamp(static_cast<int>(std::log(excess) / gain), 1, 4);
     Space parts;
     for (int level = 0; level < levels; ++level) {
       const std::array<Patch, 2> cut = cut_patch(patch, at_end ? 0.75 : 0.25);
@@ -113,9 +113,15 @@ Space refined_mesh(const Scene& scene, const Space& mesh, std::span<const NodalN
   return refined;
 }
 
-Space enriched_mesh(Space mesh) {
-  for (Patch& patch : mesh) {
-    const int more = patch.power > 1 ? std::max(3, patch.degree / 3) : 2;
+Space enriched_mesh(Space mesh, std::span<const NodalNorm::Tail> tails) {
+  double worst = 0;
+  for (const NodalNorm::Tail& tail : tails) worst = std::max(worst, tail.error);
+  for (std::size_t i = 0; i < mesh.size(); ++i) {
+    Patch& patch = mesh[i];
+    int more = patch.power > 1 ? std::max(3, patch.degree / 3) : 2;
+    if (!tails.empty() && tails[i].error > 0.01 * worst) {
+      more = std::max(more, static_cast<int>(1 + 1.7 / std::max(tails[i].decay, 0.25)));
+    }
     patch.degree = std::min(patch.degree + more, limits::max_degree);
   }
   return mesh;

@@ -11,6 +11,6 @@ Space refined_mesh(const Scene& scene, const Space& mesh, std::span<const NodalN
                    const Resolution& resolution, double aim);
 
 /// The same panels at degrees so much higher that the error falls several times everywhere.
-Space enriched_mesh(Space mesh);
+Space enriched_mesh(Space mesh, std::span<const NodalNorm::Tail> tails = {});
 
 }  // namespace penumbra
