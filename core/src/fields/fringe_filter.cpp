@@ -45,7 +45,12 @@ double jitter(double i, double j) {
 
 FringeFilter::FringeFilter(const SimpleScene& scene, const Current& current, const Locator& locator,
                            double width)
-    : scene_(scene), locator_(locator), shadow_(scene), sampler_(scene, current), width_(width) {}
+    : scene_(scene),
+      locator_(locator),
+      shadow_(scene),
+      rays_(scene),
+      sampler_(scene, current),
+      width_(width) {}
 
 FringeFilter::Sample FringeFilter::operator()(Vec2 x) {
   const double k = scene_.k();
@@ -179,9 +184,35 @@ const FringeFilter::Probe& FringeFilter::lattice_probe(double i, double j) {
   if (added) {
     probe.x = lattice_spacing * width_ * Vec2{i + jitter(i, j), j + jitter(j + 0.5, -i)};
     probe.dark = shadow_.contains(probe.x);
-    if (!locator_.inside(probe.x)) probe.moduli = moduli(ratio(probe.x));
+    if (!locator_.inside(probe.x)) {
+      const Complex v = ratio(probe.x);
+      probe.moduli = probe.dark ? moduli(v) : without_fast_beats(probe.x, v);
+    }
   }
   return probe;
+}
+
+/// Beats between rays that the Gaussian would damp have no mean, and are all of the lattice's
+/// noise. They are taken out wherever the rays account for the field.
+MeanModuli FringeFilter::without_fast_beats(Vec2 x, Complex v) const {
+  const std::vector<LocalWave> waves = rays_.at(x);
+  const auto beat = [&](const LocalWave& a, const LocalWave& b) {
+    const double rate = scene_.k() * length(a.direction - b.direction) * width_;
+    return 2 * (a.ratio * std::conj(b.ratio)).real() * (1 - gaussian(square(rate / damped) * 2));
+  };
+  Complex sum;
+  double power = 0;
+  double among = 0;
+  double with_incident = 0;
+  for (std::size_t i = 0; i < waves.size(); ++i) {
+    sum += waves[i].ratio;
+    power += std::norm(waves[i].ratio);
+    with_incident += beat(waves[i], {1, scene_.direction()});
+    for (std::size_t j = 0; j < i; ++j) among += beat(waves[i], waves[j]);
+  }
+  if (!(std::norm(v - sum) < 0.25 * std::min(power, 4.0))) return moduli(v);
+  return {std::sqrt(std::max(0.0, std::norm(1.0 + v) - among - with_incident)),
+          std::sqrt(std::max(0.0, std::norm(v) - among))};
 }
 
 }  // namespace penumbra

@@ -4,6 +4,7 @@
 
 #include "fields/mean_field.hpp"
 #include "fields/picture_sampler.hpp"
+#include "fields/reflected_rays.hpp"
 #include "scene/ray_shadow.hpp"
 
 namespace penumbra {
@@ -45,10 +46,12 @@ class FringeFilter {
   /// Over the shadow alone, the light alone, or both.
   MeanModuli lattice_mean(Vec2 x, Complex v, std::optional<bool> dark);
   const Probe& lattice_probe(double i, double j);
+  MeanModuli without_fast_beats(Vec2 x, Complex v) const;
 
   const SimpleScene& scene_;
   const Locator& locator_;
   RayShadow shadow_;
+  ReflectedRays rays_;
   PictureSampler sampler_;
   double width_;
   std::map<std::pair<double, double>, Probe> lattice_;

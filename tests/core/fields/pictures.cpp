@@ -137,7 +137,22 @@ TEST_CASE("the mean field averages the reflections that cross in front of a holl
     unaveraged += square(std::hypot(1, scattered) / expected - 1) / 25;
   }
   REQUIRE(std::sqrt(unaveraged) > 0.15);
-  CHECK(std::sqrt(grain) < 0.05);
+  CHECK(std::sqrt(grain) < 0.01);
+}
+
+TEST_CASE("the mean field has no blotches where three reflections cross") {
+  for (const double k : {2e3, 1e6}) {
+    CAPTURE(k);
+    const double width = 0.026;
+    std::vector<Vec2> points;
+    for (int j = 0; j < 24; ++j) points.push_back({-3.5, -0.6 + 2 * width * j});
+    const std::vector<double> total = mean_field(solve({kite(), k, 0}), points, width).total;
+    double roughness = 0;
+    for (std::size_t j = 1; j + 1 < total.size(); ++j) {
+      roughness += square((total[j - 1] + total[j + 1]) / (2 * total[j]) - 1) / 22;
+    }
+    CHECK(std::sqrt(roughness) < 0.003);
+  }
 }
 
 TEST_CASE("the mean field at k = 1e6 is geometrical optics, interpolated or not") {
