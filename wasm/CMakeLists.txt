@@ -36,7 +36,8 @@ add_link_options(-sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB)
 
 add_subdirectory(../core core)
 
-add_executable(penumbra_engine bindings/engine.cpp bindings/problem.cpp bindings/solution.cpp)
+file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
+add_executable(penumbra_engine ${bindings})
 set_target_properties(penumbra_engine PROPERTIES OUTPUT_NAME penumbra)
 target_link_libraries(penumbra_engine PRIVATE penumbra::core)
 # The bindings only move data, so size counts for more than speed.

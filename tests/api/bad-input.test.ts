@@ -32,7 +32,7 @@ describe("a bad problem names its cause", () => {
     [{ k: 1e-5 }, "unsupported", "k", /1e-0?5/],
     [{ k: 1e8 }, "too-large", "k", /1e\+?0?8/],
     [{ k: 1e4, method: "nystrom" }, "too-large", "k", /7000/],
-    [{ k: 1e4, shape: flower }, "too-large", "k", /largest k/],
+    [{ k: 1e6, shape: flower }, "too-large", "k", /largest k|k of at most/],
     [{ incidenceDeg: Number.POSITIVE_INFINITY }, "invalid-input", "incidenceDeg", /Infinity/],
     [{ shape: { ...ellipse, b: 0 } }, "invalid-input", "shape.b", /is 0; it must be a positive/],
     [{ shape: { type: "elipse" } }, "invalid-input", "shape.type", /nearest is "ellipse"/],

@@ -68,3 +68,33 @@ describe("a scene of the wrong form", () => {
     expectRefused(change, field, message, "too-large"),
   );
 });
+
+describe("a scene that cannot be", () => {
+  const line = (...points) => ({ type: "polyline", points });
+  test.each([
+    [second({ at: [1, 0] }), "obstacles.shape", /obstacles\[0\].*obstacles\[1\].*\(0\.5, -?0\.86/],
+    [
+      second({ shape: { type: "path", d: "M 0 0 X" } }),
+      "obstacles.shape.d",
+      /^obstacles\[1\]\.shape\.d/,
+    ],
+    [second({ shape: line([0, 0]) }), "obstacles.shape.points", /^obstacles\[1\]\.shape\.points/],
+    [
+      second({ shape: { type: "points", points: [[0, 0]] } }),
+      "obstacles.shape.points",
+      /^obstacles\[1\]\.shape\.points/,
+    ],
+    [
+      second({ shape: line([0, 0], [0, 1]), material: { index: 2 } }),
+      "obstacles.material",
+      /^obstacles\[1\].*screen/,
+    ],
+    [{ sources: [point(3, 0), point(0.5, 0)] }, "sources.at", /^sources\[1\].*\(0\.5, 0\)/],
+    [
+      { ground: { material: "hard", y: -0.5 } },
+      expect.stringMatching(/^obstacles/),
+      /under the ground/,
+    ],
+    [{ ground: { material: "hard", y: -2 }, incidenceDeg: 30 }, "incidenceDeg", /under the ground/],
+  ])("case %#", (change, field, message) => expectRefused(change, field, message));
+});

@@ -1,6 +1,6 @@
-import { Worker } from "node:worker_threads";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import {
+  diagnostics,
   farField,
   measureError,
   monostaticSweep,
@@ -9,7 +9,17 @@ import {
   study,
   tune,
 } from "../../wasm/src/index.ts";
-import { circle, ellipse, flower, kite, poolAtRest, refusal } from "./support.ts";
+import {
+  barrier,
+  circle,
+  ellipse,
+  flower,
+  kite,
+  poolAtRest,
+  refusal,
+  relativeDifference,
+  watchTasks,
+} from "./support.ts";
 
 const small = {
   shape: ellipse,
@@ -18,12 +28,6 @@ const small = {
   degrees: [4, 8],
   methods: ["algebraic-cov", { method: "trig", intervals: 7, label: "seven" }],
 };
-
-/** The tasks sent to workers from now on. */
-function watchTasks() {
-  const posted = vi.spyOn(Worker.prototype, "postMessage");
-  return () => posted.mock.calls.map(([message]) => message).filter(({ type }) => type === "run");
-}
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -45,7 +49,7 @@ describe("study", () => {
     );
     expect(new Set(streamed)).toEqual(new Set(results));
     expect(fractions).toEqual(Array.from({ length: 9 }, (_, done) => done / 8));
-    expect(tasks().filter(({ operation }) => operation === "solve")).toHaveLength(8 + 2);
+    expect(tasks("solve")).toHaveLength(8 + 2);
 
     for (const result of [results[1], results[6]]) {
       const alone = await measureError(await solve(result.problem), { reference: "nystrom" });
@@ -64,7 +68,7 @@ describe("study", () => {
     const untuned = await study(plan);
     const tasks = watchTasks();
     const tuned = await study({ ...plan, tune: true });
-    expect(tasks().filter(({ operation }) => operation === "tune")).toHaveLength(2);
+    expect(tasks("tune")).toHaveLength(2);
     for (const method of [0, 1]) {
       expect(tuned[method].global).toBeLessThan(untuned[method].global);
       expect(tuned[method + 2].problem.parameters).toEqual(tuned[method].problem.parameters);
@@ -102,6 +106,19 @@ describe("study", () => {
     });
     await poolAtRest();
     expect(onResult).toHaveBeenCalledOnce();
+  });
+
+  test("keeps going past a case that is refused, if asked to", async () => {
+    const onResult = vi.fn();
+    const plan = { ...small, k: [30], degrees: [5] };
+    const results = await study(plan, { keepGoing: true, onResult });
+    expect(results).toMatchObject([
+      { label: "algebraic-cov", dofs: 36 },
+      { label: "seven", k: 30, degree: 5, error: { code: "invalid-input", field: "degree" } },
+    ]);
+    expect(onResult).toHaveBeenCalledTimes(2);
+    const untunable = await study({ ...plan, methods: ["trig"], tune: true }, { keepGoing: true });
+    expect(untunable).toMatchObject([{ error: { field: "degree" } }]);
   });
 
   test.each([
@@ -144,9 +161,51 @@ describe("monostaticSweep", () => {
     const missed = await monostaticSweep({ shape: circle, k: 2, tolerance: 1e-17 }, [0, 10]);
     expect(missed.converged).toBe(false);
     expect(missed.warnings).not.toEqual([]);
-    expect((await refusal(monostaticSweep({ shape: flower, k: 1e4 }, [33]))).message).toMatch(
+    expect((await refusal(monostaticSweep({ shape: flower, k: 1e6 }, [33]))).message).toMatch(
       /^At incidence 33°/,
     );
+  });
+});
+
+describe("monostaticSweep of a scene", () => {
+  const angles = [-10, -35, -60, -90, -120, -170];
+  const { sources: _sources, ...unlit } = barrier;
+
+  test("gives each worker one share of the directions, whose results stream", async () => {
+    const [tasks, streamed] = [watchTasks(), []];
+    const sweep = await monostaticSweep(barrier, angles.concat(angles, angles), {
+      onResult: ({ index }) => streamed.push(index),
+    });
+    expect(tasks("monostaticSweep")).toHaveLength(diagnostics().maxWorkers);
+    expect(streamed.sort((a, b) => a - b)).toEqual([...Array(18).keys()]);
+    for (const index of [1, 17]) {
+      const incidenceDeg = angles[index % 6];
+      const alone = await farField(await solve({ ...unlit, incidenceDeg }), [incidenceDeg + 180]);
+      const swept = { re: [sweep.re[index]], im: [sweep.im[index]] };
+      expect(relativeDifference(swept, alone)).toBeLessThan(1e-5);
+    }
+  });
+
+  test("finds the direction that is refused, and keeps going past it if asked to", async () => {
+    const withBad = angles.concat(angles, angles).with(7, 40);
+    expect((await refusal(monostaticSweep(barrier, withBad))).message).toMatch(
+      /^At incidence 40°.*under the ground/,
+    );
+    const sweep = await monostaticSweep(barrier, withBad, { keepGoing: true });
+    expect(sweep).toMatchObject({
+      converged: false,
+      errors: [{ index: 7, incidenceDeg: 40, error: { code: "invalid-input" } }],
+    });
+    expect([...sweep.re].map(Number.isNaN)).toEqual(withBad.map((angle) => angle === 40));
+  });
+
+  test("passes on what a listener throws", async () => {
+    const fault = await refusal(solve({ ...barrier, frequency: 1e12 }));
+    const onResult = () => {
+      throw fault;
+    };
+    const sweeping = monostaticSweep(barrier, Array(16).fill(-30), { keepGoing: true, onResult });
+    await expect(sweeping).rejects.toBe(fault);
   });
 });
 

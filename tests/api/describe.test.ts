@@ -14,6 +14,7 @@ import {
   circle,
   differences,
   ellipse,
+  expectLike,
   flower,
   kite,
   moduli,
@@ -150,7 +151,7 @@ describe.each([
     for (const [index, { from, to }] of solution.intervals.entries()) {
       const { u, t, arcLength, window, functions } = await basisFunctions(solution, index, 9);
       expect([t[0], t[8]]).toEqual([near(from), near(to)]);
-      expect(arcLength).toEqual((await boundary(solution, t)).arcLength);
+      expectLike(arcLength, [...(await boundary(solution, t)).arcLength], 1e-14);
       expect([...window]).toEqual(Array(9).fill(1));
       expect(functions).toHaveLength(4);
       expect([...functions[2].re]).toEqual([...u].map((x) => near((3 * x * x - 1) / 2)));

@@ -8,6 +8,7 @@ import {
   surfaceCurrent,
 } from "../../wasm/src/index.ts";
 import {
+  barrier,
   circle,
   ellipse,
   ellipsePoints,
@@ -16,9 +17,9 @@ import {
   refusal,
   relativeDifference,
   runInNode,
+  viaJson,
 } from "./support.ts";
 
-const viaJson = (value) => JSON.parse(JSON.stringify(value));
 const at50 = { shape: ellipse, k: 50, incidenceDeg: 20 };
 const problems = [
   at50,
@@ -32,6 +33,16 @@ const problems = [
   { ...at50, method: "algebraic", levels: 3, degree: 4, k: 400 },
   { ...at50, method: "trig", intervals: 7, degree: 6, equation: "star" },
   { ...at50, shape: { type: "points", points: ellipsePoints(40) } },
+  barrier,
+  {
+    obstacles: [
+      { shape: { type: "points", points: ellipsePoints(40) }, material: { index: 1.2 } },
+      { shape: { type: "path", d: "M 0 0 H 1 Q 1 1 0 1 Z" }, at: new Float32Array([-0, 2]) },
+    ],
+    sources: [{ type: "plane", amplitude: { re: 0, im: 2 } }],
+    k: 1,
+    tolerance: 1e-3,
+  },
   {
     k: 9,
     incidenceDeg: -0,
@@ -133,6 +144,22 @@ describe("an edited solution", () => {
       "too-large",
       (s) => Object.assign(s.current.patches[0], { degree: 1e9 }),
     ],
+    ["solution.current.patches.end", "invalid-input", (s) => delete s.current.patches[0].end],
+    [
+      "solution.current.patches.phase",
+      "invalid-input",
+      (s) => Object.assign(s.current.patches[0], { phase: 0 }),
+    ],
+    [
+      "solution.current.patches",
+      "invalid-input",
+      (s) => Object.assign(s.current.patches[0], { twist: 1 }),
+    ],
+    [
+      "solution.fit",
+      "invalid-input",
+      (s) => Object.assign(s.problem, { shape: { type: "points" } }),
+    ],
     ["solution", "invalid-input", (s) => s.current.patches.pop()],
     ["solution", "invalid-input", (s) => Object.assign(s, { current: { kind: "circle" } })],
     ["solution.problem.k", "invalid-input", (s) => Object.assign(s.problem, { k: -1 })],
@@ -140,6 +167,13 @@ describe("an edited solution", () => {
     const solution = await solve({ ...at50, method: "creeping" });
     edit(solution);
     expect(await refusal(surfaceCurrent(solution, parameters(4)))).toMatchObject({ field, code });
+  });
+
+  test("is read anew after it has been used", async () => {
+    const solution = await solve(barrier);
+    await farField(solution, [10]);
+    solution.problem.shape.points[1][0] = "0";
+    expect((await refusal(farField(solution, [10]))).field).toBe("solution.problem.shape.points");
   });
 
   test("may carry the user's own notes", async () => {

@@ -1,8 +1,9 @@
 import { execFile } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { promisify } from "node:util";
-import { expect } from "vitest";
-import { diagnostics, PenumbraError, surfaceCurrent } from "../../wasm/src/index.ts";
+import { Worker } from "node:worker_threads";
+import { expect, vi } from "vitest";
+import { diagnostics, PenumbraError, surfaceCurrent, surfaceField } from "../../wasm/src/index.ts";
 
 export const circle = { type: "circle", radius: 1 };
 export const ellipse = { type: "ellipse", a: 2, b: 1 };
@@ -13,6 +14,23 @@ export const flower = {
   x: { cos: [0, 1, 0, 0, 0.15, 0, 0.15] },
   y: { sin: [0, 1, 0, 0, -0.15, 0, 0.15] },
 };
+
+export const barrier = {
+  shape: {
+    type: "polyline",
+    points: [
+      [0, 0],
+      [0, 3],
+    ],
+  },
+  material: "hard",
+  sources: [{ type: "point", at: [-5, 0.5] }],
+  ground: { material: "hard" },
+  frequency: 100,
+  speed: 343,
+};
+
+export const viaJson = (value) => JSON.parse(JSON.stringify(value));
 
 /** Takes many seconds and reports its progress: a job to abort. */
 export const slowProblem = {
@@ -72,8 +90,9 @@ export function times({ re, im }, scale, phase) {
 }
 
 /** The global and shadow error of a solution against a reference file. */
-export async function errorsAgainst({ current }, solution) {
-  const error = differences(await surfaceCurrent(solution, current.t), current);
+export async function errorsAgainst({ surface, current = surface }, solution) {
+  const values = current.of === "surfaceField" ? surfaceField : surfaceCurrent;
+  const error = differences(await values(solution, current.t), current);
   const norm = (values, mask) =>
     Math.sqrt(values.reduce((sum, value, j) => sum + mask(j) * current.weight[j] * value ** 2, 0));
   const relative = (mask) => norm(error, mask) / norm(moduli(current), mask);
@@ -108,6 +127,13 @@ export async function refusal(call) {
   );
   expect(outcome).toBeInstanceOf(PenumbraError);
   return outcome;
+}
+
+/** The tasks sent to workers from now on, until the mocks are restored. */
+export function watchTasks() {
+  const posted = vi.spyOn(Worker.prototype, "postMessage");
+  return (operation) =>
+    posted.mock.calls.map(([message]) => message).filter((task) => task.operation === operation);
 }
 
 export async function poolAtRest() {

@@ -1,25 +1,31 @@
 #pragma once
 
 #include "penumbra/geometry/fit.hpp"
-#include "penumbra/solvers/solution.hpp"
+#include "penumbra/solvers/results.hpp"
 #include "values.hpp"
 
 /// The JavaScript forms of problems and solutions, as wasm/src/pool/operations.ts types them.
 namespace penumbra::bindings {
 
-inline constexpr Names<Method, 8> method_names{
-    {"auto", "creeping", "algebraic-cov", "trig-cov", "algebraic", "trig", "nystrom", "series"}};
+inline constexpr Names<Method, 9> method_names{{"auto", "creeping", "algebraic-cov", "trig-cov",
+                                                "algebraic", "trig", "nystrom", "series",
+                                                "panels"}};
+inline constexpr Names<Precision, 2> precision_names{{"full", "picture"}};
+inline constexpr Names<Trace, 2> trace_names{{"current", "field"}};
 
+/// Sets the problem's material, and its shape or its obstacles.
+void read_geometry(const val& geometry, Problem& problem);
 val write_curve(const Shape& shape);
-
-OutlineFit read_fit(const val& fit);
 val write_fit(const OutlineFit& fit);
 
 Problem read_problem(const val& problem);
-/// Everything but the shape, which the caller has in its own words.
-val write_problem(const Problem& problem);
+/// The keys that choose the method and its space. The caller has the others in its own words.
+val write_settings(const Problem& problem);
+/// Adds what the fits of the `given` problem's outlines mean for a solve of `problem`.
+void add_fit_warnings(const val& given, const Problem& problem, std::vector<std::string>& warnings);
 
 val write_errors(const RelativeErrors& errors);
+val write_far_field(std::span<const Complex> field);
 
 Solution read_solution(const val& solution);
 val write_solution(const Solution& solution);

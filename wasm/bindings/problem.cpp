@@ -12,22 +12,23 @@ constexpr std::array<std::pair<const char*, std::optional<Sides> SpaceParameters
      {"zeta", &SpaceParameters::zeta},
      {"zetaPrime", &SpaceParameters::zeta_prime}}};
 
-FourierSeries read_series(const val& series) {
-  return {read_numbers(series["cos"]), read_numbers(series["sin"])};
+double read_or(const val& value, double fallback) {
+  return value.isUndefined() ? fallback : value.as<double>();
 }
 
-val write_series(const FourierSeries& series) {
-  return object({{"cos", number_list(series.cos)}, {"sin", number_list(series.sin)}});
+Source read_source(const val& source) {
+  const val given = source["amplitude"];
+  const Complex amplitude = given.isUndefined() || given.isNumber()
+                                ? Complex(read_or(given, 1))
+                                : Complex(given["re"].as<double>(), given["im"].as<double>());
+  const std::vector<double> at = read_numbers(source["at"]);
+  if (at.empty()) return PlaneSource{read_or(source["incidenceDeg"], 0), amplitude};
+  return PointSource{{at[0], at[1]}, amplitude};
 }
 
-Shape read_shape(const val& shape) {
-  const auto type = shape["type"].as<std::string>();
-  if (type == "circle") {
-    return shape["radius"].isUndefined() ? circle() : circle(shape["radius"].as<double>());
-  }
-  if (type == "ellipse") return ellipse(shape["a"].as<double>(), shape["b"].as<double>());
-  if (type == "kite") return kite();
-  return {read_series(shape["x"]), read_series(shape["y"])};
+Ground read_ground(const val& ground) {
+  const bool soft = ground["material"].as<std::string>() == "soft";
+  return {soft ? Material(Soft{}) : Material(Hard{}), read_or(ground["y"], 0)};
 }
 
 SpaceParameters read_parameters(const val& given) {
@@ -60,31 +61,14 @@ val write_parameters(const SpaceParameters& parameters) {
 
 }  // namespace
 
-val write_curve(const Shape& shape) {
-  return object(
-      {{"type", val("fourier")}, {"x", write_series(shape.x)}, {"y", write_series(shape.y)}});
-}
-
-OutlineFit read_fit(const val& fit) {
-  OutlineFit result;
-  result.shape = read_shape(fit["curve"]);
-  result.max_distance = fit["maxDistance"].as<double>();
-  result.rms_distance = fit["rmsDistance"].as<double>();
-  result.warnings = emscripten::vecFromJSArray<std::string>(fit["warnings"]);
-  return result;
-}
-
-val write_fit(const OutlineFit& fit) {
-  return object({{"curve", write_curve(fit.shape)},
-                 {"maxDistance", val(fit.max_distance)},
-                 {"rmsDistance", val(fit.rms_distance)},
-                 {"warnings", val::array(fit.warnings)}});
-}
-
 Problem read_problem(const val& given) {
-  Problem problem{.shape = read_shape(given["shape"]), .k = given["k"].as<double>()};
+  Problem problem{.k = read_or(given["k"], 0), .incidence_deg = read_or(given["incidenceDeg"], 0)};
+  read_geometry(given["geometry"], problem);
   const auto has = [&](const char* key) { return !given[key].isUndefined(); };
-  if (has("incidenceDeg")) problem.incidence_deg = given["incidenceDeg"].as<double>();
+  if (has("frequency")) problem.frequency = given["frequency"].as<double>();
+  if (has("speed")) problem.speed = given["speed"].as<double>();
+  if (has("sources")) problem.sources = read_list(given["sources"], read_source);
+  if (has("ground")) problem.ground = read_ground(given["ground"]);
   if (has("method")) problem.method = method_names.read(given["method"]);
   if (has("tolerance")) problem.tolerance = given["tolerance"].as<double>();
   if (has("intervals")) problem.intervals = given["intervals"].as<int>();
@@ -98,10 +82,8 @@ Problem read_problem(const val& given) {
   return problem;
 }
 
-val write_problem(const Problem& problem) {
-  val result = object({{"k", val(problem.k)},
-                       {"incidenceDeg", val(problem.incidence_deg)},
-                       {"method", method_names.write(problem.method)},
+val write_settings(const Problem& problem) {
+  val result = object({{"method", method_names.write(problem.method)},
                        {"tolerance", val(problem.tolerance)},
                        {"intervals", val(problem.intervals)},
                        {"levels", val(problem.levels)},
@@ -110,6 +92,19 @@ val write_problem(const Problem& problem) {
   set_one_or_each(result, "degree", {problem.degrees.begin(), problem.degrees.end()});
   if (problem.quadrature) result.set("quadrature", quadrature_names.write(*problem.quadrature));
   return result;
+}
+
+void add_fit_warnings(const val& given, const Problem& problem,
+                      std::vector<std::string>& warnings) {
+  for (const val& note : emscripten::vecFromJSArray<val>(given["fitNotes"])) {
+    std::vector<std::string> own = read_texts(note["warnings"]);
+    OutlineFit fit;
+    fit.max_distance = note["maxDistance"].as<double>();
+    if (const auto warning = fit_distance_warning(fit, wavenumber(problem), problem.tolerance)) {
+      own.push_back(*warning);
+    }
+    for (const std::string& text : own) warnings.push_back(note["label"].as<std::string>() + text);
+  }
 }
 
 }  // namespace penumbra::bindings

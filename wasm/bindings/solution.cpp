@@ -7,80 +7,99 @@
 namespace penumbra::bindings {
 namespace {
 
-constexpr Names<Coordinate, 2> coordinate_names{{"parameter", "arc-length"}};
-constexpr Names<Phase, 4> phase_names{{"incident", "forward", "backward", "none"}};
-constexpr Names<Basis, 2> basis_names{{"legendre", "trigonometric"}};
-
 /// JSON has no infinity.
 val write_bounded(double value) { return val(std::min(value, std::numeric_limits<double>::max())); }
 
-Ramp read_ramp(const val& ramp) {
-  return {ramp["width"].as<double>(), ramp["steepness"].as<double>()};
+/// The rows of wasm/src/packed/patches.ts.
+Space read_patches(const val& packed) {
+  const std::vector<std::string> names = read_texts(packed["names"]);
+  Space space;
+  for (Tape row(packed["rows"]); !row.at_end();) {
+    space.push_back({.name = names.at(row.whole()),
+                     .coordinate = row.whole<Coordinate>(),
+                     .begin = row.number(),
+                     .end = row.number(),
+                     .anchor = row.number(),
+                     .growth = row.number(),
+                     .phase = row.whole<Phase>(),
+                     .basis = row.whole<Basis>(),
+                     .degree = row.whole(),
+                     .window = {row.pair<Ramp>(), row.pair<Ramp>()},
+                     .obstacle = row.whole(),
+                     .edge = row.whole(),
+                     .trace = row.whole<Trace>(),
+                     .power = row.whole(),
+                     .lead = row.whole()});
+  }
+  return space;
 }
 
-val write_ramp(const Ramp& ramp) {
-  return object({{"width", val(ramp.width)}, {"steepness", val(ramp.steepness)}});
+class RowWriter {
+ public:
+  template <class... Cells>
+  void add(const std::string& name, Cells... cells) {
+    rows_.push_back(name.empty() ? 0 : static_cast<double>(names_.size()));
+    if (!name.empty()) names_.push_back(name);
+    (rows_.push_back(static_cast<double>(cells)), ...);
+  }
+
+  val packed() const {
+    return object({{"rows", float64_array(rows_)}, {"names", val::array(names_)}});
+  }
+
+ private:
+  std::vector<double> rows_;
+  std::vector<std::string> names_{""};
+};
+
+val write_patches(const Space& space) {
+  RowWriter rows;
+  for (const Patch& p : space) {
+    const Window& w = p.window;
+    rows.add(p.name, p.coordinate, p.begin, p.end, p.anchor, p.growth, p.phase, p.basis, p.degree,
+             w.rise.width, w.rise.steepness, w.fall.width, w.fall.steepness, p.obstacle, p.edge,
+             p.trace, p.power, p.lead);
+  }
+  return rows.packed();
 }
 
-Patch read_patch(const val& patch) {
-  return {.name = patch["name"].as<std::string>(),
-          .coordinate = coordinate_names.read(patch["coordinate"]),
-          .begin = patch["begin"].as<double>(),
-          .end = patch["end"].as<double>(),
-          .anchor = patch["anchor"].as<double>(),
-          .growth = patch["growth"].as<double>(),
-          .phase = phase_names.read(patch["phase"]),
-          .basis = basis_names.read(patch["basis"]),
-          .degree = patch["degree"].as<int>(),
-          .window = {read_ramp(patch["rise"]), read_ramp(patch["fall"])}};
-}
-
-val write_patch(const Patch& patch) {
-  return object({{"name", val(patch.name)},
-                 {"coordinate", coordinate_names.write(patch.coordinate)},
-                 {"begin", val(patch.begin)},
-                 {"end", val(patch.end)},
-                 {"anchor", val(patch.anchor)},
-                 {"growth", val(patch.growth)},
-                 {"phase", phase_names.write(patch.phase)},
-                 {"basis", basis_names.write(patch.basis)},
-                 {"degree", val(patch.degree)},
-                 {"rise", write_ramp(patch.window.rise)},
-                 {"fall", write_ramp(patch.window.fall)}});
+val write_intervals(const Solution& solution) {
+  RowWriter rows;
+  for (const SupportInterval& i : support_intervals(solution)) {
+    rows.add(i.name, i.from, i.to, i.degree, i.phase, i.obstacle, i.trace);
+  }
+  return rows.packed();
 }
 
 Current read_current(const val& current) {
   const auto kind = current["kind"].as<std::string>();
   if (kind == "circle") return CircleCurrent{};
-  std::vector<Complex> values = read_pairs<Complex>(current["re"], current["im"]);
-  if (kind == "nodal") return NodalCurrent{std::move(values)};
-  return Expansion{read_list(current["patches"], read_patch), std::move(values)};
+  if (kind == "nodal") return NodalCurrent{read_complex_array(current)};
+  return Expansion{read_patches(current["patches"]), read_complex_array(current)};
 }
 
 val write_current(const Current& current) {
   if (const auto* nodal = std::get_if<NodalCurrent>(&current)) {
-    val result = complex_array(nodal->values, number_list);
+    val result = complex_array(nodal->values);
     result.set("kind", val("nodal"));
     return result;
   }
   if (const auto* expansion = std::get_if<Expansion>(&current)) {
-    val result = complex_array(expansion->coefficients, number_list);
+    val result = complex_array(expansion->coefficients);
     result.set("kind", val("expansion"));
-    result.set("patches", list(expansion->space, write_patch));
+    result.set("patches", write_patches(expansion->space));
     return result;
   }
   return object({{"kind", val("circle")}});
 }
 
-val write_interval(const SupportInterval& interval) {
-  return object({{"name", val(interval.name)},
-                 {"from", val(interval.from)},
-                 {"to", val(interval.to)},
-                 {"degree", val(interval.degree)},
-                 {"phase", phase_names.write(interval.phase)}});
-}
-
 }  // namespace
+
+val write_far_field(std::span<const Complex> field) {
+  val result = complex_array(field);
+  result.set("scatteringWidth", float64_array(column(field, scattering_width)));
+  return result;
+}
 
 val write_errors(const RelativeErrors& errors) {
   return object(
@@ -100,7 +119,7 @@ Solution read_solution(const val& given) {
 }
 
 val write_solution(const Solution& solution) {
-  val result = object({{"problem", write_problem(solution.problem)},
+  val result = object({{"settings", write_settings(solution.problem)},
                        {"method", method_names.write(solution.method)},
                        {"dofs", val(solution.dofs)},
                        {"errorEstimate", write_errors(solution.error_estimate)},
@@ -109,7 +128,7 @@ val write_solution(const Solution& solution) {
   if (solution.condition_number) {
     result.set("conditionNumber", write_bounded(*solution.condition_number));
   }
-  result.set("intervals", list(support_intervals(solution), write_interval));
+  result.set("intervals", write_intervals(solution));
   result.set("current", write_current(solution.current));
   return result;
 }

@@ -75,10 +75,47 @@ std::vector<double> column(const Items& items, Pick pick) {
   return values;
 }
 
-inline val complex_array(std::span<const Complex> values, decltype(number_list) write) {
-  return object({{"re", write(column(values, [](Complex z) { return z.real(); }))},
-                 {"im", write(column(values, [](Complex z) { return z.imag(); }))}});
+inline val complex_array(std::span<const Complex> values) {
+  return object({{"re", float64_array(column(values, [](Complex z) { return z.real(); }))},
+                 {"im", float64_array(column(values, [](Complex z) { return z.imag(); }))}});
 }
+
+inline std::vector<Complex> read_complex_array(const val& values) {
+  return read_pairs<Complex>(values["re"], values["im"]);
+}
+
+inline std::vector<std::string> read_texts(const val& list) {
+  return emscripten::vecFromJSArray<std::string>(list);
+}
+
+/// Numbers that are read in the order in which they were packed.
+class Tape {
+ public:
+  explicit Tape(const val& numbers) : numbers_(read_numbers(numbers)) {}
+
+  bool at_end() const { return next_ == numbers_.size(); }
+  double number() { return numbers_.at(next_++); }
+  /// An integer, or a member of an enumeration.
+  template <class Whole = int>
+  Whole whole() {
+    return static_cast<Whole>(static_cast<int>(number()));
+  }
+  template <class Pair>
+  Pair pair() {
+    return Pair{number(), number()};
+  }
+  /// A count, and then that many items.
+  template <class Read>
+  auto list(Read read) {
+    std::vector<decltype(read())> items(whole<std::size_t>());
+    for (auto& item : items) item = read();
+    return items;
+  }
+
+ private:
+  std::vector<double> numbers_;
+  std::size_t next_ = 0;
+};
 
 /// The JavaScript spellings of an enumeration, in its order.
 template <class Enum, std::size_t Count>

@@ -1,10 +1,25 @@
-import { abortError } from "./errors.ts";
+import { abortError, PenumbraError } from "./errors.ts";
 import { sharedPool } from "./pool/shared.ts";
+import type { Refusal } from "./types/batches.ts";
 import type { CallOptions } from "./types/problem.ts";
 
 export interface BatchOptions<Result> extends CallOptions {
   /** Hears each result as soon as it is known. */
   onResult?: (result: Result) => void;
+}
+
+export interface KeepGoing {
+  /** A case that is refused then gives a result with `error`, and does not stop the others. */
+  keepGoing: boolean;
+}
+
+/** An error of one case of a batch, as data. It throws what would be the same in every case. */
+export function refusalOf(error: unknown, varied?: "incidenceDeg"): Refusal {
+  if (!(error instanceof PenumbraError)) throw error;
+  const { code, field, message } = error;
+  const isOfTheScene = /^(shape|obstacles|material|sources|ground|incidenceDeg|x|y)\b/.test(field);
+  if (code === "invalid-input" && isOfTheScene && field !== varied) throw error;
+  return { code, field, message };
 }
 
 /**

@@ -1,33 +1,72 @@
 import * as v from "valibot";
+import { incidentField } from "./describe.ts";
 import { run } from "./pool/shared.ts";
-import type { CallOptions, Numbers } from "./types/problem.ts";
-import type { ComplexArray, FarField, MeanField, Points } from "./types/results.ts";
+import { readingsOf } from "./readings.ts";
+import type { BoundaryOptions, CallOptions, Numbers, Trace } from "./types/problem.ts";
+import type {
+  ComplexArray,
+  CrossSections,
+  FarField,
+  MeanField,
+  Points,
+  ReceiverReadings,
+} from "./types/results.ts";
 import type { Solution } from "./types/solution.ts";
-import { checkNumbers, checkOptions, checkPoints } from "./validation/arguments.ts";
+import {
+  checkNumbers,
+  checkOptions,
+  checkPoints,
+  obstacleOption,
+  traceOption,
+} from "./validation/arguments.ts";
 import { oneOf, positive } from "./validation/schema.ts";
 import { checkSolution } from "./validation/solution-schema.ts";
 
-/** η, the normal derivative of the total field, at curve parameters t. */
+function boundaryValues(
+  trace: Trace,
+  solution: Solution,
+  t: Numbers,
+  options: unknown,
+): Promise<ComplexArray> {
+  const input = { solution: checkSolution(solution), t: checkNumbers(t, "t"), trace };
+  const { obstacle, ...call } = checkOptions(options, { obstacle: obstacleOption });
+  return run("boundaryValues", { ...input, obstacle }, call);
+}
+
+/**
+ * η, the normal derivative of the total field on the outer side, at curve parameters t. On a screen
+ * it is the jump: the value on the right of the direction of travel, less that on the left.
+ */
 export async function surfaceCurrent(
   solution: Solution,
   t: Numbers,
-  options?: CallOptions,
+  options?: BoundaryOptions,
 ): Promise<ComplexArray> {
-  const input = { solution: checkSolution(solution), t: checkNumbers(t, "t") };
-  return run("surfaceCurrent", input, checkOptions(options, {}));
+  return boundaryValues("current", solution, t, options);
 }
 
-/** η e^{−ikα·γ}: the current with the incident wave's phase taken out. */
+/** The total field u on the boundary at curve parameters t, or on a screen its jump. */
+export async function surfaceField(
+  solution: Solution,
+  t: Numbers,
+  options?: BoundaryOptions,
+): Promise<ComplexArray> {
+  return boundaryValues("field", solution, t, options);
+}
+
+/** The current, or the field, with the first source's phase taken out: η e^{−ikα·γ}. */
 export async function slowAmplitude(
   solution: Solution,
   t: Numbers,
-  options?: CallOptions,
+  options?: BoundaryOptions & { trace?: Trace },
 ): Promise<ComplexArray> {
   const input = { solution: checkSolution(solution), t: checkNumbers(t, "t") };
-  return run("slowAmplitude", input, checkOptions(options, {}));
+  const own = { obstacle: obstacleOption, trace: traceOption };
+  const { obstacle, trace, ...call } = checkOptions(options, own);
+  return run("slowAmplitude", { ...input, obstacle, trace }, call);
 }
 
-/** u∞ at angles anticlockwise from +x, where the scattered field is u∞ e^{ikr}/√r far away. */
+/** u∞ at angles anticlockwise from +x, where the obstacles add u∞ e^{ikr}/√r far away. */
 export async function farField(
   solution: Solution,
   anglesDeg: Numbers,
@@ -48,7 +87,18 @@ export async function totalCrossSection(
   return run("totalCrossSection", { solution: checkSolution(solution) }, checkOptions(options, {}));
 }
 
-/** The total field, 0 inside the obstacle. `picture` is good to 1e-3 and faster than `full`. */
+/** Scattering, absorption and extinction, for a problem whose only source is a plane wave. */
+export async function crossSections(
+  solution: Solution,
+  options?: CallOptions,
+): Promise<CrossSections> {
+  return run("crossSections", { solution: checkSolution(solution) }, checkOptions(options, {}));
+}
+
+/**
+ * The total field, which is 0 inside opaque obstacles and under the ground. `picture` is good to
+ * 1e-3 and faster than `full`.
+ */
 export async function nearField(
   solution: Solution,
   points: Points,
@@ -59,6 +109,20 @@ export async function nearField(
   });
   const input = { solution: checkSolution(solution), ...checkPoints(points), precision };
   return run("nearField", input, call);
+}
+
+/** The total field at the points, with its level, phase and insertion loss. */
+export async function receiverReadings(
+  solution: Solution,
+  points: Points,
+  options?: CallOptions,
+): Promise<ComplexArray & ReceiverReadings> {
+  const call = checkOptions(options, {});
+  const [total, incident] = await Promise.all([
+    nearField(solution, points, call),
+    incidentField(solution, points, { signal: call.signal }),
+  ]);
+  return { ...total, ...readingsOf(total, incident) };
 }
 
 /** The field with fringes finer than `width` averaged out, for pixels that cannot resolve them. */

@@ -1,19 +1,31 @@
-export type { BatchOptions } from "./batch.ts";
-export { basisFunctions, boundary, describeProblem, physicalOptics } from "./describe.ts";
+export type { BatchOptions, KeepGoing } from "./batch.ts";
+export {
+  basisFunctions,
+  boundary,
+  describeProblem,
+  incidentField,
+  locate,
+  physicalOptics,
+} from "./describe.ts";
 export { type ErrorCode, PenumbraError } from "./errors.ts";
 export {
+  crossSections,
   farField,
   meanField,
   nearField,
+  receiverReadings,
   slowAmplitude,
   surfaceCurrent,
+  surfaceField,
   totalCrossSection,
 } from "./fields.ts";
 export { type FileContent, readOutline, readProblem } from "./files/index.ts";
+export { frequencySweep } from "./frequency-sweep.ts";
 export { limits } from "./limits.ts";
 export { type MeasureOptions, measureError, pointwiseError, referenceSolution } from "./measure.ts";
 export type { Diagnostics } from "./pool/pool.ts";
 export { paperStudies } from "./presets.ts";
+export { pulse, pulseFrame, pulseSpectra } from "./pulse.ts";
 export { obstaclesOf, sourcesOf, wavenumberOf } from "./scene.ts";
 export { solve, tune } from "./solve.ts";
 export { study } from "./study.ts";

@@ -2,31 +2,32 @@ import * as v from "valibot";
 import type { EngineSolution } from "./pool/operations.ts";
 import { run } from "./pool/shared.ts";
 import { toSolution } from "./solve.ts";
-import type { CallOptions, Numbers } from "./types/problem.ts";
+import type { BoundaryOptions, CallOptions, Numbers, ProblemKeys } from "./types/problem.ts";
 import type { MeasuredErrors, ReferenceMethod } from "./types/results.ts";
 import type { Solution } from "./types/solution.ts";
-import { checkNumbers, checkOptions } from "./validation/arguments.ts";
-import { isRecord, oneOf, parse } from "./validation/schema.ts";
-import { checkSolution } from "./validation/solution-schema.ts";
+import { checkNumbers, checkOptions, obstacleOption } from "./validation/arguments.ts";
+import { isRecord, oneOf, parse, plainCopy } from "./validation/schema.ts";
+import { checkSolution, checkSolvedProblem } from "./validation/solution-schema.ts";
 
 export interface MeasureOptions extends CallOptions {
-  /** By default the series for a circle, Nyström where it fits, or a tighter `creeping` solve. */
+  /** By default the series for a circle, Nyström where it fits, or else a tighter solve. */
   reference?: ReferenceMethod | Solution;
 }
 
-const methodSchema = v.optional(oneOf(["auto", "series", "nystrom", "creeping"]));
+const methodSchema = v.optional(oneOf(["auto", "series", "nystrom", "creeping", "panels"]));
 
-function checkMeasureOptions(
-  options: unknown,
-): CallOptions & { reference?: ReferenceMethod | EngineSolution } {
-  const { reference, ...call } = checkOptions(options, { reference: v.optional(v.unknown()) });
-  return {
-    ...call,
-    reference: isRecord(reference)
-      ? checkSolution(reference, "reference")
-      : parse(methodSchema, reference, "reference"),
-  };
+const referenceOption = v.optional(v.unknown());
+
+function checkReference(reference: unknown): ReferenceMethod | EngineSolution | undefined {
+  return isRecord(reference)
+    ? checkSolution(reference, "reference")
+    : parse(methodSchema, reference, "reference");
 }
+
+/** The keys of a problem that say what is scattered, and not how that is solved. */
+const sceneKeys = "shape obstacles material k frequency speed incidenceDeg sources ground".split(
+  " ",
+);
 
 /** A solution of the same problem that is accurate enough to judge this one by. */
 export async function referenceSolution(
@@ -34,10 +35,11 @@ export async function referenceSolution(
   options?: CallOptions & { method?: ReferenceMethod },
 ): Promise<Solution> {
   const { method, ...call } = checkOptions(options, { method: methodSchema });
-  const checked = checkSolution(solution);
-  const shape = checked.fit ? solution.problem.shape : checked.problem.shape;
-  const output = await run("reference", { solution: checked, reference: method }, call);
-  return toSolution(output, { shape }, checked.fit);
+  const input = { solution: checkSolution(solution), reference: method };
+  const { fits } = checkSolvedProblem(solution);
+  const scene = Object.entries(solution.problem).filter(([key]) => sceneKeys.includes(key));
+  const given = plainCopy(Object.fromEntries(scene), "solution.problem") as ProblemKeys;
+  return toSolution(await run("reference", input, call), { given, fits });
 }
 
 /** The global and the shadow error against a reference, which the result names. */
@@ -45,17 +47,19 @@ export async function measureError(
   solution: Solution,
   options?: MeasureOptions,
 ): Promise<MeasuredErrors> {
-  const { reference, ...call } = checkMeasureOptions(options);
-  return run("measureError", { solution: checkSolution(solution), reference }, call);
+  const { reference, ...call } = checkOptions(options, { reference: referenceOption });
+  const input = { reference: checkReference(reference), solution: checkSolution(solution) };
+  return run("measureError", input, call);
 }
 
-/** |η̂ − η| at curve parameters t, over the root mean square of η on the boundary. */
+/** The error of the unknown boundary value at curve parameters t, over its root mean square. */
 export async function pointwiseError(
   solution: Solution,
   t: Numbers,
-  options?: MeasureOptions,
+  options?: MeasureOptions & BoundaryOptions,
 ): Promise<Float64Array> {
-  const { reference, ...call } = checkMeasureOptions(options);
-  const input = { solution: checkSolution(solution), t: checkNumbers(t, "t"), reference };
-  return run("pointwiseError", input, call);
+  const own = { reference: referenceOption, obstacle: obstacleOption };
+  const { reference, obstacle, ...call } = checkOptions(options, own);
+  const input = { reference: checkReference(reference), solution: checkSolution(solution) };
+  return run("pointwiseError", { ...input, t: checkNumbers(t, "t"), obstacle }, call);
 }

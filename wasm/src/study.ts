@@ -1,12 +1,13 @@
-import { type BatchOptions, runBatch } from "./batch.ts";
+import { type BatchOptions, type KeepGoing, refusalOf, runBatch } from "./batch.ts";
 import { inContext } from "./errors.ts";
 import { measureError } from "./measure.ts";
+import { type Posed, pose, withSettings } from "./packed/problem.ts";
 import { run } from "./pool/shared.ts";
-import { isPaperMethod, type Obstacle, prepareObstacle, solveOn } from "./solve.ts";
-import type { Study, StudyMethod, StudyResult } from "./types/batches.ts";
+import { isPaperMethod, solvePosed } from "./solve.ts";
+import type { Refusal, RefusedCase, Study, StudyMethod, StudyResult } from "./types/batches.ts";
 import type { CallOptions } from "./types/problem.ts";
 import type { Solution } from "./types/solution.ts";
-import { checkOptions, listener } from "./validation/arguments.ts";
+import { checkBatchOptions } from "./validation/arguments.ts";
 import { type CheckedStudy, checkStudy } from "./validation/study-schema.ts";
 
 /** One solve of a study. */
@@ -16,21 +17,23 @@ interface Case {
   degree: number;
 }
 
+/** Throws the error of a case, or returns it as data where the study keeps going. */
+type OnFailure = (context: string, error: unknown) => { error: Refusal };
+
 function tuneAll(
   plan: CheckedStudy,
-  { curve }: Obstacle,
+  posed: Posed,
+  onFailure: OnFailure,
   options: CallOptions,
-): Promise<StudyMethod[]> {
+): Promise<(StudyMethod & { error?: Refusal })[]> {
   const degree = [...plan.degrees].sort((a, b) => a - b)[Math.floor(plan.degrees.length / 2)];
-  const common = { shape: curve, incidenceDeg: plan.incidenceDeg, k: Math.min(...plan.k), degree };
+  const common = { ...posed.problem, k: Math.min(...plan.k), degree };
   const tuneOne = async (method: StudyMethod, call: CallOptions): Promise<StudyMethod> => {
     if (!isPaperMethod(method.method)) return method;
-    const { parameters } = await run("tune", { problem: { ...common, ...method } }, call).catch(
-      (error) => {
-        throw inContext(`Tuning ${method.label ?? method.method}`, error);
-      },
+    return run("tune", { problem: { ...common, ...method } }, call).then(
+      ({ parameters }) => ({ ...method, parameters }),
+      (error) => ({ ...method, ...onFailure(`Tuning ${method.label ?? method.method}`, error) }),
     );
-    return { ...method, parameters };
   };
   return runBatch("tuning", plan.methods, tuneOne, options);
 }
@@ -38,54 +41,62 @@ function tuneAll(
 /** Solves for each k's reference when it is first asked for, by the quickest accurate method. */
 function references(
   plan: CheckedStudy,
-  obstacle: Obstacle,
+  posed: Posed,
 ): (k: number, call: CallOptions) => Promise<Solution> {
   const known = new Map<number, Promise<Solution>>();
-  const method = obstacle.shape.type === "circle" ? "series" : "auto";
+  const method = plan.shape.type === "circle" ? "series" : "auto";
   const tolerance = plan.methods.every(({ method }) => isPaperMethod(method)) ? 1e-8 : 1e-11;
   return (k, call) => {
-    const settings = { k, incidenceDeg: plan.incidenceDeg, method, tolerance } as const;
-    const reference = known.get(k) ?? solveOn(obstacle, settings, call);
+    const reference =
+      known.get(k) ?? solvePosed(withSettings(posed, { k, method, tolerance }), call);
     known.set(k, reference);
     return reference;
   };
 }
 
 /** The global and shadow error of every method at every k and degree, ordered by k, then method. */
-export async function study(
+export function study(
+  description: Study,
+  options: BatchOptions<StudyResult | RefusedCase> & KeepGoing,
+): Promise<(StudyResult | RefusedCase)[]>;
+export function study(
   description: Study,
   options?: BatchOptions<StudyResult>,
-): Promise<StudyResult[]> {
-  const { onResult, ...call } = checkOptions(options, { onResult: listener<StudyResult>() });
+): Promise<StudyResult[]>;
+export async function study(
+  description: Study,
+  options?: unknown,
+): Promise<(StudyResult | RefusedCase)[]> {
+  const { onResult, keepGoing, ...call } = checkBatchOptions<StudyResult | RefusedCase>(options);
   const plan = checkStudy(description);
-  const obstacle = await prepareObstacle(plan.shape, { signal: call.signal });
-  const methods = plan.tune ? await tuneAll(plan, obstacle, call) : plan.methods;
-  const referenceAt = references(plan, obstacle);
+  const { shape, incidenceDeg = 0 } = plan;
+  const posed = await pose({ shape, incidenceDeg }, { signal: call.signal });
+  const onFailure: OnFailure = (context, error) => {
+    if (!keepGoing) throw inContext(context, error);
+    return { error: refusalOf(error) };
+  };
+  const methods: (StudyMethod & { error?: Refusal })[] = plan.tune
+    ? await tuneAll(plan, posed, onFailure, call)
+    : plan.methods;
+  const referenceAt = references(plan, posed);
 
   const measure = async (
     { methodIndex, k, degree }: Case,
     lane: CallOptions,
-  ): Promise<StudyResult> => {
-    const { label = methods[methodIndex].method, ...space } = methods[methodIndex];
+  ): Promise<StudyResult | RefusedCase> => {
+    const { label = methods[methodIndex].method, error, ...space } = methods[methodIndex];
+    const identity = { label, methodIndex, method: space.method, k, degree };
+    if (error) return { ...identity, error };
     try {
-      const settings = { k, incidenceDeg: plan.incidenceDeg, ...space, degree };
-      const solution = await solveOn(obstacle, settings, lane);
+      const solution = await solvePosed(withSettings(posed, { k, ...space, degree }), lane);
       const reference = await referenceAt(k, lane);
       const errors = await measureError(solution, { reference, ...lane });
       const { dofs, errorEstimate, conditionNumber, intervals, problem } = solution;
-      const warnings = [...solution.warnings, ...errors.warnings];
-      const identity = { label, methodIndex, method: space.method, k, degree, dofs };
-      return {
-        ...identity,
-        ...errors,
-        errorEstimate,
-        conditionNumber,
-        intervals,
-        warnings,
-        problem,
-      };
+      const warnings = [...new Set([...solution.warnings, ...errors.warnings])];
+      const facts = { errorEstimate, conditionNumber, intervals, warnings, problem };
+      return { ...identity, dofs, ...errors, ...facts };
     } catch (error) {
-      throw inContext(`For ${label} at k = ${k} and degree ${degree}`, error);
+      return { ...identity, ...onFailure(`For ${label} at k = ${k} and degree ${degree}`, error) };
     }
   };
   const cases = plan.k.flatMap((k) =>

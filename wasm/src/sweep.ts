@@ -1,49 +1,135 @@
-import { type BatchOptions, runBatch } from "./batch.ts";
+import { type BatchOptions, type KeepGoing, refusalOf, runBatch } from "./batch.ts";
 import { inContext } from "./errors.ts";
-import { farField } from "./fields.ts";
 import { limits } from "./limits.ts";
-import { prepareObstacle, solveOn } from "./solve.ts";
-import type { Sweep, SweepResult } from "./types/batches.ts";
-import type { CallOptions, Numbers, Problem } from "./types/problem.ts";
-import { checkNumbers, checkOptions, listener } from "./validation/arguments.ts";
+import { type Posed, pose } from "./packed/problem.ts";
+import type { Backscatter } from "./pool/operations.ts";
+import { run, sharedPool, stream } from "./pool/shared.ts";
+import { obstaclesOf } from "./scene.ts";
+import { withIdleKeyWarnings } from "./solve.ts";
+import type { RefusedIncidence, Sweep, SweepResult } from "./types/batches.ts";
+import type { CallOptions, Numbers, ProblemInput } from "./types/problem.ts";
+import { checkBatchOptions, checkNumbers } from "./validation/arguments.ts";
 import { checkProblem } from "./validation/problem-schema.ts";
 
-function gather(results: SweepResult[]): Sweep {
+type Outcome = SweepResult | RefusedIncidence;
+
+function gather(outcomes: Outcome[], keepGoing: boolean): Sweep {
+  const results = outcomes.filter((outcome): outcome is SweepResult => !("error" in outcome));
+  const errors = outcomes.filter((outcome) => "error" in outcome);
+  const column = (key: "re" | "im" | "scatteringWidth"): Float64Array =>
+    Float64Array.from(outcomes, (outcome) => ("error" in outcome ? Number.NaN : outcome[key]));
   const largest = (part: "global" | "shadow"): number =>
     results.reduce((most, { errorEstimate }) => Math.max(most, errorEstimate[part]), 0);
   return {
-    re: Float64Array.from(results, ({ re }) => re),
-    im: Float64Array.from(results, ({ im }) => im),
-    scatteringWidth: Float64Array.from(results, ({ scatteringWidth }) => scatteringWidth),
+    re: column("re"),
+    im: column("im"),
+    scatteringWidth: column("scatteringWidth"),
     errorEstimate: { global: largest("global"), shadow: largest("shadow") },
-    converged: results.every(({ converged }) => converged),
+    converged: errors.length === 0 && results.every(({ converged }) => converged),
     warnings: [...new Set(results.flatMap(({ warnings }) => warnings))],
+    ...(keepGoing && { errors }),
   };
 }
 
-/** What a radar sees: for each incidence, the far field back towards the source. */
-export async function monostaticSweep(
-  problem: Problem,
+/** Whether to expect `panels`, whose directions share an operator if one call takes them all. */
+function expectsPanels({ given, fits }: Posed): boolean {
+  if (given.method !== undefined && given.method !== "auto") return given.method === "panels";
+  const [{ shape, material }, second] = obstaclesOf(given);
+  const hasEdges = ["polygon", "polyline", "path"].includes(shape.type) || fits[0]?.pieces;
+  return Boolean(second || given.ground || material !== "soft" || hasEdges);
+}
+
+function inParts(indices: number[], parts: number): number[][] {
+  const boundary = (part: number): number => Math.round((part * indices.length) / parts);
+  return Array.from({ length: parts }, (_, part) =>
+    indices.slice(boundary(part), boundary(part + 1)),
+  );
+}
+
+/**
+ * What a radar sees: for a plane wave at each incidence, in place of the problem's own sources,
+ * the far field back towards its source.
+ */
+export function monostaticSweep(
+  problem: ProblemInput,
+  incidencesDeg: Numbers,
+  options: BatchOptions<SweepResult | RefusedIncidence> & KeepGoing,
+): Promise<Sweep>;
+export function monostaticSweep(
+  problem: ProblemInput,
   incidencesDeg: Numbers,
   options?: BatchOptions<SweepResult>,
+): Promise<Sweep>;
+export async function monostaticSweep(
+  problem: ProblemInput,
+  incidencesDeg: Numbers,
+  options?: unknown,
 ): Promise<Sweep> {
-  const batch = checkOptions(options, { onResult: listener<SweepResult>() });
-  const { shape, ...settings } = checkProblem(problem);
+  const { signal, onProgress, onResult, keepGoing } = checkBatchOptions<Outcome>(options);
+  const { sources: _sources, incidenceDeg: _incidenceDeg, ...given } = checkProblem(problem);
   const angles = checkNumbers(incidencesDeg, "incidencesDeg", limits.maxBatchSolves);
-  const obstacle = await prepareObstacle(shape, { signal: batch.signal });
-  const backscatter = async (index: number, call: CallOptions): Promise<SweepResult> => {
-    const incidenceDeg = angles[index];
-    const solution = await solveOn(obstacle, { ...settings, incidenceDeg }, call).catch((error) => {
-      throw inContext(`At incidence ${incidenceDeg}°`, error);
-    });
-    const { re, im, scatteringWidth } = await farField(
-      solution,
-      [(incidenceDeg % 360) + 180],
-      call,
-    );
-    const { errorEstimate, converged, warnings } = solution;
-    const field = { re: re[0], im: im[0], scatteringWidth: scatteringWidth[0] };
-    return { index, incidenceDeg, ...field, errorEstimate, converged, warnings };
+  const posed = await pose(given, { signal });
+  const outcomes: Outcome[] = [];
+  const unsolved = (indices: Iterable<number>) => [...indices].filter((index) => !outcomes[index]);
+  let sharesOperator = expectsPanels(posed);
+  let done = 0;
+  // Stays above 0 once a listener has thrown, whose error is no refusal.
+  let listenersAtWork = 0;
+
+  const deliver = (outcome: Outcome, lane: CallOptions): void => {
+    outcomes[outcome.index] = outcome;
+    listenersAtWork++;
+    if (!lane.signal?.aborted) onResult?.(outcome);
+    if (!lane.signal?.aborted) onProgress?.({ stage: "sweep", fraction: ++done / angles.length });
+    listenersAtWork--;
   };
-  return gather(await runBatch("sweep", [...angles.keys()], backscatter, batch));
+  const resultAt = (index: number, found: Omit<Backscatter, "index">): SweepResult => ({
+    ...found,
+    index,
+    incidenceDeg: angles[index],
+    warnings: withIdleKeyWarnings(found.warnings, given),
+  });
+
+  const solveAlone = async (index: number, lane: CallOptions): Promise<void> => {
+    const incidenceDeg = angles[index];
+    const anglesDeg = Float64Array.of((incidenceDeg % 360) + 180);
+    const input = { problem: { ...posed.problem, incidenceDeg }, anglesDeg };
+    const outcome = await run("respond", input, lane).then(
+      ({ method, farField: { re, im, scatteringWidth }, errorEstimate, converged, warnings }) => {
+        sharesOperator ||= method === "panels";
+        const field = { re: re[0], im: im[0], scatteringWidth: scatteringWidth[0] };
+        return resultAt(index, { ...field, errorEstimate, converged, warnings });
+      },
+      (error) => {
+        const refusal = refusalOf(error, "incidenceDeg");
+        if (!keepGoing) throw inContext(`At incidence ${incidenceDeg}°`, error);
+        return { index, incidenceDeg, error: refusal };
+      },
+    );
+    deliver(outcome, lane);
+  };
+
+  const solveTogether = async (share: number[], lane: CallOptions): Promise<void> => {
+    if (share.length === 0) return;
+    if (share.length === 1) return solveAlone(share[0], lane);
+    const input = {
+      problem: { ...posed.problem, incidenceDeg: angles[share[0]] },
+      incidencesDeg: Float64Array.from(share, (index) => angles[index]),
+    };
+    const hear = (found: Backscatter) => deliver(resultAt(share[found.index], found), lane);
+    await stream("monostaticSweep", input, lane.signal, hear).catch((error) => {
+      if (listenersAtWork > 0) throw error;
+      refusalOf(error, "incidenceDeg");
+    });
+    // A refusal does not say which direction it is for, so halving finds that out.
+    for (const half of inParts(unsolved(share), 2)) await solveTogether(half, lane);
+  };
+
+  onProgress?.({ stage: "sweep", fraction: 0 });
+  const solveIfCheap = async (index: number, lane: CallOptions): Promise<void> =>
+    sharesOperator ? undefined : solveAlone(index, lane);
+  await runBatch("sweep", [...angles.keys()], solveIfCheap, { signal });
+  const shares = inParts(unsolved(angles.keys()), sharedPool().maxWorkers);
+  await runBatch("sweep", shares, solveTogether, { signal });
+  return gather(outcomes, keepGoing);
 }

@@ -38,7 +38,7 @@ function instantiate(module: WebAssembly.Module): Promise<Engine> {
 function isFiniteThroughout(value: unknown, buffers: Transferable[]): boolean {
   if (typeof value === "number") return Number.isFinite(value);
   if (typeof value !== "object" || value === null) return true;
-  if (value instanceof Float64Array || value instanceof Uint8Array) {
+  if (value instanceof Float64Array || value instanceof Int32Array || value instanceof Uint8Array) {
     buffers.push(value.buffer as ArrayBuffer);
     for (let j = 0; j < value.length; j++) if (!Number.isFinite(value[j])) return false;
     return true;
@@ -60,7 +60,11 @@ function run(port: Port, engine: Engine, task: Protocol.Task): void {
     : undefined;
   report?.("starting", 0);
   const buffers: Transferable[] = [];
-  const result = engine[task.operation](task.input, report);
+  const emit = (emitted: unknown): void => {
+    if (!isFiniteThroughout(emitted, [])) return;
+    port.postMessage({ type: "progress", report: { stage: "emitting", fraction: 0, emitted } });
+  };
+  const result = engine[task.operation]({ ...task.input, emit }, report);
   const outcome = isFiniteThroughout(result, buffers) ? result : { error: notFinite };
   if ("value" in outcome) report?.("finishing", 1);
   port.postMessage({ type: "finished", outcome, memory: engine.memoryUse() }, buffers);

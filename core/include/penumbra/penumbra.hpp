@@ -8,6 +8,8 @@
 #include "penumbra/limits.hpp"
 #include "penumbra/solvers/describe.hpp"
 #include "penumbra/solvers/measure.hpp"
+#include "penumbra/solvers/pulse.hpp"
+#include "penumbra/solvers/response.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/solve.hpp"
 #include "penumbra/solvers/sweep.hpp"

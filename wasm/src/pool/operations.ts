@@ -1,46 +1,114 @@
 import type { ErrorCode } from "../errors.ts";
-import type { CheckedProblem, ProgressReport, Shape, SpaceParameters } from "../types/problem.ts";
+import type { PackedGeometry } from "../packed/geometry.ts";
+import type { PackedPatches } from "../packed/patches.ts";
+import type { FrequencyResult, SweepResult } from "../types/batches.ts";
+import type { ProblemKeys, ProgressReport, SpaceParameters, Trace } from "../types/problem.ts";
 import type * as Results from "../types/results.ts";
 import type { OutlineFit, Solution, SolvedProblem } from "../types/solution.ts";
 
-/** The engine takes curves only: a `points` shape is fitted first. */
-export type CurveProblem = CheckedProblem & { shape: Exclude<Shape, { type: "points" }> };
+/** What a solve must say of the fit of some obstacles, after `label`. */
+export interface FitNote extends Pick<OutlineFit, "maxDistance" | "warnings"> {
+  label: string;
+}
+
+export interface EngineProblem extends Omit<ProblemKeys, "shape" | "obstacles" | "material"> {
+  geometry: PackedGeometry;
+  fitNotes: FitNote[];
+}
+
+export type EngineCurrent =
+  | { kind: "circle" }
+  | ({ kind: "nodal" } & Results.ComplexArray)
+  | ({ kind: "expansion"; patches: PackedPatches } & Results.ComplexArray);
 
 /** The part of a solution that the engine reads. */
 export interface EngineSolution
-  extends Pick<Solution, "method" | "dofs" | "errorEstimate" | "converged" | "current"> {
-  problem: CurveProblem;
+  extends Pick<Solution, "method" | "dofs" | "errorEstimate" | "converged"> {
+  problem: EngineProblem;
+  current: EngineCurrent;
 }
 
 /** A solution as the engine writes it. */
-export interface SolverOutput extends Omit<Solution, "formatVersion" | "problem" | "fit"> {
-  problem: Omit<SolvedProblem, "shape">;
+export interface SolverOutput
+  extends Omit<EngineSolution, "problem">,
+    Pick<Solution, "warnings" | "conditionNumber"> {
+  /** The keys that choose the method and its space, as they were used. */
+  settings: Pick<SolvedProblem, "method" | "tolerance" | "equation">;
+  intervals: PackedPatches;
+}
+
+/** What one solve gives where it is looked at. */
+export interface Response extends Omit<FrequencyResult, "index" | "k" | "receivers"> {
+  incidentField: Results.ComplexArray;
+}
+
+export type Backscatter = Omit<SweepResult, "incidenceDeg">;
+
+/** `PulseBand` of penumbra/solvers/pulse.hpp, with its wavenumbers. Only the engine reads the rest. */
+export interface PulseBand {
+  wavenumbers: Float64Array;
+  begins: number;
+  ends: number;
+  solves: number;
+}
+
+/** `SpectrumSample` of the same header. */
+export interface SpectrumSample extends Results.ComplexArray {
+  error: number;
+  warnings: string[];
 }
 
 type Solved = { solution: EngineSolution };
-type Posed = { problem: CurveProblem };
-type Along = { t: Float64Array };
+type Posed = { problem: EngineProblem };
+type Along = { t: Float64Array; obstacle: number };
 type At = { x: Float64Array; y: Float64Array };
 type Judged = Solved & { reference?: Results.ReferenceMethod | EngineSolution };
+type Precise = { precision: "full" | "picture" };
+type Sampled = { band: PulseBand; samples: SpectrumSample[] };
 
-/** What wasm/bindings/engine.cpp exposes. Every input has been validated. */
+/** What wasm/bindings exposes. Every input has been validated. */
 export interface Operations {
-  fit(input: At): OutlineFit;
-  solve(input: Posed & { fit?: OutlineFit }): SolverOutput;
+  fit(input: At & { corners: "round" | "keep" }): OutlineFit;
+  solve(input: Posed): SolverOutput;
   tune(input: Posed): Omit<Results.Tuning, "problem"> & { parameters: SpaceParameters };
-  surfaceCurrent(input: Solved & Along): Results.ComplexArray;
-  slowAmplitude(input: Solved & Along): Results.ComplexArray;
+  boundaryValues(input: Solved & Along & { trace: Trace }): Results.ComplexArray;
+  slowAmplitude(input: Solved & Along & { trace: Trace }): Results.ComplexArray;
   farField(input: Solved & { anglesDeg: Float64Array }): Results.FarField;
   totalCrossSection(input: Solved): number;
-  nearField(input: Solved & At & { precision: "full" | "picture" }): Results.ComplexArray;
+  crossSections(input: Solved): Results.CrossSections;
+  nearField(input: Solved & At & Precise): Results.ComplexArray;
   meanField(input: Solved & At & { width: number }): Results.MeanField;
   reference(input: Judged): SolverOutput;
   measureError(input: Judged): Results.MeasuredErrors;
   pointwiseError(input: Judged & Along): Float64Array;
   describe(input: Posed): Results.ProblemDescription;
+  locate(input: Posed & At): Int32Array;
+  incidentField(input: Posed & At): Results.ComplexArray;
   boundary(input: Posed & Along): Results.BoundarySamples;
-  physicalOptics(input: Posed & Along): Results.ComplexArray;
+  physicalOptics(input: Posed & Along & { trace: Trace }): Results.ComplexArray;
   basis(input: Solved & { intervalIndex: number; samples: number }): Results.BasisFunctions;
+  respond(input: Posed & Partial<At> & { anglesDeg: Float64Array }): Response;
+  /** Emits a `Backscatter` for each incidence. */
+  monostaticSweep(input: Posed & { incidencesDeg: Float64Array }): undefined;
+  planPulse(
+    input: Posed & At & Precise & { cycles: number; tolerance: number; maxSolves: number },
+  ): PulseBand;
+  sampleSpectrum(input: Posed & At & { band: PulseBand; k: number }): SpectrumSample;
+  /** `band` is there if more wavenumbers are needed. */
+  reviewPulse(input: Sampled): {
+    band?: PulseBand;
+    errorEstimate: number;
+    peak: number;
+    converged: boolean;
+    warnings: string[];
+  };
+  pulseValues(input: Sampled & { times: Float64Array }): Float64Array[];
+  pulseWeights(input: { band: PulseBand; time: number }): Results.ComplexArray;
+}
+
+/** A part of an operation's result that is sent ahead travels as a report of progress. */
+export interface Report extends ProgressReport {
+  emitted?: unknown;
 }
 
 export interface Task {
@@ -68,6 +136,6 @@ export type ToWorker = { type: "start"; module: WebAssembly.Module } | ({ type: 
 /** After `crashed` the worker is of no further use. */
 export type FromWorker =
   | { type: "ready"; memory: MemoryUse }
-  | { type: "progress"; report: ProgressReport }
+  | { type: "progress"; report: Report }
   | { type: "finished"; outcome: Outcome; memory: MemoryUse }
   | { type: "crashed"; error: Failure };

@@ -10,6 +10,8 @@ export interface PulseSpectraRequest extends Points {
   cycles?: number;
   /** Relative to the field's peak. The default is 1e-3 for `pulse`, and 1e-2 for `pulseSpectra`. */
   tolerance?: number;
+  /** After this many solves, a scene that still rings gives `converged: false`. Default 2000. */
+  maxSolves?: number;
 }
 
 export interface PulseRequest extends PulseSpectraRequest {
@@ -37,7 +39,7 @@ export interface PulseSpectra extends PulseAccuracy {
   duration: { from: number; to: number };
   /** The largest modulus in time, at a sample of the points: a scale for colours. */
   peak: number;
-  /** The wavenumbers, ascending, and for each the field at every point. */
+  /** The wavenumbers that are summed, ascending, and for each the field at every point. */
   k: Float64Array;
   re: Float32Array[];
   im: Float32Array[];

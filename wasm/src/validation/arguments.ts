@@ -3,7 +3,7 @@ import { PenumbraError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import type { ProgressReport } from "../types/problem.ts";
 import { refuse } from "./messages.ts";
-import { isList, isRecord, keys, parse } from "./schema.ts";
+import { isList, isRecord, keys, oneOf, parse } from "./schema.ts";
 
 /** A copy, so that the caller may reuse the list while the call waits for a worker. */
 export function checkNumbers(
@@ -16,10 +16,13 @@ export function checkNumbers(
     const message = `${field} has ${list.length} entries; the limit is ${most}. Split them over several calls.`;
     throw new PenumbraError("too-large", field, message);
   }
+  const numbers = new Float64Array(list.length);
   for (let j = 0; j < list.length; j++) {
-    if (!Number.isFinite(list[j])) throw refuse(`${field}[${j}]`, list[j], "a finite number");
+    const value = list[j];
+    if (!Number.isFinite(value)) throw refuse(`${field}[${j}]`, value, "a finite number");
+    numbers[j] = value as number;
   }
-  return new Float64Array(list as ArrayLike<number>);
+  return numbers;
 }
 
 /** Other keys pass, so that the result of `boundary` serves as it is. */
@@ -54,3 +57,22 @@ export function checkOptions<const Own extends Record<string, v.GenericSchema>>(
   if (isSignal(options)) throw refuse("options", options, "{ signal }, not the signal itself");
   return parse(keys({ ...own, ...callEntries }), options ?? {}, "", "options");
 }
+
+export function checkBatchOptions<Result>(options: unknown) {
+  return checkOptions(options, {
+    onResult: listener<Result>(),
+    keepGoing: v.optional(v.boolean("true or false"), false),
+  });
+}
+
+const place = "a place in the problem's obstacles, counted from 0";
+
+/** Whether the problem has that many obstacles is for the core to say. */
+export const obstacleOption = v.optional(
+  v.pipe(
+    v.number(place),
+    v.check((index) => Number.isInteger(index) && index >= 0 && index < 2 ** 31, place),
+  ),
+  0,
+);
+export const traceOption = v.optional(oneOf(["current", "field"]), "current");

@@ -171,6 +171,24 @@ export function plainCopy(value: unknown, root: string): unknown {
   return copy(value);
 }
 
+/** Whether a value still equals an earlier `plainCopy` of it. */
+export function isSameData(value: unknown, copy: unknown): boolean {
+  if (typeof copy !== "object" || copy === null) return value === copy;
+  if (Array.isArray(copy)) {
+    if (!isList(value) || value.length !== copy.length) return false;
+    for (let j = 0; j < copy.length; j++) if (!isSameData(value[j], copy[j])) return false;
+    return true;
+  }
+  if (!isRecord(value)) return false;
+  let unmatched = Object.keys(copy).length;
+  for (const key in value) {
+    if (value[key] === undefined) continue;
+    if (!isSameData(value[key], (copy as typeof value)[key])) return false;
+    unmatched--;
+  }
+  return unmatched === 0;
+}
+
 /** What new problems and solutions are written in. */
 export const formatVersion = 2;
 export const versionSchema = v.picklist([1, formatVersion], "1 or 2");
