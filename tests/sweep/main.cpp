@@ -35,6 +35,8 @@ double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_P
 struct Tally {
   int scenes = 0;
   int failures = 0;
+  /// Where the finer solve was no better, which leaves the judging to the identities.
+  int weak_references = 0;
   /// At the default tolerance.
   int tried = 0;
   int converged = 0;
@@ -64,8 +66,9 @@ std::string verdict(const Solution& solution, const Findings& findings, Tally& t
     field_error = std::max(field_error, *value);
     if (*value > field_allowance * tolerance) faults += std::string(" MISSED:") + name;
   }
-  if (findings.reference_error > tolerance / 3) {
-    std::printf(" (reference only %.0e)", findings.reference_error);
+  if (findings.reference_error > tolerance / 3 || error == 0) {
+    std::printf(" (weak reference, %.0e)", findings.reference_error);
+    ++tally.weak_references;
   }
   if (error > 3 * findings.reference_error) {
     tally.least_estimate = std::min(tally.least_estimate, estimate / error);
@@ -149,10 +152,11 @@ int run(std::span<char*> arguments) {
   std::printf(
       "\n%d scenes in %.0f s of processor time; %d failed. At 1e-6, %d of %d converged.\n"
       "Worst error over tolerance: %.2g on the boundary, %.2g in fields and identities.\n"
-      "Least estimate over error: %.2g.\n"
+      "Least estimate over error: %.2g. Scenes with a weak reference: %d.\n"
       "To repeat a line and see its problem file: npm run sweep -- %s SEED\n",
       tally.scenes, processor_seconds(), tally.failures, tally.converged, tally.tried,
-      tally.worst_error, tally.worst_field_error, tally.least_estimate, size.name.c_str());
+      tally.worst_error, tally.worst_field_error, tally.least_estimate, tally.weak_references,
+      size.name.c_str());
   return tally.failures == 0 && tally.converged >= 0.98 * tally.tried ? 0 : 1;
 }
 

@@ -207,6 +207,7 @@ TEST_CASE("a circle of the outer medium changes nothing, however near the source
   for (const double k : {1e-3, 7.0, 3000.0}) {
     const Scene scene(on_circle(Penetrable{}, k, {PointSource{{-1.001, 0}}, PlaneSource{70}}));
     std::vector<Complex> incident;
+    incident.reserve(points.size());
     for (const Vec2 x : points) incident.push_back(scene.illumination().at(x).value);
     CHECK(max_difference(circle_near_field(scene, points), incident) < 1e-11);
   }
@@ -227,6 +228,7 @@ TEST_CASE("the series is reciprocal, meets its wall from both sides, and keeps e
       const std::vector<Complex> wall = circle_boundary_values(near, Trace::field, t);
       for (const double r : {1.0, near.bodies()[0].inside ? 1 - 4e-15 : 1 + 4e-15}) {
         std::vector<Vec2> points;
+        points.reserve(t.size());
         for (const double angle : t) points.push_back(r * Vec2{std::cos(angle), std::sin(angle)});
         CHECK(max_difference(circle_near_field(near, points), wall) < 1e-10);
       }
