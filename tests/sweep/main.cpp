@@ -93,6 +93,7 @@ void try_scene(const SizeClass& size, unsigned seed, bool show, Tally& tally) {
     const double start = processor_seconds();
     const Solution solution = solve(problem);
     std::printf(" %6d unknowns %6.2f s", solution.dofs, processor_seconds() - start);
+    std::fflush(stdout);
     if (solution.converged) {
       tally.converged += counts ? 1 : 0;
       faults = verdict(solution, judge(solution, seed, size.name != "large"), tally);
