@@ -44,7 +44,8 @@ enum class Coordinate { parameter, arc_length, edge };
 /// jump.
 enum class Trace { current, field };
 
-/// The factor e^{ikφ} of a patch: φ = α·γ, arc length, minus arc length, or 0.
+/// The factor e^{ikφ} of a patch: φ = α·γ or the distance from a point source, arc length, minus
+/// arc length, or 0. On an `edge` patch, arc length counts from the start of the edge.
 enum class Phase { incident, forward, backward, none };
 
 /// P_n(u) for n = 0…d, or e^{iπnu} for n = −d/2…d/2.
@@ -76,6 +77,9 @@ struct Patch {
   int power = 1;
   /// On an `edge` patch, the basis of a current stands for η·(ds/du)/v^lead.
   int lead = 0;
+  /// Whose path an `edge` patch with the incident phase follows. The scene's distinct plane waves
+  /// count first, and then its point sources.
+  int source = 0;
 
   std::size_t size() const { return static_cast<std::size_t>(degree) + 1; }
   bool operator==(const Patch&) const = default;
