@@ -19,7 +19,15 @@ export {
   surfaceField,
   totalCrossSection,
 } from "./fields.ts";
-export { type FileContent, readOutline, readProblem } from "./files/index.ts";
+export {
+  type FileContent,
+  type Geometry,
+  type ReadOptions,
+  readGeometry,
+  readOutline,
+  readProblem,
+  readReceivers,
+} from "./files/index.ts";
 export { frequencySweep } from "./frequency-sweep.ts";
 export { limits } from "./limits.ts";
 export { type MeasureOptions, measureError, pointwiseError, referenceSolution } from "./measure.ts";

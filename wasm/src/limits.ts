@@ -14,8 +14,14 @@ export const limits = Object.freeze({
   maxHarmonic: 512,
   maxOutlinePoints: 100_000,
   maxEvaluationPoints: 4_194_304,
-  /** Of an outline or a problem file. */
+  /** Of a geometry or a problem file. */
   maxFileBytes: 20_000_000,
+  /** Lines, arcs and curves in a geometry file, once its blocks and `use` elements are expanded. */
+  maxFileSegments: 200_000,
+  /** Elements that are visited in that expansion, or steps of a .geo script. */
+  maxFileSteps: 1_000_000,
+  /** Of groups, blocks, brackets and outlines within each other. */
+  maxFileNesting: 100,
   /** Solves in one study or sweep. */
   maxBatchSolves: 10_000,
 });

@@ -1,6 +1,7 @@
 import { PenumbraError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { refuse } from "../validation/messages.ts";
+import { refuseForeign } from "./foreign.ts";
 
 /** A file's text, its bytes in any common encoding, or a `File` from a drop or an input. */
 export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
@@ -9,10 +10,14 @@ export function fileError(message: string): PenumbraError {
   return new PenumbraError("invalid-input", "file", message);
 }
 
+export function tooLarge(message: string): PenumbraError {
+  return new PenumbraError("too-large", "file", message);
+}
+
 export function requireSize(bytes: number): void {
   if (bytes <= limits.maxFileBytes) return;
   const message = `The file is larger than the limit of ${limits.maxFileBytes / 1e6} MB. Keep fewer points, digits or columns.`;
-  throw new PenumbraError("too-large", "file", message);
+  throw tooLarge(message);
 }
 
 /** Comes from the byte-order mark or else from the zero bytes that digits have in UTF-16. */
@@ -27,6 +32,7 @@ function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
 }
 
 function decodeBytes(bytes: Uint8Array): string {
+  refuseForeign(String.fromCharCode(...bytes.subarray(0, 2000)), bytes.length);
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   try {
@@ -61,9 +67,10 @@ async function anyText(content: FileContent): Promise<string> {
 export async function decode(content: FileContent): Promise<string> {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z.
   const text = (await anyText(content)).replace(/^\uFEFF+|\x1a$/g, "");
+  refuseForeign(text.slice(0, 2000), 0);
   if ([...text.slice(0, 1000)].filter((letter) => letter < "\t").length > 2) {
     throw fileError(
-      "The file is not text in UTF-8, UTF-16 or a Windows code page. If it is a workbook or a drawing, export it as CSV.",
+      "The file is not text in UTF-8, UTF-16 or a Windows code page. If it is a workbook, export it as CSV; if a drawing, as SVG or ASCII DXF.",
     );
   }
   if (text.trim() === "") throw fileError("The file is empty. Save or export it again.");

@@ -1,11 +1,14 @@
-import { PenumbraError } from "../errors.ts";
-import { limits } from "../limits.ts";
+import type { PenumbraError } from "../../errors.ts";
+import { limits } from "../../limits.ts";
+import { tooLarge } from "../decode.ts";
 import { isNumber } from "./numbers.ts";
 
 export interface Line {
   /** Counted from 1. */
   number: number;
   text: string;
+  /** Whether an empty row or a comment stands before it. */
+  followsGap?: boolean;
 }
 
 export interface Row extends Line {
@@ -38,15 +41,15 @@ export const spaces = separator(String.raw`[ \t]+|(?<=\d)(?=-\d*\.\d)`);
 /** Commas come last, because in any other table they may be decimal marks. */
 const separators = [semicolons, separator("\t"), separator("\\|"), spaces, separator(", "), commas];
 
-/** Room for titles and notes, beyond the limit on points. */
-const mostLines = limits.maxOutlinePoints + 1000;
+/** Room for titles, notes and rows between outlines, beyond the limit on points. */
+const mostLines = limits.maxOutlinePoints + 2 * limits.maxObstacles;
 
 const commentMark = /^ *(?:[#%!]+|\/\/)/;
 const spreadsheetError = /^ *#(?:N\/A|[A-Z/0]+[!?]|#*[,;\t])/;
 
 export function tooManyPoints(): PenumbraError {
   const message = `The file has more than the limit of ${limits.maxOutlinePoints} points. Keep every second or tenth one.`;
-  return new PenumbraError("too-large", "file", message);
+  return tooLarge(message);
 }
 
 export function split(text: string, { between, cell }: Separator): string[] {
@@ -119,7 +122,9 @@ function findLines(text: string): { lines: Line[]; comments: Line[] } {
       continue;
     }
     seenNumbers ||= /^\s*[-+]?[.,]?\d/.test(line);
-    if (lines.push({ number, text: withoutRemark(line) }) > mostLines) throw tooManyPoints();
+    const followsGap = number > (lines.at(-1)?.number ?? number) + 1;
+    lines.push({ number, text: withoutRemark(line), followsGap });
+    if (lines.length > mostLines) throw tooManyPoints();
   }
   return { lines, comments };
 }

@@ -1,5 +1,5 @@
-import { show } from "../validation/messages.ts";
-import { fileError } from "./decode.ts";
+import { show } from "../../validation/messages.ts";
+import { fileError } from "../decode.ts";
 
 /** One coordinate as the file spells it. */
 export interface Cell {
@@ -87,3 +87,15 @@ export function toNumbers(cells: Cell[], usual: Mark): number[] {
     throw fileError(`Line ${line}: ${show(text)} is too large. Give finite coordinates.`);
   });
 }
+
+/** A cell's value for judging a layout, before the file's decimal mark is known. NaN for no number. */
+export function roughValue(text: string | undefined): number {
+  const spelt = spelling(text) ?? "";
+  const bare = /\..*[.,]/.test(spelt) ? spelt.replaceAll(".", "") : spelt;
+  return Number.parseFloat(
+    /,.*[.,]/.test(bare) ? bare.replaceAll(",", "") : bare.replace(",", "."),
+  );
+}
+
+/** What programs and spreadsheets write for a number that they lack. */
+export const missing = /^(?:|[-+]?(?:nan|inf|infinity|∞)|n\/?a|null|none|#.*|\*+|-)$/i;
