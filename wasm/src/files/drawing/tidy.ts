@@ -109,7 +109,8 @@ export function tidy(given: Curve[], drawing: Drawing): Curve[] {
   );
   const screens = curves.filter(({ closed }) => !closed);
   for (const screen of screens) noteNearlyClosed(screen, drawing);
-  const scene = [...outlines, ...screens];
+  const holes = outlines.filter(({ isHole }) => isHole);
+  const scene = [...outlines.filter(({ isHole }) => !isHole), ...holes, ...screens];
   requireFew(scene);
   return scene;
 }
