@@ -29,7 +29,8 @@ Space read_patches(const val& packed) {
                      .edge = row.whole(),
                      .trace = row.whole<Trace>(),
                      .power = row.whole(),
-                     .lead = row.whole()});
+                     .lead = row.whole(),
+                     .source = row.whole()});
   }
   return space;
 }
@@ -58,7 +59,7 @@ val write_patches(const Space& space) {
     const Window& w = p.window;
     rows.add(p.name, p.coordinate, p.begin, p.end, p.anchor, p.growth, p.phase, p.basis, p.degree,
              w.rise.width, w.rise.steepness, w.fall.width, w.fall.steepness, p.obstacle, p.edge,
-             p.trace, p.power, p.lead);
+             p.trace, p.power, p.lead, p.source);
   }
   return rows.packed();
 }

@@ -108,6 +108,7 @@ const columns: Column[] = [
   choice("trace", traces, "current"),
   whole("power", largestIndex, 1),
   whole("lead", largestIndex, 0),
+  whole("source", limits.maxSources, 0),
 ];
 const blankRow = Float64Array.from(columns.flatMap(({ fallback }) => fallback));
 const placed = columns.map((column, index) => ({
