@@ -183,7 +183,7 @@ std::optional<OutlineFit> fit_fourier(PointList outline, bool rounds) {
 /// turns must come of coarse sampling.
 std::optional<OutlineFit> fit_coarse_curve(const PointList& outline, std::size_t corners) {
   const std::size_t count = outline.points.size();
-  if (count < 24 || count > 100 || corners < std::max<std::size_t>(count / 5, 9))
+  if (count < 13 || count > 100 || corners < std::max<std::size_t>(count / 5, 9))
     return std::nullopt;
   const auto trial = fitting::fit_to_noise(outline.points, 8);
   if (!trial || trial->largest_distance() > 2e-5) return std::nullopt;

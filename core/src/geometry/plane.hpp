@@ -42,8 +42,8 @@ std::string point_text(Vec2 p, double size = 0);
 
 /// An upright box, empty at first.
 struct Bounds {
-  Vec2 low{INFINITY, INFINITY};
-  Vec2 high{-INFINITY, -INFINITY};
+  Vec2 low{HUGE_VAL, HUGE_VAL};
+  Vec2 high{-HUGE_VAL, -HUGE_VAL};
 
   void include(Vec2 p, double margin = 0) {
     low = {std::min(low.x, p.x - margin), std::min(low.y, p.y - margin)};

@@ -12,16 +12,25 @@ StretchTree::StretchTree(const std::vector<const Edge*>& edges) {
   build(0, leaves_.size());
 }
 
+StretchTree::Node StretchTree::enclosing(std::size_t begin, std::size_t end) const {
+  Node node{{}, begin};
+  const Vec2 chord = leaves_[(begin + end) / 2].stretch.chord();
+  if (length(chord) > 0) node.across = unit({-chord.y, chord.x});
+  for (std::size_t j = begin; j < end; ++j) {
+    const Stretch& stretch = leaves_[j].stretch;
+    for (const Vec2 x : {stretch.from.position, stretch.to.position}) {
+      node.bounds.include(x, stretch.slack);
+      node.low = std::min(node.low, dot(node.across, x) - stretch.slack);
+      node.high = std::max(node.high, dot(node.across, x) + stretch.slack);
+    }
+  }
+  return node;
+}
+
 void StretchTree::build(std::size_t begin, std::size_t end) {
   const std::size_t node = nodes_.size();
-  nodes_.push_back({{}, begin});
-  Bounds& bounds = nodes_.back().bounds;
-  if (end - begin == 1) {
-    const Stretch& stretch = leaves_[begin].stretch;
-    bounds.include(stretch.from.position, stretch.slack);
-    bounds.include(stretch.to.position, stretch.slack);
-    return;
-  }
+  nodes_.push_back(enclosing(begin, end));
+  if (end - begin == 1) return;
   const auto middle = [](const Leaf& leaf) {
     return leaf.stretch.from.position + leaf.stretch.to.position;
   };
@@ -37,8 +46,6 @@ void StretchTree::build(std::size_t begin, std::size_t end) {
   build(begin, half);
   nodes_[node].second = nodes_.size();
   build(half, end);
-  bounds = nodes_[node + 1].bounds;
-  bounds.include(nodes_[nodes_[node].second].bounds);
 }
 
 void StretchTree::search(std::size_t node, Vec2 x, Nearest& best) const {
@@ -52,7 +59,7 @@ void StretchTree::search(std::size_t node, Vec2 x, Nearest& best) const {
     return;
   }
   std::array<std::pair<double, std::size_t>, 2> children{{{0, node + 1}, {0, nodes_[node].second}}};
-  for (auto& child : children) child.first = nodes_[child.second].bounds.squared_distance(x);
+  for (auto& child : children) child.first = nodes_[child.second].squared_distance(x);
   if (children[1].first < children[0].first) std::swap(children[0], children[1]);
   for (const auto& child : children) {
     if (child.first < square(best.distance)) search(child.second, x, best);

@@ -36,9 +36,20 @@ class StretchTree {
     Bounds bounds;
     std::size_t leaf = 0;
     std::size_t second = 0;
+    /// It also lies in the band low ≤ across·x ≤ high, which is much tighter than the box round
+    /// long slanting sides.
+    Vec2 across{};
+    double low = INFINITY;
+    double high = -HUGE_VAL;
+
+    double squared_distance(Vec2 x) const {
+      const double height = dot(across, x);
+      return std::max(bounds.squared_distance(x), square(height - std::clamp(height, low, high)));
+    }
   };
 
   void build(std::size_t begin, std::size_t end);
+  Node enclosing(std::size_t begin, std::size_t end) const;
   void search(std::size_t node, Vec2 x, Nearest& best) const;
   bool meets(std::size_t node, const Stretch& segment, double gap) const;
 

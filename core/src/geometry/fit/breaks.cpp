@@ -87,6 +87,7 @@ class BreakFinder {
     mark_long_sides();
     for (int pass = 0; pass < 3; ++pass) mark_kinks();
     mark_short_stretches();
+    mark_bare_polygon();
     std::vector<Break> breaks;
     for (const Vertex& v : vertices_) {
       if (v.corner || v.ends_side) breaks.push_back({v.point, v.corner});
@@ -130,8 +131,11 @@ class BreakFinder {
       return sign * (at(first - j).curvature() + at(last + j).curvature()) / 2;
     };
     const double doubt = (at(first - 1).doubt + at(last + 1).doubt) / 2;
-    const bool leads_in = flanks(1) > 0.22 * std::min(turn, pi - turn) &&
-                          flanks(1) > 2 * degree + doubt && flanks(2) > 0.03 * flanks(1) - doubt;
+    // Noise may pass for bending, and the sharper the turn, the likelier it is a corner.
+    const double margin = doubt * square(turn / (120 * degree));
+    const bool leads_in =
+        flanks(1) > std::max(0.22 * std::min(turn, pi - turn), 2 * degree) + margin &&
+        flanks(2) > 0.03 * flanks(1) - doubt;
     return leads_in && (bending(1) > 1.7 * bending(2) || 2.5 * bending(1) > curvature);
   }
 
@@ -222,20 +226,49 @@ class BreakFinder {
     for (const int i : kinks) at(i).corner = true;
   }
 
-  /// Up to three bends between two corners are a polygon's, unless they agree on one arc.
+  /// Whether a vertex and the one before turn clearly, with curvatures further apart than a factor.
+  bool is_jump(int i, double factor, double least_turns = 10 * degree) {
+    const double ratio = at(i).curvature() / at(i - 1).curvature();
+    return !(ratio < factor && ratio > 1 / factor) &&
+           std::abs(at(i).turn) + std::abs(at(i - 1).turn) > least_turns + 4 * at(i).doubt;
+  }
+
+  /// Whether the bends from `first` on are a polygon's. The fewer they are, the better their
+  /// curvatures must agree to pass for a curve.
+  bool is_polygon(int first, int count) {
+    if (count <= 2) return true;
+    int jumps = 0;
+    for (int j = first; j < first + count; ++j) {
+      if (count > 3 && (at(j).nose || at(j).ends_side) && n_ > 20) return false;
+      if (j > first && (count == 3 ? is_jump(j, 1.3, 0) : is_jump(j, 1.5))) ++jumps;
+    }
+    return jumps > count / 7;
+  }
+
   void mark_short_stretches() {
+    constexpr int most_bends = 11;
     for (int i = 0; i < n_; ++i) {
       if (!at(i).corner) continue;
       int count = 0;
-      while (count < 4 && !at(i + count + 1).corner) ++count;
-      bool is_arc = count > 2;
-      for (int j = i + 2; j <= i + count; ++j) {
-        is_arc = is_arc && std::abs(at(j).curvature() / at(j - 1).curvature() - 1) < 0.3;
-      }
-      for (int j = i + 1; count < 4 && !is_arc && j <= i + count; ++j) {
+      while (count <= most_bends && !at(i + count + 1).corner) ++count;
+      if (count > most_bends || !is_polygon(i + 1, count)) continue;
+      for (int j = i + 1; j <= i + count; ++j)
         at(j).corner = std::abs(at(j).turn) > 2 * at(j).doubt;
-      }
     }
+  }
+
+  /// Few points, or points whose curvature keeps jumping, are a polygon's vertices.
+  void mark_bare_polygon() {
+    int jumps = 0;
+    int longest_curve = 0;
+    for (int i = 0, curve = 0; i < n_; ++i) {
+      const bool jumps_here = is_jump(i, 2);
+      jumps += jumps_here ? 1 : 0;
+      curve = jumps_here || at(i).corner ? 0 : curve + 1;
+      longest_curve = std::max(longest_curve, curve);
+    }
+    if (n_ > 12 && (jumps < 0.4 * n_ || longest_curve > 5)) return;
+    for (Vertex& v : vertices_) v.corner = v.corner || std::abs(v.turn) > 2 * v.doubt;
   }
 
   int n_ = 0;

@@ -8,6 +8,7 @@
 #include "geometry/plane.hpp"
 #include "geometry/shape_edges.hpp"
 #include "geometry/survey.hpp"
+#include "penumbra/limits.hpp"
 
 namespace penumbra::fitting {
 namespace {
@@ -44,12 +45,19 @@ class PieceFitter {
     for (std::size_t i = 0; i <= n; ++i) lap_.push_back(outline.points[(start_ + i) % n]);
     for (Break& each : breaks) each.point -= start_;
     breaks.push_back({n, breaks.front().corner});
-    pieces_ = fit_stretches(lap_, breaks, noise);
+    // Where a corner comes every few points throughout, curves between them would show nothing.
+    const bool is_rough = n > 2000 && breaks.size() > n / 8;
+    pieces_ = is_rough ? polygon_between(0, n, 0) : fit_stretches(lap_, breaks, noise);
+    for (int doublings = 0; pieces_.size() > limits::max_corners; ++doublings) {
+      pieces_ = polygon_between(0, n, std::ldexp(noise, doublings));
+    }
   }
 
   OutlineFit finish() {
     std::optional<Vec2> crossing;
-    for (int round = 0; (crossing = find_crossing()) && round < 24; ++round) {
+    // Each round checks the whole outline again.
+    const int rounds = pieces_.size() < 1000 ? 24 : 2;
+    for (int round = 0; (crossing = find_crossing()) && round < rounds; ++round) {
       const double shift = std::ldexp(std::max(noise_, 1e-7), round % 12 - 1);
       if (round >= 12 || shift > 30 * noise_ + 1e-4 || !open_cusp(*crossing, shift)) {
         if (!straighten(*crossing)) break;
