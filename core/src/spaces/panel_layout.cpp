@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "geometry/box_tree.hpp"
 #include "math/roots.hpp"
+#include "spaces/singularities.hpp"
 
 namespace penumbra {
 namespace {
@@ -27,38 +27,6 @@ double expected_wavenumber(const Scene& scene, const Body& body) {
   return travels && bound.real() < 4 * k ? std::max(k, bound.real()) : k;
 }
 
-/// What a nearby wall feels as a singularity: a point source, or a sharp corner and its image.
-struct Singularities {
-  struct Point {
-    Vec2 at;
-    double strength;
-    /// The field there goes like r^exponent.
-    double exponent;
-  };
-
-  explicit Singularities(const Scene& scene) {
-    for (const Illumination::Point& source : scene.illumination().points()) {
-      points.push_back({source.at, 3 * std::abs(source.amplitude), 0});
-    }
-    for (const Body& body : scene.bodies()) {
-      const std::vector<Edge>& edges = body.outline.edges();
-      for (const std::size_t vertex : body.outline.corners()) {
-        const double turn = std::abs(pi - body.outline.interior_angle(vertex));
-        if (!body.reached || turn < 0.3) continue;
-        const Vec2 at = vertex < edges.size() ? edges[vertex].start() : edges.back().end();
-        points.push_back({at, 0.1, pi / (pi + turn)});
-        if (scene.ground()) points.push_back({scene.ground()->image(at), 0.1, pi / (pi + turn)});
-      }
-    }
-    std::vector<Bounds> boxes;
-    for (const Point& point : points) boxes.push_back({point.at, point.at});
-    tree.emplace(boxes);
-  }
-
-  std::vector<Point> points;
-  std::optional<BoxTree> tree;
-};
-
 class EdgeLayout {
  public:
   EdgeLayout(const Scene& scene, const Singularities& singularities, const Resolution& resolution,
@@ -73,7 +41,7 @@ class EdgeLayout {
         mesh_(mesh) {
     for (const bool at_end : {false, true}) {
       const std::optional<CornerGrading> corner = corner_grading(scene, body_, whole.edge, at_end);
-      if (corner && corner->strength > resolution.aim) corners_[at_end] = *corner;
+      if (corner && ungraded_error(*corner) > resolution.aim) corners_[at_end] = *corner;
     }
   }
 
@@ -86,6 +54,14 @@ class EdgeLayout {
   }
 
  private:
+  /// What a plain panel would miss at a corner. In the field it is little where the corner is
+  /// slight and the sides are short beside the wavelength, as on the many-sided outlines of files.
+  double ungraded_error(const CornerGrading& corner) const {
+    const double share = std::min(1.0, std::max(k_, 1.0) * edge_.length());
+    const bool slight = corner.strength < 0.1 && share < 1 && !body_.wall.current_unknown;
+    return corner.strength * (slight ? 0.01 * share * std::sqrt(share) : 1);
+  }
+
   /// Distances from a corner in the edge's parameter, from 0. They are powers of two, so that both
   /// ends of the edge measure them alike.
   std::vector<double> graded_breaks(bool at_end) const {
@@ -159,20 +135,18 @@ class EdgeLayout {
       if (!corner) continue;
       const double strength = corner->strength * std::sqrt(share);
       if (panel.is_tip() && touches(patch, at_end)) {
-        nodes = std::max(nodes, 3 + 0.75 * std::log(strength / resolution_.aim));
+        nodes =
+            std::max({nodes, 3.0 + patch.power, 3 + 0.75 * std::log(strength / resolution_.aim)});
       } else {
         const Anchored at{at_end ? edge_.end() : edge_.start(), {}};
         nodes = std::max(nodes, singular_nodes(panel, at, 0.3 * strength));
       }
     }
-    Bounds near;
-    near.include(panel.centre(), 2 * panel.length());
-    singularities_.tree->for_each_overlap(near, [&](std::size_t j) {
-      const Singularities::Point& point = singularities_.points[j];
-      if (point.at == edge_.start() || point.at == edge_.end()) return;
+    for (const Singularity& point : singularities_.near(panel)) {
+      if (point.at == edge_.start() || point.at == edge_.end()) continue;
       const double strength = point.strength * std::pow(share, point.exponent);
       nodes = std::max(nodes, singular_nodes(panel, {point.at, {}}, strength));
-    });
+    }
     return static_cast<int>(std::ceil(nodes));
   }
 

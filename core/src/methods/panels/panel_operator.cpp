@@ -7,14 +7,15 @@
 
 namespace penumbra {
 
-PanelOperator::PanelOperator(const Discretisation& space, const Progress& progress)
+PanelOperator::PanelOperator(const Discretisation& space, BounceSystem* bounces,
+                             const Progress& progress)
     : far_(space.scene().media().size()) {
   PanelPairs bounding(far_.size());
   for (std::uint32_t panel = 0; panel < space.panels(); ++panel) {
     for (const WallSide& side : space.wall(panel).sides) bounding[side.medium].push_back(panel);
   }
   PanelPairs stored = close_pairs(space);
-  NearFieldPlan plan = plan_preconditioner(space, stored);
+  NearFieldPlan plan = plan_preconditioner(space, stored, bounces ? &bounces->bodies() : nullptr);
   for (std::size_t medium = 0; medium < far_.size(); ++medium) {
     if (bounding[medium].empty()) continue;
     far_[medium].emplace(space, medium, std::move(bounding[medium]),
@@ -40,6 +41,12 @@ PanelOperator::PanelOperator(const Discretisation& space, const Progress& progre
   });
   factors_ = std::move(plan.factors);
   factors_->factor(progress);
+  if (bounces != nullptr) correction_.emplace(space, *factors_, *bounces, progress);
+}
+
+void PanelOperator::precondition(std::span<Complex> y) const {
+  factors_->solve(y);
+  if (correction_) correction_->apply(y);
 }
 
 std::vector<Complex> PanelOperator::apply(std::span<const Complex> x) {

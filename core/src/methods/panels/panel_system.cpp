@@ -23,9 +23,9 @@ double MeshSolution::tail_error() const {
 }
 
 PanelSystem::PanelSystem(const Scene& scene, const Space& mesh, double tolerance, bool reused,
-                         const Progress& progress)
+                         BounceSystem* bounces, const Progress& progress)
     : space_(scene, mesh, tolerance),
-      operator_(space_, progress),
+      operator_(space_, bounces, progress),
       krylov_([this](std::span<const Complex> x) { return scaled(operator_.apply(unscaled(x))); },
               static_cast<std::size_t>(
                   std::min(krylov_bytes / sizeof(Complex) / static_cast<double>(space_.unknowns()),
@@ -58,6 +58,7 @@ std::vector<Complex> PanelSystem::unscaled(std::span<const Complex> x) const {
 MeshSolution PanelSystem::solve(const Scene& lit, const MeshSolution* guess, double aim,
                                 const Progress& progress) {
   const NodalNorm norm(space_, lit);
+
   std::vector<Complex> data = space_.right_hand_side(lit.illumination());
   operator_.precondition(data);
   const std::vector<Complex> start = guess ? space_.sample(guess->values) : std::vector<Complex>();

@@ -33,7 +33,7 @@ class PanelSystem {
  public:
   /// With `reused`, each solve keeps what it has searched for the next.
   PanelSystem(const Scene& scene, const Space& mesh, double tolerance, bool reused,
-              const Progress& progress);
+              BounceSystem* bounces, const Progress& progress);
   PanelSystem(const PanelSystem&) = delete;
   PanelSystem& operator=(const PanelSystem&) = delete;
 

@@ -15,7 +15,7 @@ namespace {
 /// enrichment removes two fifths of the error. As a rule it removes nine tenths.
 constexpr double change_safety = 1.5;
 /// The parts of the aim that are left to the tails and to the iteration.
-constexpr double tail_share = 0.4;
+constexpr double tail_share = 0.35;
 constexpr double algebraic_share = 0.15;
 
 std::string panel_shortfall(const Solution& solution, const MeshSolution& answer, bool at_limit) {
@@ -47,16 +47,19 @@ PanelSolver::PanelSolver(const Scene& scene, const Problem& problem, bool reused
       precision_(std::clamp(1e-3 * resolution_.aim * std::min(1.0, scene.k()), 1e-14, 1e-6)),
       mesh_(checked_layout(scene, problem, resolution_)),
       most_unknowns_(std::min<std::size_t>(limits::max_panel_unknowns,
-                                           8 * count_unknowns(scene, mesh_) + 20'000)) {}
+                                           8 * count_unknowns(scene, mesh_) + 20'000)) {
+  if (std::optional<SmallBodies> small = SmallBodies::of(scene))
+    bounces_ = std::make_unique<BounceSystem>(std::move(*small));
+}
 
 MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSolution* guess,
                                    const Progress& progress) {
   if (!reused_) systems_ = {};
   std::unique_ptr<PanelSystem>& system = systems_[enriched];
   if (!system) {
-    system =
-        std::make_unique<PanelSystem>(scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
-                                      enriched ? precision_ / 3 : precision_, reused_, progress);
+    system = std::make_unique<PanelSystem>(
+        scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
+        enriched ? precision_ / 3 : precision_, reused_, bounces_.get(), progress);
   }
   return system->solve(lit, guess, algebraic_share * resolution_.aim, progress);
 }
@@ -88,7 +91,8 @@ bool PanelSolver::lower_tails(const Scene& lit, MeshSolution& answer, double aim
   double least = INFINITY;
   for (int stalls = 0; !answer.trapped; answer = solve_on(false, lit, &answer, progress)) {
     const double tails = answer.tail_error();
-    if (tails <= aim) return true;
+    // A near miss is more cheaply put to the test than refined.
+    if (tails <= (answer.unknowns > 2000 ? 2 : 1.3) * aim) return true;
     if (tails < 0.8 * least) {
       least = tails;
       best = {mesh_, answer};

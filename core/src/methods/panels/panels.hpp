@@ -38,6 +38,7 @@ class PanelSolver {
   double precision_;
   Space mesh_;
   std::size_t most_unknowns_ = 0;
+  std::unique_ptr<BounceSystem> bounces_;
   /// On the mesh and on its enrichment, where they have been built.
   std::array<std::unique_ptr<PanelSystem>, 2> systems_;
 };

@@ -35,19 +35,24 @@ constexpr std::size_t direct_unknowns = 420;
 
 class Planner {
  public:
-  Planner(const Discretisation& space, const PanelPairs& close)
+  Planner(const Discretisation& space, PanelPairs close, const SmallBodies* small)
       : space_(space),
-        close_(close),
+        small_(small),
+        close_(std::move(close)),
         sizes_(space.block_sizes()),
         tree_(panel_tree(space, [](const PanelRule& rule) { return rule.box(0); })),
         unknowns_(static_cast<double>(space.unknowns())),
         // Memory is what limits the largest problems.
         row_entries_(space.unknowns() <= direct_unknowns ? direct_unknowns
                      : unknowns_ < 1e5                   ? 240
-                                                         : 130) {}
+                                                         : 130) {
+    for (std::size_t i = 0; i < close_.size(); ++i) {
+      std::erase_if(close_[i], [&](std::size_t j) { return !may_pair(i, j); });
+    }
+  }
 
   /// The close pairs, and those within `reach` of each other, unless they cost too much.
-  std::optional<NearFieldPlan> within(double reach) const {
+  std::optional<NearFieldPlan> within(double reach) {
     PanelPairs pairs = close_;
     double entries = 0;
     double rows = 0;
@@ -60,7 +65,7 @@ class Planner {
           const Panel& other = space_.rule(j).panel();
           const double gap =
               length(panel.centre() - other.centre()) - (panel.length() + other.length()) / 2;
-          if (gap > reach || !share_a_medium(space_, i, j)) return;
+          if (gap > reach || !may_pair(i, j)) return;
           pairs[i].push_back(static_cast<std::uint32_t>(j));
           entries += static_cast<double>(sizes_[i] * sizes_[j]);
         });
@@ -73,7 +78,7 @@ class Planner {
 
   /// Those of the close pairs that pass a test.
   template <class Keep>
-  std::optional<NearFieldPlan> close_where(Keep keep, double allowance) const {
+  std::optional<NearFieldPlan> close_where(Keep keep, double allowance) {
     PanelPairs pairs(close_.size());
     for (std::uint32_t i = 0; i < pairs.size(); ++i) {
       for (const std::uint32_t j : close_[i]) {
@@ -84,8 +89,18 @@ class Planner {
   }
 
  private:
-  std::optional<NearFieldPlan> planned(PanelPairs pairs, double allowance) const {
+  bool may_pair(std::size_t i, std::size_t j) const {
+    const auto group = [&](std::size_t panel) {
+      return small_->group(space_.rule(panel).patch().obstacle);
+    };
+    return share_a_medium(space_, i, j) && (small_ == nullptr || group(i) == group(j));
+  }
+
+  std::optional<NearFieldPlan> planned(PanelPairs pairs, double allowance) {
     make_symmetric(pairs);
+    std::size_t count = 0;
+    for (const std::vector<std::uint32_t>& row : pairs) count += row.size();
+    if (allowance == 1 && std::exchange(refused_, count) == count) return std::nullopt;
     const double operations = allowance * (unknowns_ * 1.5 * square(row_entries_) + 1e8);
     const double entries = allowance * (unknowns_ * 2.2 * row_entries_ + 1e6);
     std::optional<BlockLu> factors = BlockLu::plan(sizes_, pairs, operations, entries);
@@ -94,11 +109,14 @@ class Planner {
   }
 
   const Discretisation& space_;
-  const PanelPairs& close_;
+  const SmallBodies* small_;
+  PanelPairs close_;
   std::vector<std::size_t> sizes_;
   BoxTree tree_;
   double unknowns_;
   double row_entries_;
+  /// The number of pairs in the last plan that cost too much.
+  std::size_t refused_ = 0;
 };
 
 }  // namespace
@@ -124,13 +142,14 @@ PanelPairs close_pairs(const Discretisation& space) {
   return pairs;
 }
 
-NearFieldPlan plan_preconditioner(const Discretisation& space, const PanelPairs& close) {
-  const Planner planner(space, close);
+NearFieldPlan plan_preconditioner(const Discretisation& space, PanelPairs close,
+                                  const SmallBodies* small) {
+  Planner planner(space, std::move(close), small);
   double extent = 0;
   for (std::size_t i = 0; i < space.panels(); ++i) {
     extent = std::max(extent, 2 * length(space.rule(i).panel().centre()));
   }
-  double reach = std::min(extent, 20 * two_pi / space.scene().k());
+  double reach = std::min(extent, (small != nullptr ? 2 : 20) * two_pi / space.scene().k());
   for (int attempt = 0; attempt < 24; ++attempt, reach *= 0.7) {
     if (std::optional<NearFieldPlan> plan = planner.within(reach)) return std::move(*plan);
   }

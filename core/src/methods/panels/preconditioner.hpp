@@ -2,6 +2,7 @@
 
 #include "math/block_lu.hpp"
 #include "methods/panels/far_interactions.hpp"
+#include "methods/panels/small_bodies.hpp"
 
 namespace penumbra {
 
@@ -15,7 +16,9 @@ struct NearFieldPlan {
   BlockLu factors;
 };
 
-/// Reaches as far as a cost of a few products with the operator allows.
-NearFieldPlan plan_preconditioner(const Discretisation& space, const PanelPairs& close);
+/// Reaches as far as a cost of a few products with the operator allows. Given `small` bodies, it
+/// holds each of them alone.
+NearFieldPlan plan_preconditioner(const Discretisation& space, PanelPairs close,
+                                  const SmallBodies* small);
 
 }  // namespace penumbra

@@ -33,13 +33,16 @@ class Refiner {
   void refine(Patch patch, double excess, double decay) {
     const bool graded = patch.power > 1;
     const int highest = resolution_.nodes + (graded ? -3 : 2);
+    const bool between_corners = touches(patch, false) && touches(patch, true) && decay < 1;
     const double needed = std::log(excess) / std::max(graded ? 0.7 * decay : decay, 0.05);
     const int degree = patch.degree + std::max(1, static_cast<int>(std::ceil(needed)));
+    if (between_corners && degree > patch.degree + 3) return grade_both_ends(patch);
     if (degree <= highest || patch.end - patch.begin < narrowest_panel) {
       patch.degree = std::min(degree, highest);
       mesh_.push_back(patch);
       return;
     }
+
     const bool at_end = touches(patch, true);
     std::optional<CornerGrading> corner;
     if (at_end != touches(patch, false)) {
@@ -62,6 +65,19 @@ class Refiner {
     for (Patch half : cut_patch(patch, 0.5)) {
       half.degree = part_degree(patch, wanted);
       times > 1 ? halve(half, wanted, times - 1) : append_regular(scene_, half, mesh_);
+    }
+  }
+
+  void grade_both_ends(const Patch& patch) {
+    for (Patch half : cut_patch(patch, 0.5)) {
+      const std::optional<CornerGrading> corner =
+          corner_grading(scene_, scene_.bodies()[patch.obstacle], patch.edge, counts_back(half));
+      if (corner && corner->strength > 0) {
+        half.power = corner->power;
+        half.lead = corner->lead;
+        half.degree = std::max(half.degree, half.power + 3);
+      }
+      append_regular(scene_, half, mesh_);
     }
   }
 
@@ -118,7 +134,7 @@ Space enriched_mesh(Space mesh, std::span<const NodalNorm::Tail> tails) {
   for (const NodalNorm::Tail& tail : tails) worst = std::max(worst, tail.error);
   for (std::size_t i = 0; i < mesh.size(); ++i) {
     Patch& patch = mesh[i];
-    int more = patch.power > 1 ? std::max(3, patch.degree / 3) : 2;
+    int more = patch.power > 1 ? std::max(2, (patch.degree + 2) / 3) : 2;
     if (!tails.empty() && tails[i].error > 0.01 * worst) {
       more = std::max(more, static_cast<int>(1 + 1.7 / std::max(tails[i].decay, 0.25)));
     }
