@@ -5,7 +5,7 @@ import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { main, root, run, StepFailed } from "./lib/commands.js";
+import { invocation, main, root, run, StepFailed } from "./lib/commands.js";
 import { requirements } from "./lib/requirements.js";
 import { setUpSystem } from "./lib/setup.js";
 
@@ -19,7 +19,15 @@ async function installFromGit(folder) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   copyFileSync(join(root, "tests/package/consumer/forward.js"), join(folder, "forward.js"));
   const url = `git+${pathToFileURL(repository)}#${commit}`;
-  execFileSync("npm", ["install", "--no-audit", url], { cwd: folder, stdio: "inherit" });
+  // npm 12 refuses git URLs without this flag.
+  const { program, args, shell } = invocation([
+    "npm",
+    "install",
+    "--no-audit",
+    "--allow-git=root",
+    url,
+  ]);
+  execFileSync(program, args, { cwd: folder, stdio: "inherit", shell });
   const printed = execFileSync(process.execPath, ["forward.js"], { cwd: folder }).toString();
   if (printed !== expected) throw new StepFailed(`The installed package printed ${printed}`);
   await run([join(folder, "node_modules/.bin/penumbra"), "--version"]);

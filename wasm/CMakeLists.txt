@@ -5,8 +5,13 @@ find_path(PENUMBRA_BOOST_INCLUDE boost/math/tools/roots.hpp PATH_SUFFIXES includ
 
 # Boost shares its folder with the host's C library, which must stay off emcc's path.
 set(linked_includes ${CMAKE_CURRENT_BINARY_DIR}/include)
-file(MAKE_DIRECTORY ${linked_includes})
-file(CREATE_LINK ${PENUMBRA_BOOST_INCLUDE}/boost ${linked_includes}/boost SYMBOLIC)
+if(CMAKE_HOST_WIN32)
+  # There it has a folder of its own, and links need special rights.
+  set(linked_includes ${PENUMBRA_BOOST_INCLUDE})
+else()
+  file(MAKE_DIRECTORY ${linked_includes})
+  file(CREATE_LINK ${PENUMBRA_BOOST_INCLUDE}/boost ${linked_includes}/boost SYMBOLIC)
+endif()
 set(PENUMBRA_DEPENDENCY_INCLUDES ${PENUMBRA_EIGEN_INCLUDE} ${linked_includes})
 
 # Eigen vectorises only when it sees SSE, which Emscripten maps to WebAssembly SIMD.

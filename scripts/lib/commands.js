@@ -1,8 +1,8 @@
 // Set-up runs before `npm ci`, so this file and setup.js import nothing but Node's own modules.
 import { spawn } from "node:child_process";
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, extname, isAbsolute, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
@@ -15,23 +15,57 @@ const children = new Set();
 /** A failure whose message says all that the user needs, with no stack. */
 export class StepFailed extends Error {}
 
+const isWindows = () => process.platform === "win32";
+
 /**
  * @param {string} name
- * @returns {string | undefined} The full path of a program on PATH.
+ * @param {string[]} [elsewhere] Folders to try after those on PATH.
+ * @returns {string | undefined} The program's full path.
  */
-export function findProgram(name) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return folders.map((folder) => join(folder, name)).find(isExecutable);
+export function findProgram(name, elsewhere = []) {
+  const onPath = (process.env.PATH ?? "").split(delimiter).map((part) => part.replaceAll('"', ""));
+  const paths = [...onPath.filter(Boolean), ...elsewhere].map((folder) => join(folder, name));
+  return paths.flatMap(withEndings).find(isExecutable);
+}
+
+/**
+ * Windows knows a program by its ending. A file without one is a script for other systems.
+ * @param {string} path
+ */
+function withEndings(path) {
+  if (!isWindows()) return [path];
+  const endings = (process.env.PATHEXT ?? ".COM;.EXE;.BAT;.CMD")
+    .toLowerCase()
+    .split(";")
+    .filter(Boolean);
+  return endings.includes(extname(path).toLowerCase()) ? [path] : endings.map((end) => path + end);
 }
 
 /** @param {string} path */
 export function isExecutable(path) {
   try {
     accessSync(path, constants.X_OK);
-    return true;
+    return statSync(path).isFile();
   } catch {
     return false;
   }
+}
+
+/**
+ * How to spawn a command. On Windows, npm and emcmake are batch files, which only a shell can start.
+ * @param {string[]} command
+ * @returns {{ program: string, args: string[], shell: boolean }}
+ */
+export function invocation([name, ...args]) {
+  if (!isWindows()) return { program: name, args, shell: false };
+  const program =
+    (isAbsolute(name) ? withEndings(name).find(isExecutable) : findProgram(name)) ?? name;
+  if (!/\.(?:bat|cmd)$/i.test(program)) return { program, args, shell: false };
+  return {
+    program: [program, ...args].map((word) => `"${word}"`).join(" "),
+    args: [],
+    shell: true,
+  };
 }
 
 /**
@@ -47,10 +81,12 @@ export function isExecutable(path) {
  * @returns {Promise<void>}
  */
 export function run(command, { label, background } = {}) {
-  const [program, ...args] = background ? ["nice", "-n", "19", ...command] : command;
+  const prefix = background && !isWindows() ? ["nice", "-n", "19"] : [];
+  const { program, args, shell } = invocation([...prefix, ...command]);
   const stdio = label ? "pipe" : "inherit";
   const child = spawn(program, args, {
     cwd: root,
+    shell,
     stdio: [label ? "ignore" : stdio, stdio, stdio],
   });
   children.add(child.on("close", () => children.delete(child)));

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { root, StepFailed, tool } from "./commands.js";
+import { invocation, root, StepFailed, tool } from "./commands.js";
 
 const emitted = join(root, "build/types");
 
@@ -26,7 +26,8 @@ async function emit(entries) {
     include: entries.map((entry) => `../../${entry}`),
   };
   await writeFile(join(emitted, "tsconfig.json"), JSON.stringify(config));
-  return spawnSync(tool("tsc"), ["--project", emitted], { encoding: "utf8" }).stdout;
+  const { program, args, shell } = invocation([tool("tsc"), "--project", emitted]);
+  return spawnSync(program, args, { encoding: "utf8", shell }).stdout;
 }
 
 /**

@@ -2,7 +2,9 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { jobs, root, run, runAll, tool } from "./commands.js";
+import { findLlvmTool } from "./requirements.js";
 
+const llvm = (/** @type {string} */ name) => findLlvmTool(name) ?? name;
 const nativeBuild = join(root, "build/native");
 
 /** The sources in the native compile database, by folder. */
@@ -23,7 +25,7 @@ function tidyCommand([first, ...others]) {
   mkdirSync(dirname(list), { recursive: true });
   writeFileSync(list, others.map((file) => `#include "${file}"  // NOLINT\n`).join(""));
   const flags = ["-fno-caret-diagnostics", `-include${list}`].map((flag) => `--extra-arg=${flag}`);
-  return ["clang-tidy", "--quiet", "-p", nativeBuild, ...flags, relative(root, first)];
+  return [llvm("clang-tidy"), "--quiet", "-p", nativeBuild, ...flags, relative(root, first)];
 }
 
 function formattedSources() {
@@ -41,7 +43,7 @@ export function lint(options) {
   const commands = [
     [tool("biome"), "ci", "--error-on-warnings", "--colors=off"],
     [tool("tsc")],
-    ["clang-format", "--dry-run", "--Werror", ...formattedSources()],
+    [llvm("clang-format"), "--dry-run", "--Werror", ...formattedSources()],
     ...sourcesByFolder().map(tidyCommand),
   ];
   return runAll(

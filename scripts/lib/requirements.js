@@ -19,17 +19,33 @@ function findHeader(header) {
 
 /** On PATH, or else in the emsdk that EMSDK names. */
 export function findEmcmake() {
-  const inSdk = join(process.env.EMSDK ?? "", "upstream", "emscripten", "emcmake");
-  return findProgram("emcmake") ?? (isExecutable(inSdk) ? inSdk : undefined);
+  const { EMSDK } = process.env;
+  return findProgram("emcmake", EMSDK ? [join(EMSDK, "upstream", "emscripten")] : []);
+}
+
+/**
+ * Homebrew keeps LLVM off PATH, and so by default does its installer for Windows.
+ * @param {string} name
+ */
+export function findLlvmTool(name) {
+  const { HOMEBREW_PREFIX, ProgramFiles } = process.env;
+  const brews = [HOMEBREW_PREFIX ?? "/opt/homebrew", "/usr/local", "/home/linuxbrew/.linuxbrew"];
+  const folders = brews.map((prefix) => join(prefix, "opt", "llvm", "bin"));
+  return findProgram(name, ProgramFiles ? [join(ProgramFiles, "LLVM", "bin")] : folders);
 }
 
 /** The browser that PENUMBRA_CHROMIUM names, or else the first Chromium or Chrome found. */
 export function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
   const onMac = ["/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"];
+  const onWindows = ["ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA"].flatMap((name) => {
+    const folder = process.env[name];
+    return folder ? [join(folder, "Google", "Chrome", "Application", "chrome.exe")] : [];
+  });
+  const installed = [...onMac, ...onWindows].filter(isExecutable);
   return (
     process.env.PENUMBRA_CHROMIUM ||
-    [...names.map(findProgram), ...onMac.filter(isExecutable)].find(Boolean)
+    [...names.map((name) => findProgram(name)), ...installed].find(Boolean)
   );
 }
 
@@ -40,7 +56,9 @@ export function findChromium() {
  * @returns {Requirement}
  */
 function program(name, debian, brew) {
-  return { name, debian, remedy: `brew install ${brew}`, find: () => findProgram(name) };
+  const remedy =
+    process.platform === "win32" ? "install it, and put it on PATH" : `brew install ${brew}`;
+  return { name, debian, remedy, find: () => findProgram(name) };
 }
 
 /**
@@ -79,7 +97,7 @@ export const requirements = {
       name: "A C++20 compiler (c++)",
       debian: "g++",
       remedy: "install GCC 12 or Clang 14 or later, or set CXX",
-      find: () => process.env.CXX || findProgram("c++"),
+      find: () => process.env.CXX || ["c++", "g++", "clang++"].some((name) => findProgram(name)),
     },
   ],
   browser: [
@@ -90,8 +108,8 @@ export const requirements = {
       find: findChromium,
     },
   ],
-  lint: [
-    program("clang-format", "clang-format", "clang-format"),
-    program("clang-tidy", "clang-tidy", "llvm"),
-  ],
+  lint: ["clang-format", "clang-tidy"].map((name) => ({
+    ...program(name, name, "llvm"),
+    find: () => findLlvmTool(name),
+  })),
 };

@@ -1,5 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
@@ -63,6 +71,65 @@ test("without apt, exactly what is missing is named", () => {
   const { status, stderr } = setUp(1000);
   expect(status).toBe(1);
   expect(stderr).toMatch(/^\nThese are missing:\n {2}Emscripten .*emsdk.*\n$/);
+});
+
+/** The value of an expression among the scripts' functions, on a pretended system. */
+function ask(expression, platform, env = {}) {
+  const source = `
+    import { findProgram, invocation } from "./scripts/lib/commands.js";
+    import { findLlvmTool } from "./scripts/lib/requirements.js";
+    Object.defineProperty(process, "platform", { value: "${platform}" });
+    console.log(JSON.stringify(${expression}));`;
+  const options = { cwd: new URL("../..", import.meta.url), env: { PATH: folder, ...env } };
+  return JSON.parse(
+    spawnSync(
+      process.execPath,
+      ["--input-type=module", "--eval", source],
+      options,
+    ).stdout.toString(),
+  );
+}
+
+test("on Windows, programs are found by their endings, and batch files get a shell", () => {
+  for (const name of ["cmake.exe", "npm", "npm.cmd"]) provide(name);
+  expect(ask('[findProgram("cmake"), invocation(["npm", "a b"])]', "win32")).toEqual([
+    join(folder, "cmake.exe"),
+    { program: `"${join(folder, "npm.cmd")}" "a b"`, args: [], shell: true },
+  ]);
+});
+
+test("Homebrew's LLVM is found, though it is not on PATH", () => {
+  mkdirSync(join(folder, "opt/llvm/bin"), { recursive: true });
+  provide("opt/llvm/bin/clang-tidy");
+  expect(ask('findLlvmTool("clang-tidy")', "darwin", { HOMEBREW_PREFIX: folder })).toBe(
+    join(folder, "opt/llvm/bin/clang-tidy"),
+  );
+});
+
+test.each([
+  ["5.0.1", 0],
+  ["3.3.9", 1],
+])("CMake's answer to a package that calls itself Eigen %s is %i", (version, status) => {
+  // Like Eigen's own, it matches only a request for its major version.
+  const matches = `if(PACKAGE_FIND_VERSION_MAJOR EQUAL ${version[0]})\nset(PACKAGE_VERSION_COMPATIBLE TRUE)\nendif()`;
+  writeFileSync(
+    join(folder, "Eigen3ConfigVersion.cmake"),
+    `set(PACKAGE_VERSION ${version})\n${matches}\n`,
+  );
+  const target = `add_library(Eigen3::Eigen INTERFACE IMPORTED)\ntarget_include_directories(Eigen3::Eigen INTERFACE "${folder}")\n`;
+  writeFileSync(join(folder, "Eigen3Config.cmake"), target);
+  const flags = [
+    "-B",
+    join(folder, "build"),
+    `-DEigen3_DIR=${folder}`,
+    "-DPENUMBRA_BUILD_TESTS=OFF",
+  ];
+  expect(
+    spawnSync("cmake", ["-S", ".", ...flags], { cwd: new URL("../..", import.meta.url) }).status,
+  ).toBe(status);
+  expect(readFileSync(join(folder, "build/CMakeCache.txt"), "utf8")).toMatch(
+    new RegExp(`Eigen3_DIR:\\w+=${folder}\n`),
+  );
 });
 
 // npm itself runs `prepare`, after installing the packages.

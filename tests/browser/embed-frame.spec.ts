@@ -117,3 +117,12 @@ test("embed.html is accessible, and opens with the rest of a broken address", as
   await expect(page.getByText(/incidenceDeg must be/)).toBeVisible();
   expect(await axeViolations(page)).toEqual([]);
 });
+
+test("where its script is refused, as WebKit does under 'self', the frame says why", async ({
+  page,
+}) => {
+  await page.route("**/assets/embed-*.js", (route) => route.abort());
+  await page.goto("embed.html?k=3");
+  await expect(page.getByText("names the host's address")).toBeVisible();
+  await expect(page.getByRole("link")).toHaveJSProperty("href", page.url());
+});

@@ -124,7 +124,7 @@ describe("SVG", () => {
       { layers: ["old"] },
     ],
     "a background": [
-      svg(`<rect width="100%" height="100%" fill="gray"/>${rect}`, 'viewBox="-1 -1 9 9"'),
+      svg(`<rect width="100%" height="100%" fill="gray"/>${rect}`, 'viewBox="0 0 9 9"'),
       plain,
       [0, -4, 4, 0],
       16,

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkProblem, limits, PenumbraError, readGeometry } from "../../wasm/src/index.ts";
+import { checkProblem, limits, locate, PenumbraError, readGeometry } from "../../wasm/src/index.ts";
 import {
   block,
   circle,
@@ -166,6 +166,40 @@ describe.each(Object.keys(writers))("as %s", (format) => {
       await fc.assert(property, runs(50));
     },
   );
+});
+
+test("shapes that overlap and touch at random become outlines that the solver takes", async () => {
+  const place = fc.integer({ min: 0, max: 6 });
+  const size = fc.integer({ min: 1, max: 3 });
+  const shapes = fc.array(fc.tuple(fc.boolean(), place, place, size, size), {
+    minLength: 2,
+    maxLength: 6,
+  });
+  const property = fc.asyncProperty(shapes, async (list) => {
+    const elements = list.map(([isRound, x, y, a, b]) =>
+      isRound
+        ? `<ellipse cx="${x}" cy="${y}" rx="${a}" ry="${b}"/>`
+        : `<rect x="${x}" y="${y}" width="${a}" height="${b}"/>`,
+    );
+    const { obstacles } = await readGeometry(
+      svg(`<g transform="scale(1 -1)">${elements.join("")}</g>`),
+    );
+    // No outline passes near these points.
+    const probes = Array.from({ length: 169 }, (_, i) => [
+      (i % 13) - 2.63,
+      Math.floor(i / 13) - 2.59,
+    ]);
+    const covers = ([u, v]) =>
+      list.some(([isRound, x, y, a, b]) =>
+        isRound
+          ? Math.hypot((u - x) / a, (v - y) / b) < 1
+          : u > x && u < x + a && v > y && v < y + b,
+      );
+    const [x, y] = [0, 1].map((axis) => probes.map((probe) => probe[axis]));
+    const found = await locate({ obstacles, material: { index: 2 }, k: 1 }, { x, y });
+    expect([...found].map((i) => i >= 0 && !obstacles[i].material)).toEqual(probes.map(covers));
+  });
+  await fc.assert(property, runs(30));
 });
 
 describe("limits", () => {

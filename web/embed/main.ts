@@ -10,6 +10,7 @@ function tellHost(message: object): void {
   if (window.parent !== window) window.parent.postMessage(message, "*");
 }
 
+document.getElementById("not-started")?.remove();
 const lab = document.createElement("penumbra-lab");
 
 /** The whole lab would fill a small frame with its controls alone. */

@@ -76,10 +76,11 @@ function extend(points: Point[], more: Point[]): Point[] {
   return points;
 }
 
-/** Joins two surfaces at their nearer pair of ends, from one tail round the nose to the other. */
+/** Joins two surfaces from one tail round the nose to the other. Only the tail may be blunt. */
 function joinSurfaces(first: Point[], second: Point[]): Point[] {
   const [starts, ends] = [distance(first[0], second[0]), distance(lastOf(first), lastOf(second))];
-  return starts <= ends
+  const bothMeet = Math.max(starts, ends) <= endGap(first) / 30;
+  return (bothMeet ? first[0][0] <= lastOf(first)[0] : starts <= ends)
     ? extend(first.toReversed(), second)
     : extend([...first], second.toReversed());
 }
