@@ -342,6 +342,20 @@ describe("DXF", () => {
       16,
       /TEXT[\s\S]*"Old"[\s\S]*"A-DIMS"[\s\S]*dashed[\s\S]*paper/,
     ],
+    "a frame and a title block": [
+      dxf([
+        ...sides(box(0, 0, 297, 210)),
+        polyline(box(20, 10, 267, 190)),
+        polyline(box(200, 10, 87, 30)),
+        line([200, 25], [287, 25]),
+        entity("TEXT", 1, "A"),
+        circle(100, 100, 30),
+      ]),
+      plain,
+      [70, 70, 130, 130],
+      60 * PI,
+      /frame and title block/,
+    ],
     "a chosen layer": [layered, plain, [8, -1, 10, 1], 2 * PI, /TEXT/, { layers: ["old"] }],
     "an island in a hole in a thin pipe": [
       dxf([circle(0, 0, 1), arc(0, 0, 3.999, 10, 370), circle(0, 0, 4)]),

@@ -61,6 +61,15 @@ describe("aerofoils", () => {
     )}`,
     "a domain line": `A\n-2 3 -2.5 3.5 1\n${table(selig)}`,
     "a note with numbers": `${table(selig)}\n12 03 2024 smoothed by hand\n`,
+    "numbers under a note": `${table(selig)}\nRevised in\n2019 12\n`,
+    "a title that starts with a number": `2412 modified\n${table(selig.with(0, ["1.0", 0.002]))}`,
+    "nodes and elements": `*Node\n${table(
+      selig.map((point, i) => [i + 1, ...point]),
+      ", ",
+    )}*Element\n${table(
+      selig.map((_, i) => [i + 1, i + 1, ((i + 1) % 61) + 1]),
+      ", ",
+    )}`,
     "XFOIL's pressures": `# x y Cp\n${table(selig.map((point, i) => [...point, Math.sin(i)]))}`,
     "Fluent's names": `nodenumber, x-coordinate, y-coordinate, x-velocity\n${table(
       selig.map((point, i) => [(i * 7) % 61, ...point, i]),

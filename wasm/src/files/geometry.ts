@@ -104,6 +104,7 @@ function chosenCurves(drawing: Drawing, layers: string[] | undefined): Curve[] {
 
 function sceneOf(drawing: Drawing, layers?: string[]): Curve[] {
   const curves = chosenCurves(drawing, layers);
+  if (layers) drawing.isSheet = false;
   const scene = curves.length > 0 ? tidy(curves, drawing) : [];
   if (scene.length > 0) return scene;
   const reasons = drawing.warnings.slice(0, 4).map((warning) => ` ${warning}`);

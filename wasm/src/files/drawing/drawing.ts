@@ -46,6 +46,8 @@ export function some(names: Iterable<string>, most = 6): string {
 export class Drawing {
   readonly curves: Curve[] = [];
   unit?: string;
+  /** Whether it is a technical drawing with lettering, which may have a frame. */
+  isSheet = false;
   readonly #notes = new Map<string, Set<string>>();
   #segments = 0;
   #steps = 0;

@@ -2,6 +2,7 @@ import { limits } from "../../limits.ts";
 import { tooLarge } from "../decode.ts";
 import { findContacts } from "./contacts.ts";
 import type { Curve, Drawing } from "./drawing.ts";
+import { withoutFrames } from "./frames.ts";
 import { edgesOf, groupsOf, lengthOf } from "./graph.ts";
 import { join, noteGap, strayNote } from "./join.ts";
 import { merge } from "./merge.ts";
@@ -96,7 +97,8 @@ export function tidy(given: Curve[], drawing: Drawing): Curve[] {
   const joined = join(edgesOf(loose, same), tolerance, gapShare * size, drawing);
   const found = [...whole.filter(({ closed }) => closed), ...joined];
   requireFew(found);
-  const curves = sortOutOpen(found, tolerance, drawing);
+  const unframed = drawing.isSheet ? withoutFrames(found, tolerance, drawing) : found;
+  const curves = sortOutOpen(unframed, tolerance, drawing);
 
   const loops = curves.filter(({ closed }) => closed);
   const contacts = findContacts(loops, tolerance);

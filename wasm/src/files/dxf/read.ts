@@ -142,6 +142,7 @@ export function readDxf(text: string, drawing: Drawing): void {
   };
 
   for (const entity of file.entities) visit(entity, { matrix: identity, layers: [], blocks: [] });
+  drawing.isSheet = ["TEXT", "MTEXT", "ATTRIB"].some((type) => others.has(type));
   for (const [type, count] of others)
     drawing.note("Left out, being no outlines", `${count} × ${show(type)}`);
   for (const { name } of spatial)

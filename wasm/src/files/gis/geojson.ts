@@ -42,7 +42,9 @@ export function readGeoJson(values: unknown[], drawing: Drawing): void {
     const record = isRecord(value) ? value : {};
     const { type, coordinates, features, geometry, geometries } = record;
     const parts = (): unknown[] =>
-      typeof type === "string" && type.startsWith("Multi") ? listIn(coordinates, "parts", feature) : [coordinates];
+      typeof type === "string" && type.startsWith("Multi")
+        ? listIn(coordinates, "parts", feature)
+        : [coordinates];
     if (value === null || type === "Point" || type === "MultiPoint") {
       drawing.note(noLengthNote, feature.name);
     } else if (type === "FeatureCollection" || type === "GeometryCollection") {

@@ -1,5 +1,5 @@
 import type { Drawing } from "../drawing/drawing.ts";
-import { boxOf, brief, distance, type Point, place } from "../drawing/plane.ts";
+import { boxOf, brief, distance, type Point, place, sizeOf } from "../drawing/plane.ts";
 import type { Block } from "./blocks.ts";
 import {
   endGap,
@@ -145,6 +145,11 @@ export function assemble(given: Block[], columns: number[], drawing: Drawing): R
   let isSection = false;
   for (const block of blocks.slice(1)) {
     const [points, next] = [current.points, block.points];
+    const isLoneLast = next.length === 1 && block === blocks.at(-1) && points.length > 8;
+    if (isLoneLast && isRing(points) && sizeOf([...points, ...next]) > 2 * sizeOf(points)) {
+      drawing.note("Left out as a note, being alone and far from the outline", block.name);
+      continue;
+    }
     const isWhole = isSection || (points.length > 3 && isSame(points[0], lastOf(points)));
     if (!isWhole && areSurfaces(points, next)) {
       drawing.note(

@@ -60,6 +60,9 @@ function isDamagedPoint(row: Row, neighbour: Row, { columns: [x, y], header }: R
   if (whole < 0) return false;
   const isBelow = row.number > neighbour.number;
   if (isBelow && row.followsGap && wordsIn(row) > wordsIn(neighbour)) return false;
+  const isDesignation =
+    /^\d\d+$/.test(pair[0]) && /^\p{L}{3}/u.test(pair[1]) && !missing.test(pair[1]);
+  if (!isBelow && !header && isDesignation && isPointLike(neighbour.text)) return false;
   // Only a title, above any header, may be a word and a number, as in "NACA 0012".
   if (whole === 0 || header || isBelow) return true;
   const decimals = (cell: string): number => /[.,](\d+)/.exec(cell)?.[1].length ?? 0;
@@ -146,6 +149,19 @@ function withoutNotes(rows: Row[], columns: number[], drawing: Drawing): Row[] {
     : rows;
 }
 
+/** A mesh lists its elements, in whole numbers, under its nodes. */
+function withoutElements(blocks: Block[], drawing: Drawing): Block[] {
+  const isWhole = ({ points }: Block): boolean =>
+    points.every((point) => point.every((value) => Number.isInteger(value) && value >= 0));
+  const isChain = ({ points }: Block): boolean =>
+    points.length > 8 && points.slice(1).every(([x], i) => x === points[i][1]);
+  return blocks.filter((block, i) => {
+    if (i === 0 || !isChain(block) || !isWhole(block)) return true;
+    drawing.note("Left out as a list of elements", block.name);
+    return false;
+  });
+}
+
 /** The table's points in two of its columns, parted wherever anything stands between them. */
 export function blocksOf(sheet: Sheet, reading: Reading, drawing: Drawing): Block[] {
   const { columns } = reading;
@@ -167,12 +183,18 @@ export function blocksOf(sheet: Sheet, reading: Reading, drawing: Drawing): Bloc
   // MSES parts its elements by 999 999.
   const isMark = ([x, y]: Point): boolean => x === y && /^-?999+(?:\.9+)?$/.test(`${x}`);
   const hasMarks = points.every((point) => isMark(point) || !(Math.hypot(...point) > 900));
+  const standsOut = (i: number): boolean =>
+    [-1, 1].every((side) => {
+      const [near, far] = [points[i + side], points[i + 2 * side]];
+      return far !== undefined && distance(points[i], near) > 4 * distance(near, far);
+    });
 
   const blocks: Block[] = [];
   let before: Pick<Block, "after" | "fault"> | undefined = { after: "gap" };
   let hasPreambles = false;
   for (const [i, row] of rows.entries()) {
-    const kind = breaks[i] ?? (hasMarks && isMark(points[i]) ? "mark" : undefined);
+    const kind =
+      breaks[i] ?? (isMark(points[i]) && (hasMarks || standsOut(i)) ? "mark" : undefined);
     if (kind) {
       const axis = Number(isNumber(row.cells[columns[0]]));
       const fault = (): Error => notANumber(row, columns[axis], "xy"[axis]);
@@ -195,5 +217,5 @@ export function blocksOf(sheet: Sheet, reading: Reading, drawing: Drawing): Bloc
     blocks[blocks.length - 1].points.push(points[i]);
     blocks[blocks.length - 1].rows?.push(row);
   }
-  return blocks;
+  return withoutElements(blocks, drawing);
 }

@@ -122,7 +122,11 @@ export function twoReadings(first: number[], second: number[]): Error {
 }
 
 /** Passes by columns that are constant, number the rows or hold normals, and tries the rest. */
-function fromValues(sheet: Sheet, isOutline: (columns: number[]) => boolean): number[] {
+function fromValues(
+  sheet: Sheet,
+  isOutline: (columns: number[]) => boolean,
+  drawing: Drawing,
+): number[] {
   let candidates = sheet.numeric.slice(0, 16);
   const values = new Map(candidates.map((column) => [column, valuesIn(sheet, column)]));
   const isWhole = (list: number[]): boolean => list.every(Number.isInteger);
@@ -149,6 +153,8 @@ function fromValues(sheet: Sheet, isOutline: (columns: number[]) => boolean): nu
   const [first = candidates.slice(0, 2), ...others] = pairsOf(candidates).filter(isOutline);
   const rival = others.find(([x]) => !first.includes(x));
   if (rival) throw twoReadings(first, rival);
+  // By custom the coordinates come first, and a value along the outline after them.
+  for (const pair of others) drawing.note("These would also make an outline", columnNames(pair));
   return first;
 }
 
@@ -186,7 +192,7 @@ export function findColumns(
   const surfaces = namedSurfaces(sheet);
   if (surfaces) return surfaces;
   const named = findNamed(sheet);
-  if (!named) return findUnnamed(sheet, () => fromValues(sheet, isOutline), drawing);
+  if (!named) return findUnnamed(sheet, () => fromValues(sheet, isOutline, drawing), drawing);
   const reading = fromNames(sheet, named, drawing);
   refuseCutNumbers(sheet, reading.columns, reading.header);
   return reading;
