@@ -58,7 +58,8 @@ PulseBand read_band(const val& given) {
                  .solves = given["solves"].as<int>()};
   for (const auto& number : band_numbers) band.*number.second = given[number.first].as<double>();
   for (Tape row(given["pieces"]); !row.at_end();) {
-    band.pieces.push_back({row.number(), row.number(), row.whole()});
+    band.pieces.push_back(
+        {row.number(), row.number(), row.whole(), row.list([&] { return row.pair<Complex>(); })});
   }
   return band;
 }
@@ -66,7 +67,10 @@ PulseBand read_band(const val& given) {
 val write_band(const PulseBand& band) {
   std::vector<double> pieces;
   for (const BandPiece& piece : band.pieces) {
-    pieces.insert(pieces.end(), {piece.lower, piece.upper, static_cast<double>(piece.degree)});
+    pieces.insert(pieces.end(), {piece.lower, piece.upper, static_cast<double>(piece.degree),
+                                 static_cast<double>(piece.denominator.size())});
+    for (const Complex term : piece.denominator)
+      pieces.insert(pieces.end(), {term.real(), term.imag()});
   }
   val result = object({{"cycles", val(band.options.cycles)},
                        {"tolerance", val(band.options.tolerance)},
@@ -104,12 +108,12 @@ val run_sample_spectrum(const val& input, const Progress& /*progress*/) {
 
 val run_review_pulse(const val& input, const Progress& /*progress*/) {
   const PulseReview review = review_pulse(read_band(input["band"]), samples_of(input));
-  val result = object({{"errorEstimate", val(review.error_estimate)},
-                       {"peak", val(review.peak)},
-                       {"converged", val(review.converged)},
-                       {"warnings", val::array(review.warnings)}});
-  if (review.finer) result.set("band", write_band(*review.finer));
-  return result;
+  return object({{"errorEstimate", val(review.error_estimate)},
+                 {"peak", val(review.peak)},
+                 {"converged", val(review.converged)},
+                 {"warnings", val::array(review.warnings)},
+                 {"band", write_band(review.band)},
+                 {"finished", val(review.finished)}});
 }
 
 val run_pulse_values(const val& input, const Progress& /*progress*/) {

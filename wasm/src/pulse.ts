@@ -65,17 +65,13 @@ async function sampleBand<Kept>(
     await runBatch(stage, missing, sample, { signal, onProgress });
     const kept = [...wanted].map((k) => known.get(k) as ReturnType<typeof keep>);
     const samples = kept.map(({ judged }) => judged);
-    const {
-      band: finer,
-      peak,
-      ...review
-    } = await run("reviewPulse", { band, samples }, { signal });
-    if (finer) {
-      band = finer;
-      continue;
-    }
+    const review = await run("reviewPulse", { band, samples }, { signal });
+    band = review.band;
+    if (!review.finished) continue;
+    const { errorEstimate, converged, peak } = review;
     const warnings = withIdleKeyWarnings(review.warnings, posed.given);
-    return { band, samples, kept, peak, accuracy: { ...review, warnings, solves: band.solves } };
+    const accuracy = { errorEstimate, converged, warnings, solves: band.solves };
+    return { band, samples, kept, peak, accuracy };
   }
 }
 

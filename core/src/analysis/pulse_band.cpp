@@ -44,19 +44,17 @@ std::vector<BandPiece> lowest_pieces(const PulseBand& band, double mass, double 
 }
 
 /// What takes the place of a piece that is too coarse. Empty if nothing can.
-std::vector<BandPiece> refined(const PulseBand& band, const BandPiece& piece, double decay) {
+std::vector<BandPiece> refined(const PulseBand& band, const BandPiece& piece) {
   if (piece.degree == 0) {
     const double mass = SignalSpectrum(band).mass(piece);
     if (piece.upper <= band.least_k || mass < 1e-14) return {};
     return lowest_pieces(band, mass / 30, piece.upper, least_degree);
   }
-  // A higher degree keeps the solves, but only halving closes in on a resonance.
-  if (piece.degree < max_band_degree / 2 || (piece.degree < max_band_degree && decay < 0.3)) {
-    return {{piece.lower, piece.upper, 2 * piece.degree}};
-  }
+  // A higher degree keeps the solves, but only halving parts resonances.
+  if (piece.degree < max_band_degree) return {{piece.lower, piece.upper, 2 * piece.degree}};
   if (piece.upper - piece.lower < 1e-9 * piece.upper) return {};
   const double middle = (piece.lower + piece.upper) / 2;
-  return {{piece.lower, middle, least_degree}, {middle, piece.upper, least_degree}};
+  return {{piece.lower, middle, 2 * least_degree}, {middle, piece.upper, 2 * least_degree}};
 }
 
 int new_solves(const BandPiece& old, std::span<const BandPiece> pieces) {
@@ -84,7 +82,7 @@ bool refine(PulseBand& band, const PulseErrors& errors) {
   for (const std::size_t p : order) {
     const PieceErrors& own = errors.pieces[p];
     if (own.interpolation < threshold || own.interpolation < 2 * own.solves) continue;
-    std::vector<BandPiece> finer = refined(band, band.pieces[p], own.decay);
+    std::vector<BandPiece> finer = refined(band, band.pieces[p]);
     if (finer.empty() || !afford(new_solves(band.pieces[p], finer))) continue;
     replacements[p] = std::move(finer);
     threshold = std::max(threshold, own.interpolation / 10);
@@ -161,8 +159,10 @@ void lay_out_band(PulseBand& band) {
 }
 
 PulseReview review_pulse(const PulseBand& band, std::span<const SpectrumSample> samples) {
-  const PulseErrors errors = pulse_errors(band, samples);
   PulseReview review;
+  review.band = band;
+  fit_resonances(review.band, samples);
+  const PulseErrors errors = pulse_errors(review.band, samples);
   review.error_estimate = errors.total;
   review.peak = errors.peak;
   review.converged = errors.total <= band.options.tolerance;
@@ -171,7 +171,7 @@ PulseReview review_pulse(const PulseBand& band, std::span<const SpectrumSample> 
   review.warnings = samples[std::lower_bound(k.begin(), k.end() - 1, band.k) - k.begin()].warnings;
   if (review.converged) return review;
   review.warnings.push_back(why_not_converged(band, errors));
-  if (PulseBand finer = band; refine(finer, errors)) review.finer = std::move(finer);
+  review.finished = !refine(review.band, errors);
   return review;
 }
 

@@ -7,36 +7,25 @@
 namespace penumbra {
 namespace {
 
-double largest_modulus(std::span<const Complex> values, Complex offset = 0) {
+double largest_modulus(std::span<const Complex> values) {
   double largest = 0;
-  for (const Complex value : values) largest = std::max(largest, std::norm(value - offset));
+  for (const Complex value : values) largest = std::max(largest, std::norm(value));
   return std::sqrt(largest);
 }
 
-/// Estimates |U − its interpolant| from the last four Chebyshev coefficients. A resonance that
-/// falls between two nodes still shows in them, in proportion to the amplitude with which it
-/// rings; the factor makes the estimate cover that amplitude.
-class ChebyshevTail {
- public:
-  explicit ChebyshevTail(int degree) {
-    for (int m = std::max(degree - 3, 1); m <= degree; ++m) {
-      std::vector<Complex>& row = rows_.emplace_back();
-      for (int j = 0; j <= degree; ++j) {
-        row.emplace_back((j == 0 || j == degree ? 1.0 : 2.0) / degree *
-                         std::cos(pi * m * j / degree));
-      }
-    }
+/// How far U may be from its extrapolation below the first wavenumber. A logarithm is judged by
+/// how well it fits the three octaves above.
+double miss_below(std::span<const double> k, std::span<const Complex> values, std::size_t anchor) {
+  const std::size_t last = std::lower_bound(k.begin(), k.end() - 1, 8 * k[0]) - k.begin();
+  if (anchor == 0 || k[last] < 8 * k[0]) return 2 * largest_modulus(values.first(last + 1));
+  const Complex slope = (values[anchor] - values[0]) / std::log(k[anchor] / k[0]);
+  double misfit = 0;
+  for (std::size_t j = 1; j <= last; ++j) {
+    misfit = std::max(misfit, std::abs(values[0] + slope * std::log(k[j] / k[0]) - values[j]));
   }
-
-  double of(std::span<const Complex> values) const {
-    double sum = 0;
-    for (const auto& row : rows_) sum += std::abs(sum_of_products(row, values));
-    return 1.5 * sum;
-  }
-
- private:
-  std::vector<std::vector<Complex>> rows_;
-};
+  // Polynomials follow the logarithm only to about a hundredth.
+  return 2 * misfit + std::abs(slope) / 100;
+}
 
 /// Values that |u| takes, and so lower bounds of its peaks, at every `stride`th point. The
 /// envelope is searched where echoes are expected, and then one period round its top.
@@ -73,6 +62,32 @@ std::vector<double> find_peaks(const PulseBand& band, const SlowSpectra& spectra
 
 }  // namespace
 
+void fit_resonances(PulseBand& band, std::span<const SpectrumSample> samples) {
+  // The solves of a picture are too rough to place a resonance by.
+  if (band.options.precision == Precision::picture) return;
+  const SlowSpectra spectra(band, samples);
+  std::vector<std::vector<Complex>> fields;
+  for (std::size_t i = 0; i < spectra.points(); i += spectra.points() / 32 * 2 + 1) {
+    std::vector<Complex> values = spectra.at(i);
+    const double size = largest_modulus(values);
+    if (size == 0) continue;
+    for (Complex& value : values) value /= size;
+    fields.push_back(std::move(values));
+  }
+  std::ptrdiff_t first = 0;
+  for (BandPiece& piece : band.pieces) {
+    if (piece.denominator.empty()) {
+      std::vector<std::vector<Complex>> own(fields.size());
+      for (std::size_t i = 0; i < fields.size(); ++i) {
+        own[i].assign(fields[i].begin() + first, fields[i].begin() + first + piece.degree + 1);
+      }
+      piece.denominator =
+          fit_denominator(piece, SignalSpectrum(band), own, band.options.tolerance / 300);
+    }
+    first += piece.degree;
+  }
+}
+
 PulseErrors pulse_errors(const PulseBand& band, std::span<const SpectrumSample> samples) {
   const SlowSpectra spectra(band, samples);
   const SignalSpectrum signal(band);
@@ -83,12 +98,12 @@ PulseErrors pulse_errors(const PulseBand& band, std::span<const SpectrumSample> 
   PulseErrors errors{.pieces = std::vector<PieceErrors>(band.pieces.size())};
   for (const double peak : peaks) errors.peak = std::max(errors.peak, peak);
 
-  std::vector<ChebyshevTail> tails;
+  std::vector<InterpolationError> misses;
   std::vector<double> masses;
   std::vector<double> noise;
   std::size_t first = 0;
   for (const BandPiece& piece : band.pieces) {
-    tails.emplace_back(piece.degree);
+    misses.emplace_back(piece, signal);
     masses.push_back(signal.mass(piece));
     double sum = 0;
     for (int j = 0; j <= piece.degree; ++j) sum += samples[first + j].error;
@@ -97,8 +112,7 @@ PulseErrors pulse_errors(const PulseBand& band, std::span<const SpectrumSample> 
   }
   const std::vector<double>& k = spectra.k();
   const double mass_above = signal.mass_above(k.back());
-  // U varies like log k at worst, so two octaves above the first wavenumber show what lies below.
-  const std::size_t low = std::lower_bound(k.begin(), k.end() - 1, 4 * k[0]) - k.begin() + 1;
+  const std::size_t anchor = logarithm_anchor(band, k);
 
   for (std::size_t i = 0; i < spectra.points(); ++i) {
     const std::vector<Complex> values = spectra.at(i);
@@ -113,14 +127,11 @@ PulseErrors pulse_errors(const PulseBand& band, std::span<const SpectrumSample> 
       const auto own = all.subspan(first, band.pieces[p].degree + 1);
       first += band.pieces[p].degree;
       size = largest_modulus(own);
-      const double miss = p == 0 ? 2 * largest_modulus(all.first(low), all[0]) : tails[p].of(own);
+      const double miss = p == 0 ? masses[0] * miss_below(k, values, anchor) : misses[p].of(own);
       PieceErrors& piece = errors.pieces[p];
-      if (masses[p] * miss / peak > piece.interpolation) {
-        piece.interpolation = masses[p] * miss / peak;
-        piece.decay = miss / size;
-      }
+      piece.interpolation = std::max(piece.interpolation, miss / peak);
       piece.solves = std::max(piece.solves, masses[p] * noise[p] / peak);
-      total += masses[p] * (miss + noise[p]) / peak;
+      total += (miss + masses[p] * noise[p]) / peak;
     }
     const double above = 2 * mass_above * size / peak;
     errors.above = std::max(errors.above, above);

@@ -9,12 +9,10 @@ namespace penumbra {
 
 /// Each is the largest over the points, relative to the peak as `PulseOptions::tolerance` is.
 struct PieceErrors {
-  /// ∫ W |U − its interpolant| over the piece, which bounds the error at every time.
+  /// Of its interpolant, at any time.
   double interpolation = 0;
   /// What the errors of its solves add.
   double solves = 0;
-  /// The last Chebyshev coefficients over the largest value, where `interpolation` is worst.
-  double decay = 0;
 };
 
 struct PulseErrors {
@@ -25,6 +23,9 @@ struct PulseErrors {
   /// Absolute, and the largest over the points.
   double peak = 0;
 };
+
+/// Gives a denominator to each piece that has none yet.
+void fit_resonances(PulseBand& band, std::span<const SpectrumSample> samples);
 
 PulseErrors pulse_errors(const PulseBand& band, std::span<const SpectrumSample> samples);
 

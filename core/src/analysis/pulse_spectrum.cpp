@@ -3,23 +3,10 @@
 #include <algorithm>
 
 #include "math/gauss.hpp"
-#include "math/roots.hpp"
 #include "penumbra/error.hpp"
 
 namespace penumbra {
 namespace {
-
-/// W is a polynomial of this degree to rounding, on any piece that holds a mass worth having.
-constexpr int signal_degree = 32;
-
-/// In [−1, 1]. Doubling the degree repeats each node bit for bit.
-double extreme_point(int j, int degree) {
-  return degree == 0 ? 1 : std::sin(pi * (static_cast<double>(j) / degree - 0.5));
-}
-
-double wavenumber_at(const BandPiece& piece, double u) {
-  return (piece.lower + piece.upper) / 2 + u * (piece.upper - piece.lower) / 2;
-}
 
 /// Lagrange's polynomials for the extreme points, in barycentric form.
 std::vector<double> lagrange_values(std::span<const double> nodes, double u) {
@@ -54,35 +41,11 @@ void spherical_bessel(double x, std::span<double> j) {
 
 }  // namespace
 
-double SignalSpectrum::at(double k) const {
-  const auto bell = [&](double offset) { return std::exp(-square(duration_ * offset / 2)); };
-  return duration_ / (2 * std::sqrt(pi)) * (bell(k - carrier_) + bell(k + carrier_));
-}
-
-double SignalSpectrum::mass_above(double k) const {
-  const double half = duration_ / 2;
-  return (std::erfc(half * (k - carrier_)) + std::erfc(half * (k + carrier_))) / 2;
-}
-
-double SignalSpectrum::mass(const BandPiece& piece) const {
-  return std::max(mass_above(piece.lower) - mass_above(piece.upper), 0.0);
-}
-
-double SignalSpectrum::lower_cut(double mass) const {
-  return find_root([&](double k) { return 1 - mass_above(k) - mass; }, 0, carrier_);
-}
-
-double SignalSpectrum::upper_cut(double mass) const {
-  return find_root([&](double k) { return mass_above(k) - mass; }, carrier_,
-                   carrier_ + 16 / duration_);
-}
-
 std::vector<double> wavenumbers(const PulseBand& band) {
   std::vector<double> k;
   for (const BandPiece& piece : band.pieces) {
-    for (int j = 1; j < piece.degree; ++j) {
-      k.push_back(wavenumber_at(piece, extreme_point(j, piece.degree)));
-    }
+    const std::vector<double> nodes = piece_nodes(piece.degree);
+    for (int j = 1; j < piece.degree; ++j) k.push_back(wavenumber_at(piece, nodes[j]));
     k.push_back(piece.upper);
   }
   return k;
@@ -111,40 +74,63 @@ std::vector<Complex> SlowSpectra::at(std::size_t point) const {
   return values;
 }
 
+std::size_t logarithm_anchor(const PulseBand& band, std::span<const double> k) {
+  if (SignalSpectrum(band).duration() * k[0] > 1) return 0;
+  return std::lower_bound(k.begin(), k.end() - 1, 2 * k[0]) - k.begin();
+}
+
 Synthesis::Synthesis(const PulseBand& band) {
   const SignalSpectrum signal(band);
+  const std::vector<double> k = wavenumbers(band);
+  const std::size_t anchor = logarithm_anchor(band, k);
+  const auto extrapolation = [&](double below) {
+    std::vector<double> shares(anchor + 1);
+    if (anchor > 0) shares[anchor] = std::log(below / k[0]) / std::log(k[anchor] / k[0]);
+    shares[0] = 1 - shares[anchor];
+    return shares;
+  };
+  values_ = k.size();
   std::size_t first_value = 0;
-  for (const BandPiece& range : band.pieces) {
-    std::vector<double> nodes;
-    for (int j = 0; j <= range.degree; ++j) nodes.push_back(extreme_point(j, range.degree));
-    const QuadratureRule& rule = gauss_legendre(range.degree + signal_degree + 1);
-    const std::size_t terms = rule.nodes.size();
-    std::vector<double> projection(nodes.size() * terms);
-    std::vector<double> legendre(terms);
-    for (std::size_t q = 0; q < terms; ++q) {
-      legendre_values(rule.nodes[q], legendre);
-      const double weight = rule.weights[q] * signal.at(wavenumber_at(range, rule.nodes[q]));
-      for (std::size_t m = 0; m < terms; ++m)
-        legendre[m] *= (static_cast<double>(m) + 0.5) * weight;
-      const std::vector<double> lagrange = lagrange_values(nodes, rule.nodes[q]);
-      for (std::size_t j = 0; j < nodes.size(); ++j) {
-        for (std::size_t m = 0; m < terms; ++m)
-          projection[j * terms + m] += lagrange[j] * legendre[m];
+  for (const BandPiece& piece : band.pieces) {
+    const std::vector<double> nodes = piece_nodes(piece.degree);
+    const std::size_t count = piece.degree == 0 ? anchor + 1 : nodes.size();
+    for (const Stretch& stretch : stretches_of(piece)) {
+      const QuadratureRule& rule = gauss_legendre(stretch.terms);
+      const std::size_t terms = rule.nodes.size();
+      std::vector<Complex> projection(count * terms);
+      std::vector<double> legendre(terms);
+      for (std::size_t n = 0; n < terms; ++n) {
+        legendre_values(rule.nodes[n], legendre);
+        for (std::size_t m = 0; m < terms; ++m) legendre[m] *= static_cast<double>(m) + 0.5;
+        const double u = stretch.at(rule.nodes[n]);
+        const double at = wavenumber_at(piece, u);
+        const Complex weight = rule.weights[n] * signal.at(at) / denominator_at(piece, u);
+        const auto shares = piece.degree == 0 ? extrapolation(at) : lagrange_values(nodes, u);
+        for (std::size_t j = 0; j < count; ++j) {
+          const Complex share = shares[j] * weight;
+          for (std::size_t m = 0; m < terms; ++m) projection[j * terms + m] += share * legendre[m];
+        }
       }
+      for (std::size_t j = 0; j < nodes.size(); ++j) {
+        const Complex scale = denominator_at(piece, nodes[j]);
+        for (std::size_t m = 0; m < terms; ++m) projection[j * terms + m] *= scale;
+      }
+      const double width = (piece.upper - piece.lower) * (stretch.to - stretch.from) / 2;
+      parts_.push_back({wavenumber_at(piece, stretch.at(0)), width, first_value, terms_, terms,
+                        std::move(projection)});
+      terms_ += terms;
     }
-    pieces_.push_back({range, first_value, terms_, terms, std::move(projection)});
-    first_value += range.degree;
-    terms_ += terms;
+    first_value += piece.degree;
   }
 }
 
 std::vector<Complex> Synthesis::coefficients(std::span<const Complex> values) const {
   std::vector<Complex> result(terms_);
-  for (const Piece& piece : pieces_) {
-    for (std::size_t j = 0; j * piece.terms < piece.projection.size(); ++j) {
-      const Complex value = values[piece.first_value + j];
-      for (std::size_t m = 0; m < piece.terms; ++m) {
-        result[piece.first_term + m] += piece.projection[j * piece.terms + m] * value;
+  for (const Part& part : parts_) {
+    for (std::size_t j = 0; j * part.terms < part.projection.size(); ++j) {
+      const Complex value = values[part.first_value + j];
+      for (std::size_t m = 0; m < part.terms; ++m) {
+        result[part.first_term + m] += part.projection[j * part.terms + m] * value;
       }
     }
   }
@@ -154,14 +140,13 @@ std::vector<Complex> Synthesis::coefficients(std::span<const Complex> values) co
 std::vector<Complex> Synthesis::moments(double s) const {
   std::vector<Complex> result(terms_);
   std::vector<double> bessel;
-  for (const Piece& piece : pieces_) {
+  for (const Part& part : parts_) {
     // ∫ P_m(u) e^{−ixu} du = 2 (−i)^m j_m(x), over [−1, 1].
-    const double width = piece.range.upper - piece.range.lower;
-    bessel.resize(piece.terms);
-    spherical_bessel(s * width / 2, bessel);
-    Complex factor = std::polar(width, -s * wavenumber_at(piece.range, 0));
-    for (std::size_t m = 0; m < piece.terms; ++m) {
-      result[piece.first_term + m] = bessel[m] * factor;
+    bessel.resize(part.terms);
+    spherical_bessel(s * part.width / 2, bessel);
+    Complex factor = std::polar(part.width, -s * part.middle);
+    for (std::size_t m = 0; m < part.terms; ++m) {
+      result[part.first_term + m] = bessel[m] * factor;
       factor = {factor.imag(), -factor.real()};
     }
   }
@@ -170,26 +155,15 @@ std::vector<Complex> Synthesis::moments(double s) const {
 
 std::vector<Complex> Synthesis::weights(double s) const {
   const std::vector<Complex> moment = moments(s);
-  std::vector<Complex> result(pieces_.back().first_value + pieces_.back().range.degree + 1);
-  for (const Piece& piece : pieces_) {
-    for (std::size_t j = 0; j * piece.terms < piece.projection.size(); ++j) {
-      for (std::size_t m = 0; m < piece.terms; ++m) {
-        result[piece.first_value + j] +=
-            piece.projection[j * piece.terms + m] * moment[piece.first_term + m];
-      }
+  std::vector<Complex> result(values_);
+  for (const Part& part : parts_) {
+    const auto own = std::span(moment).subspan(part.first_term, part.terms);
+    for (std::size_t j = 0; j * part.terms < part.projection.size(); ++j) {
+      result[part.first_value + j] +=
+          sum_of_products(own, std::span(part.projection).subspan(j * part.terms));
     }
   }
   return result;
-}
-
-Complex sum_of_products(std::span<const Complex> a, std::span<const Complex> b) {
-  double re = 0;
-  double im = 0;
-  for (std::size_t m = 0; m < a.size(); ++m) {
-    re += a[m].real() * b[m].real() - a[m].imag() * b[m].imag();
-    im += a[m].real() * b[m].imag() + a[m].imag() * b[m].real();
-  }
-  return {re, im};
 }
 
 }  // namespace penumbra

@@ -3,34 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "penumbra/solvers/pulse.hpp"
+#include "analysis/band_piece.hpp"
 
-/// With s = speed × time, a pulse is u(s) = Re ∫ W(k) U(k) e^{−iks} dk over k > 0, where U is the
-/// time-harmonic field and W the signal's spectrum.
 namespace penumbra {
-
-inline constexpr int max_band_degree = 64;
-
-/// W(k) = τ/(2√π) · (e^{−(τ(k − k₀)/2)²} + e^{−(τ(k + k₀)/2)²}), whose integral over k > 0 is 1.
-class SignalSpectrum {
- public:
-  explicit SignalSpectrum(const PulseBand& band)
-      : carrier_(band.k), duration_(pi * band.options.cycles / band.k) {}
-
-  /// τ: the signal's envelope is e^{−(s/τ)²}.
-  double duration() const { return duration_; }
-  double at(double k) const;
-  /// ∫ W from k to infinity, and over a piece.
-  double mass_above(double k) const;
-  double mass(const BandPiece& piece) const;
-  /// The k below which, or above which, W has this mass.
-  double lower_cut(double mass) const;
-  double upper_cut(double mass) const;
-
- private:
-  double carrier_;
-  double duration_;
-};
 
 /// The field U e^{−ik·delay} at each point, which varies slowly with k.
 class SlowSpectra {
@@ -52,7 +27,12 @@ class SlowSpectra {
   std::vector<Complex> shared_phases_;
 };
 
-/// The integral for a U that is a polynomial on each piece of a band. As in Filon's rule, W·U is
+/// Below the first wavenumber U is taken to be a + b log k, as a point source's field is, through
+/// the first value and the one whose place this returns. It returns 0, and b is 0, where the
+/// spectrum does not reach down to k = 0 and so hardly any of it lies there.
+std::size_t logarithm_anchor(const PulseBand& band, std::span<const double> k);
+
+/// The integral over a band. As in Filon's rule, W·U is
 /// expanded in Legendre polynomials, whose integrals against e^{−iks} are known. So it holds at
 /// every time, and no late echo wraps round to before the first arrival.
 class Synthesis {
@@ -67,19 +47,20 @@ class Synthesis {
   std::vector<Complex> weights(double s) const;
 
  private:
-  struct Piece {
-    BandPiece range;
+  /// One for each stretch.
+  struct Part {
+    double middle;
+    double width;
     std::size_t first_value;
     std::size_t first_term;
     std::size_t terms;
-    /// Row j holds the Legendre coefficients of W times Lagrange's polynomial for node j.
-    std::vector<double> projection;
+    /// Row j holds the Legendre coefficients of W times the share that value j has in U.
+    std::vector<Complex> projection;
   };
 
-  std::vector<Piece> pieces_;
+  std::vector<Part> parts_;
+  std::size_t values_ = 0;
   std::size_t terms_ = 0;
 };
-
-Complex sum_of_products(std::span<const Complex> a, std::span<const Complex> b);
 
 }  // namespace penumbra

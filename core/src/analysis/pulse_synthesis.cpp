@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "analysis/pulse_spectrum.hpp"
 #include "penumbra/error.hpp"
 
@@ -26,18 +24,22 @@ std::vector<std::vector<double>> pulse_values(const PulseBand& band,
   const SlowSpectra spectra(band, samples);
   const Synthesis synthesis(band);
   std::vector<std::vector<double>> values(spectra.points(), std::vector<double>(times.size()));
-  // Points with one delay share their moments.
-  const std::size_t group = band.delays.size() == 1 ? 64 : 1;
-  for (std::size_t first = 0; first < values.size(); first += group) {
-    std::vector<std::vector<Complex>> coefficients;
-    for (std::size_t i = first; i < std::min(first + group, values.size()); ++i) {
-      coefficients.push_back(synthesis.coefficients(spectra.at(i)));
-    }
+  if (band.delays.size() == 1 && values.size() > 1) {
+    std::vector<std::vector<Complex>> slow;
+    for (std::size_t i = 0; i < values.size(); ++i) slow.push_back(spectra.at(i));
     for (std::size_t j = 0; j < times.size(); ++j) {
-      const auto moments = synthesis.moments(band.speed * times[j] - spectra.delay(first));
-      for (std::size_t i = 0; i < coefficients.size(); ++i) {
-        values[first + i][j] = sum_of_products(coefficients[i], moments).real();
+      const auto weights = synthesis.weights(band.speed * times[j] - band.delays[0]);
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        values[i][j] = sum_of_products(weights, slow[i]).real();
       }
+    }
+    return values;
+  }
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const std::vector<Complex> coefficients = synthesis.coefficients(spectra.at(i));
+    for (std::size_t j = 0; j < times.size(); ++j) {
+      const auto moments = synthesis.moments(band.speed * times[j] - band.delays[i]);
+      values[i][j] = sum_of_products(coefficients, moments).real();
     }
   }
   return values;

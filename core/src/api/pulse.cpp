@@ -184,9 +184,9 @@ Pulse pulse(const Problem& problem, std::span<const Vec2> points, std::span<cons
       samples[j] = found == known.end() ? sample_spectrum(problem, points, band, k[j])
                                         : std::move(found->second);
     }
-    PulseReview review = review_pulse(band, samples);
-    if (!review.finer) return {review, pulse_values(band, samples, times), band.solves};
-    band = std::move(*review.finer);
+    const PulseReview review = review_pulse(band, samples);
+    band = review.band;
+    if (review.finished) return {review, pulse_values(band, samples, times), band.solves};
     known.clear();
     for (std::size_t j = 0; j < k.size(); ++j) known.emplace(k[j], std::move(samples[j]));
   }

@@ -94,9 +94,9 @@ export interface Operations {
     input: Posed & At & Precise & { cycles: number; tolerance: number; maxSolves: number },
   ): PulseBand;
   sampleSpectrum(input: Posed & At & { band: PulseBand; k: number }): SpectrumSample;
-  /** `band` is there if more wavenumbers are needed. */
   reviewPulse(input: Sampled): {
-    band?: PulseBand;
+    band: PulseBand;
+    finished: boolean;
     errorEstimate: number;
     peak: number;
     converged: boolean;

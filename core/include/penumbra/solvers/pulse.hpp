@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -40,14 +39,16 @@ Pulse pulse(const Problem& problem, std::span<const Vec2> points, std::span<cons
             const PulseOptions& options = {}, const Progress& progress = {});
 
 // The stages of `pulse`, for callers that spread the solves over threads or keep them for a film:
-// plan a band, sample it at its wavenumbers, and review it until no finer band is returned.
+// plan a band, sample it at its wavenumbers, and review it until that is finished.
 
-/// A range of k on which the field is a polynomial through its values at Chebyshev's extreme
-/// points. Of degree 0, it is the value at `upper`.
+/// A range of k on which the field is interpolated between Chebyshev's extreme points. The first,
+/// from k = 0, has degree 0 and is extrapolated from those above it.
 struct BandPiece {
   double lower = 0;
   double upper = 0;
   int degree = 0;
+  /// The Chebyshev coefficients of a polynomial that vanishes at the resonances near the piece.
+  std::vector<Complex> denominator{};
 };
 
 /// Plain data, of which callers need only `begins`, `ends` and `solves`.
@@ -91,8 +92,9 @@ SpectrumSample sample_spectrum(const Problem& problem, std::span<const Vec2> poi
 struct PulseReview : PulseAccuracy {
   /// The largest modulus in time that was found at any point.
   double peak = 0;
-  /// Set where more solves would help.
-  std::optional<PulseBand> finer;
+  /// When `finished`, the band to sum the samples with. Otherwise the finer one to sample next.
+  PulseBand band;
+  bool finished = true;
 };
 
 /// `samples` follow `wavenumbers(band)`. Where the band has one delay, they may hold any subset of
