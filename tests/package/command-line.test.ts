@@ -8,7 +8,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { farField } from "../../wasm/src/index.ts";
+import { farField, surfaceField } from "../../wasm/src/index.ts";
 import { command, output, readJson, root, run, scratchFolder, start } from "./support.ts";
 
 const folder = scratchFolder();
@@ -105,6 +105,85 @@ describe("solve", () => {
   });
 });
 
+const scene = readJson(root, "tests/data/scenes/scene-barrier-on-ground.json");
+write("barrier.json", JSON.stringify(scene.problem));
+const receivers = scene.nearField.x.map((x, j) => `${x},${scene.nearField.y[j]}`).join(";");
+
+describe("solve a scene", () => {
+  test("from flags alone", async () => {
+    const flags = "--path M0,0V3 --material hard --ground hard,y=0 --source -5,0.5 --frequency 500";
+    const result = await json(
+      `solve ${flags} --speed 343 --near-field ${receivers} --insertion-loss`,
+    );
+    expectClose(result.nearField, scene.nearField, 1e-5);
+    expect(result.nearField.insertionLossDb).toHaveLength(scene.nearField.x.length);
+  });
+
+  test("with flags in place of the file's keys for the same thing", async () => {
+    const flags =
+      "--shape kite -k 1 --incidence 5 --ground none --material index=1.5+1e-1i,density=2";
+    const { problem, crossSections } = await json(`solve barrier.json ${flags} --cross-sections`);
+    const material = { index: { re: 1.5, im: 0.1 }, density: 2 };
+    const defaults = { method: "auto", tolerance: 1e-6, equation: "cfie" };
+    expect(problem).toEqual({
+      shape: { type: "kite" },
+      k: 1,
+      incidenceDeg: 5,
+      material,
+      ...defaults,
+    });
+    expect(crossSections.absorption).toBeGreaterThan(0.1);
+  });
+
+  test("from a drawing, with several sources", async () => {
+    const drawing = '<svg><circle r="1"/><rect x="3" y="0" width="1" height="1"/></svg>';
+    const sources = '--source plane=30,amplitude=-i --source {"type":"point","at":[0,5]}';
+    const result = await json(
+      `solve --geometry - --material hard -k 1 ${sources} --surface-field 3 --obstacle 1`,
+      drawing,
+    );
+    expect(result.problem.sources).toEqual([
+      { type: "plane", incidenceDeg: 30, amplitude: { re: 0, im: -1 } },
+      { type: "point", at: [0, 5] },
+    ]);
+    const { t, x } = result.surfaceField;
+    expect(Math.min(...x)).toBeGreaterThan(2.99);
+    expectClose(result.surfaceField, await surfaceField(result, t, { obstacle: 1 }), 1e-14);
+  });
+});
+
+describe("sweep", () => {
+  test("writes a row for each frequency and receiver, and leaves out what is refused", async () => {
+    const line = `sweep barrier.json --frequency 1e12,500 --near-field ${receivers} --format csv`;
+    const { status, stdout, stderr } = await penumbra(line);
+    const { header, rows } = parseCsv(stdout);
+    expect(header).toBe("# k,frequency,x,y,re,im,levelDb,phaseDeg,insertionLossDb,estimatedGlobal");
+    const field = { re: rows.map((row) => row[4]), im: rows.map((row) => row[5]) };
+    expectClose(field, scene.nearField, 1e-5);
+    expect(stderr).toMatch(/^warning: frequency = 1000000000000: left out: /);
+    expect(status).toBe(3);
+  });
+
+  test("writes JSON of plain lists", async () => {
+    const results = await json("sweep --shape circle --k 1:100:3:log --far-field 0,180");
+    expect(results.map(({ k }) => k)).toEqual([1, 10, 100]);
+    expect(results[2].farField.scatteringWidth[1]).toBeCloseTo(Math.PI, 2);
+    expect(results[2].nearField).toEqual({ re: [], im: [] });
+  });
+});
+
+test("pulse writes a trace for each receiver", async () => {
+  const { times, values } = readJson(root, "tests/data/scenes/pulse-hard-circle.json").pulse;
+  const flags = "--shape circle --material hard --k 8 --method series --near-field -3,0;2,0.5";
+  const line = `pulse ${flags} --times ${times[20]},${times[70]}`;
+  const traces = values.map((trace) => [trace[20], trace[70]].map((u) => expect.closeTo(u, 3)));
+  expect(await json(line)).toMatchObject({ converged: true, x: [-3, 2], values: traces });
+  expect(parseCsv((await penumbra(`${line} --format csv`)).stdout)).toEqual({
+    header: "# time,u0,u1",
+    rows: [20, 70].map((j, row) => [times[j], traces[0][row], traces[1][row]]),
+  });
+});
+
 describe("study", () => {
   test("measures every case", async () => {
     const line = "study --shape circle --k 50,100 --degrees 4,12 --methods creeping --format csv";
@@ -142,6 +221,14 @@ describe("the command", () => {
     [`${circle} --near-field 0:1:4000,0:1:4000`, /16000000 points.* limit of 4194304/],
     [`${circle} --current 4 --far-field 4 --format csv`, /one table/],
     [`${circle} -o nowhere/u.json`, /cannot be written: no such file/],
+    [`${circle} --frequency 500 --speed 343`, /k and frequency are both given/],
+    ["solve --shape circle --frequency 500", /Give it with --speed/],
+    [`${circle} --material impedance=4,3`, /--material.*impedance=4\+3i/],
+    [`${circle} --source 3`, /--source.*X,Y for a point source/],
+    [`${circle} --current 4 --obstacle 1`, /obstacle is 1/],
+    [`${circle} --geometry problem.json`, /--geometry and --shape both/],
+    ["sweep --shape circle --k 1e9,2e9", /k is 1e\+09/],
+    ["pulse --shape circle --k 1 --times 0,1", /--near-field/],
     ["serve --port 70000", /1 to 65535/],
   ])("refuses %j with status 2", async (line, message) => {
     const expected = { status: 2, stdout: "", stderr: expect.stringMatching(message) };

@@ -102,8 +102,11 @@ test("the page of limits gives each limit as the code has it", () => {
   expect(Object.fromEntries(stated)).toEqual(limits);
 });
 
-test.each(["solve", "study", "serve"])("every flag of %s is documented", async (name) => {
-  const help = await output([process.execPath, command, name, "--help"]);
-  const page = read("docs/command-line.md");
-  expect(help.match(/--[a-z-]+/g).filter((flag) => !page.includes(`\`${flag}`))).toEqual([]);
-});
+test.each(["solve", "sweep", "pulse", "study", "serve"])(
+  "every flag of %s is documented",
+  async (name) => {
+    const help = await output([process.execPath, command, name, "--help"]);
+    const page = read("docs/command-line.md");
+    expect(help.match(/--[a-z-]+/g).filter((flag) => !page.includes(`\`${flag}`))).toEqual([]);
+  },
+);

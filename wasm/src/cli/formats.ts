@@ -51,9 +51,11 @@ export function* csvChunks(table: Columns, header: OutputFlags["header"]): Gener
   }
 }
 
-/** Objects are indented down to `depth`. Each list stays on one line, unless it holds objects. */
+/** Objects are indented down to `depth`. Each list stays on one line, unless it holds objects or rows. */
 function* jsonValue(value: unknown, indent: string, depth: number): Generator<string> {
-  const isNested = isRecord(value) || (Array.isArray(value) && isRecord(value[0]));
+  const isNested =
+    isRecord(value) ||
+    (Array.isArray(value) && (isRecord(value[0]) || ArrayBuffer.isView(value[0])));
   if (isNested && depth > 0) {
     const [open, close] = Array.isArray(value) ? "[]" : "{}";
     const entries = Object.entries(value).filter(([, item]) => item !== undefined);
@@ -63,14 +65,17 @@ function* jsonValue(value: unknown, indent: string, depth: number): Generator<st
       yield* jsonValue(item, `${indent}  `, depth - 1);
     }
     yield `\n${indent}${close}`;
-  } else if (isList(value) && value.length > 0) {
+  } else if (isList(value)) {
+    if (value.length === 0) yield "[";
     for (let first = 0; first < value.length; first += batch) {
       const part = JSON.stringify(Array.prototype.slice.call(value, first, first + batch));
       yield (first === 0 ? "[" : ",") + part.slice(1, -1);
     }
     yield "]";
   } else {
-    yield JSON.stringify(value);
+    yield JSON.stringify(value, (_, part) =>
+      ArrayBuffer.isView(part) && isList(part) ? Array.from(part) : part,
+    );
   }
 }
 

@@ -2,9 +2,11 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
 import { messageOf, PenumbraError } from "../errors.ts";
+import { addPulse } from "./pulse.ts";
 import { addServe } from "./serve.ts";
 import { addSolve } from "./solve.ts";
 import { addStudy } from "./study.ts";
+import { addSweep } from "./sweep.ts";
 import { exitStatus, interruption, tell } from "./terminal.ts";
 
 /** The library names a missing key, but at a prompt it is the flag that was forgotten. */
@@ -12,7 +14,7 @@ function flagHint(error: unknown): string {
   if (!(error instanceof PenumbraError) || !error.message.startsWith(`${error.field} is missing`)) {
     return "";
   }
-  const flag = /^(?:shape\.)?(k|a|b|points)$/.exec(error.field)?.[1];
+  const flag = /^(?:shape\.)?(k|speed|a|b|points)$/.exec(error.field)?.[1];
   return flag ? ` Give it with --${flag}.` : "";
 }
 
@@ -27,7 +29,7 @@ function failureStatus(error: unknown): number {
 }
 
 const program = new Command("penumbra")
-  .description("Solves the scattering of a plane wave by a sound-soft obstacle in two dimensions.")
+  .description("Solves the scattering of waves by obstacles in two dimensions.")
   .version(version)
   .exitOverride()
   .allowExcessArguments(false)
@@ -36,6 +38,8 @@ const program = new Command("penumbra")
     "\nExit status: 0 success, 2 bad input, 3 tolerance not met, 1 anything else.",
   );
 addSolve(program);
+addSweep(program);
+addPulse(program);
 addStudy(program);
 addServe(program);
 

@@ -1,4 +1,4 @@
-// What `solve` and `study` share: a description from a file, with flags laid over it.
+// What the subcommands share: a description from a file, with flags laid over it.
 import type { Command } from "commander";
 import { PenumbraError } from "../errors.ts";
 import { readOutline } from "../files/index.ts";
@@ -6,7 +6,8 @@ import { parseProblem } from "../files/json.ts";
 import { refuse } from "../validation/messages.ts";
 import { isRecord } from "../validation/schema.ts";
 import { readInput } from "./files.ts";
-import { json, number } from "./values.ts";
+import { warn } from "./terminal.ts";
+import { json, number, words } from "./values.ts";
 
 export type Description = Record<string, unknown>;
 
@@ -16,6 +17,10 @@ export interface ShapeFlags {
   a?: number;
   b?: number;
   points?: string;
+  corners?: string;
+  path?: string;
+  columns?: [string, string];
+  layers?: string[];
   incidence?: number;
 }
 
@@ -30,11 +35,15 @@ export interface SpaceFlags {
 export function addShapeFlags(command: Command): Command {
   return command
     .optionsGroup("Obstacle and wave:")
-    .option("--shape <name>", "circle, ellipse or kite")
+    .option("--shape <name>", "circle, ellipse or kite; with --points, polygon or polyline")
     .option("--radius <length>", "the circle's radius (default: 1)", number)
     .option("--a <length>", "the ellipse's semi-axis along x", number)
     .option("--b <length>", "the ellipse's semi-axis along y", number)
     .option("--points <file>", "an outline of x, y rows; - is standard input")
+    .option("--corners <what>", "round or keep, for --points (default: round)")
+    .option("--path <data>", "SVG path data, with y upward, such as 'M 0 0 V 3'")
+    .option("--columns <x,y>", "a table's two columns, by name or counted from 1", words)
+    .option("--layers <list>", "the layers of a drawing to read", words)
     .option("--incidence <degrees>", "direction of travel, from +x (default: 0)", number);
 }
 
@@ -61,17 +70,28 @@ export function badFlags(field: string, message: string): PenumbraError {
   return new PenumbraError("invalid-input", field, message);
 }
 
-const noShape = "No shape is given. Name a problem file, or use --shape or --points. See --help.";
+const noShape =
+  "No shape is given. Name a problem file, or use --shape, --points, --path or --geometry. See --help.";
 
 /** Standard input serves when nothing else gives a shape and no one is typing at it. */
 export async function readDescription(
   file: string | undefined,
-  flags: ShapeFlags,
+  flags: ShapeFlags & { geometry?: string },
 ): Promise<Description> {
-  if (file === undefined && (flags.shape || flags.points)) return {};
+  const drawing = flags.points ?? flags.geometry;
+  if (drawing === undefined && (flags.columns || flags.layers)) {
+    throw badFlags(
+      "file",
+      "--columns and --layers choose from the file of --points or --geometry. Name one.",
+    );
+  }
+  if (file === undefined && (flags.shape || flags.path || drawing)) return {};
   if (file === undefined && process.stdin.isTTY) throw badFlags("shape", noShape);
-  if (file === "-" && flags.points === "-") {
-    throw badFlags("file", "The problem and --points both name standard input. Put one in a file.");
+  if (file === "-" && drawing === "-") {
+    throw badFlags(
+      "file",
+      "The problem and its shape both name standard input. Put one in a file.",
+    );
   }
   const description = await readInput(file ?? "-", async (bytes) =>
     file === undefined && bytes.length === 0 ? undefined : parseProblem(bytes),
@@ -82,19 +102,38 @@ export async function readDescription(
 }
 
 async function shapeOf(base: unknown, flags: ShapeFlags): Promise<unknown> {
-  const sizes = given({ radius: flags.radius, a: flags.a, b: flags.b });
+  const { shape: type, radius, a, b, corners, path: d, columns, layers } = flags;
+  const details = given({ radius, a, b, corners, d });
   if (flags.points !== undefined) {
-    if (flags.shape !== undefined && flags.shape !== "points") {
-      throw badFlags("shape", `--shape ${flags.shape} and --points both give a shape. Keep one.`);
+    if (d !== undefined || ![undefined, "points", "polygon", "polyline"].includes(type)) {
+      const other = d === undefined ? `--shape ${type}` : "--path";
+      throw badFlags("shape", `${other} and --points both give a shape. Keep one.`);
     }
-    return { type: "points", points: await readInput(flags.points, readOutline), ...sizes };
+    const onWarning = (text: string): void => warn([text]);
+    const read = (bytes: Uint8Array) => readOutline(bytes, { columns, layers, onWarning });
+    return { type: type ?? "points", points: await readInput(flags.points, read), ...details };
   }
-  if (!isRecord(base) && flags.shape === undefined) return base;
-  const keepsBase = isRecord(base) && (flags.shape ?? base.type) === base.type;
-  return { ...(keepsBase ? base : { type: flags.shape }), ...sizes };
+  const named = type ?? (d === undefined ? undefined : "path");
+  if (named === undefined && !isRecord(base)) {
+    const [flag] = Object.keys(details);
+    if (flag === undefined) return base;
+    throw badFlags(
+      "shape",
+      `--${flag} changes a shape, but the problem has no single one. Add --shape.`,
+    );
+  }
+  const keepsBase = isRecord(base) && (named ?? base.type) === base.type;
+  return { ...(keepsBase ? base : { type: named }), ...details };
 }
 
+/** A shape takes the place of the file's `obstacles`, and an incidence that of its `sources`. */
 export async function withShapeFlags(base: Description, flags: ShapeFlags): Promise<Description> {
   const shape = await shapeOf(base.shape, flags);
-  return { ...base, ...given({ shape, incidenceDeg: flags.incidence }) };
+  const { incidence: incidenceDeg } = flags;
+  return given({
+    ...base,
+    ...(shape !== undefined && { shape }),
+    ...(shape !== undefined && base.shape === undefined && { obstacles: undefined }),
+    ...(incidenceDeg !== undefined && { incidenceDeg, sources: undefined }),
+  });
 }

@@ -2,18 +2,19 @@ import type { Command } from "commander";
 import {
   boundary,
   checkProblem,
+  crossSections,
   farField,
   measureError,
-  methods,
   nearField,
   type Problem,
-  readOutline,
+  receiverReadings,
   type Solution,
   solve,
   surfaceCurrent,
+  surfaceField,
   tune,
 } from "../index.ts";
-import { prepareOutput, readInput } from "./files.ts";
+import { prepareOutput } from "./files.ts";
 import {
   addOutputFlags,
   type Columns,
@@ -22,75 +23,85 @@ import {
   type OutputFlags,
   wantsCsv,
 } from "./formats.ts";
+import { addSpaceFlags, badFlags, given, type SpaceFlags, spaceKeys } from "./problem-flags.ts";
 import {
-  addShapeFlags,
-  addSpaceFlags,
-  badFlags,
-  given,
-  readDescription,
-  type ShapeFlags,
-  type SpaceFlags,
-  spaceKeys,
-  withShapeFlags,
-} from "./problem-flags.ts";
-import { callOptions, exitStatus, tell } from "./terminal.ts";
+  addMethodFlag,
+  addSceneFlags,
+  addWavenumberFlags,
+  receiversOf,
+  type SceneFlags,
+  sceneOf,
+  type WavenumberFlags,
+} from "./scene-flags.ts";
+import { callOptions, exitStatus, tell, warn } from "./terminal.ts";
 import { type Grid, gridOrFile, number, numbers, samples } from "./values.ts";
 
 /** Where to evaluate the solution. */
 interface Requests {
   current?: Float64Array;
+  surfaceField?: Float64Array;
   farField?: Float64Array;
   nearField?: Grid;
 }
 
-interface Flags extends ShapeFlags, SpaceFlags, OutputFlags, Omit<Requests, "nearField"> {
-  k?: number;
-  method?: string;
+interface Flags
+  extends SceneFlags,
+    WavenumberFlags,
+    SpaceFlags,
+    OutputFlags,
+    Omit<Requests, "nearField"> {
   tolerance?: number;
   degree?: number[];
   tune?: boolean;
-  nearField?: Grid | string;
+  obstacle?: number;
+  insertionLoss?: boolean;
+  crossSections?: boolean;
   measureError?: boolean;
 }
 
 async function problemOf(file: string | undefined, flags: Flags): Promise<Problem> {
-  const base = await withShapeFlags(await readDescription(file, flags), flags);
-  const { k, method, tolerance } = flags;
+  const base = await sceneOf(file, flags, flags);
   const degree = flags.degree?.length === 1 ? flags.degree[0] : flags.degree;
-  return checkProblem({ ...base, ...given({ k, method, tolerance, degree }), ...spaceKeys(flags) });
-}
-
-async function gridOf(request?: Grid | string): Promise<Grid | undefined> {
-  if (typeof request !== "string") return request;
-  const points = await readInput(request, readOutline);
-  const column = (axis: 0 | 1) => Float64Array.from(points, (point) => point[axis]);
-  return { x: column(0), y: column(1) };
+  const settings = { ...given({ tolerance: flags.tolerance, degree }), ...spaceKeys(flags) };
+  return checkProblem({ ...base, ...settings });
 }
 
 async function requestsOf(flags: Flags): Promise<Requests> {
-  const { current, farField } = flags;
-  const requests = { current, farField, nearField: await gridOf(flags.nearField) };
+  const { current, surfaceField, farField } = flags;
+  const requests = { current, surfaceField, farField, nearField: await receiversOf(flags) };
+  if (flags.insertionLoss && !requests.nearField) {
+    throw badFlags("x", "--insertion-loss needs receivers. Add some, such as --near-field 3,0.");
+  }
   const count = Object.keys(given(requests)).length;
   if (!wantsCsv(flags) || count === 1) return requests;
   if (count === 0) return { farField: samples(360)("360") };
   throw badFlags(
     "format",
-    "A CSV file holds one table. Keep one of --current, --far-field and --near-field, or use --format json.",
+    "A CSV file holds one table. Keep one of --current, --surface-field, --far-field and --near-field, or use --format json.",
   );
 }
 
-async function evaluate(solution: Solution, requests: Requests): Promise<Record<string, Columns>> {
-  const { current: t, farField: anglesDeg, nearField: grid } = requests;
+async function evaluate(
+  solution: Solution,
+  { current, surfaceField: field, farField: anglesDeg, nearField: grid }: Requests,
+  { obstacle, insertionLoss }: Flags,
+): Promise<Record<string, Columns>> {
+  const along = async (t: Float64Array, values: typeof surfaceField): Promise<Columns> => {
+    const options = { ...callOptions, obstacle };
+    const { x, y } = await boundary(solution, t, options);
+    return { t, x, y, ...(await values(solution, t, options)) };
+  };
   const tables: Record<string, Columns> = {};
-  if (t) {
-    const { x, y } = await boundary(solution, t, callOptions);
-    tables.surfaceCurrent = { t, x, y, ...(await surfaceCurrent(solution, t, callOptions)) };
-  }
+  if (current) tables.surfaceCurrent = await along(current, surfaceCurrent);
+  if (field) tables.surfaceField = await along(field, surfaceField);
   if (anglesDeg) {
     const { re, im, scatteringWidth } = await farField(solution, anglesDeg, callOptions);
     tables.farField = { anglesDeg, re, im, scatteringWidth };
   }
-  if (grid) tables.nearField = { ...grid, ...(await nearField(solution, grid, callOptions)) };
+  if (grid) {
+    const values = insertionLoss ? receiverReadings : nearField;
+    tables.nearField = { ...grid, ...(await values(solution, grid, callOptions)) };
+  }
   return tables;
 }
 
@@ -98,18 +109,23 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const problem = await problemOf(file, flags);
   const requests = await requestsOf(flags);
   const write = await prepareOutput(flags.output);
+  // Before the solve, which a wrong number would waste.
+  const { obstacle } = flags;
+  if (obstacle !== undefined) await boundary(problem, [], { ...callOptions, obstacle });
 
   const tuned = flags.tune ? (await tune(problem, callOptions)).problem : problem;
   const solution = await solve(tuned, callOptions);
-  for (const warning of solution.warnings) tell(`warning: ${warning}`);
+  warn(solution.warnings);
   const measuredError = flags.measureError ? await measureError(solution, callOptions) : undefined;
-  const tables = await evaluate(solution, requests);
+  const sections = flags.crossSections ? await crossSections(solution, callOptions) : undefined;
+  const tables = await evaluate(solution, requests, flags);
 
   if (wantsCsv(flags)) {
     if (measuredError) tell(`measured error: ${JSON.stringify(measuredError)}`);
+    if (sections) tell(`cross-sections: ${JSON.stringify(sections)}`);
     await write(csvChunks(Object.values(tables)[0], flags.header));
   } else {
-    await write(jsonChunks({ ...solution, measuredError, ...tables }));
+    await write(jsonChunks({ ...solution, measuredError, crossSections: sections, ...tables }));
   }
   if (!solution.converged) process.exitCode = exitStatus.notConverged;
 }
@@ -121,28 +137,31 @@ const examples = `
 Examples:
   penumbra solve problem.json
   penumbra solve --shape ellipse --a 2 --b 1 --k 400 --far-field 360 --format csv
-  penumbra solve --points outline.csv --k 100 --near-field -4:4:81,-3:3:61 -o u.csv`;
+  penumbra solve --points outline.csv --k 100 --near-field -4:4:81,-3:3:61 -o u.csv
+  penumbra solve --path 'M 0 0 V 3' --material hard --ground hard --source -5,0.5 \\
+    --frequency 500 --speed 343 --near-field 10,1.5 --insertion-loss --format csv`;
 
 export function addSolve(program: Command): void {
   const command = program
     .command("solve")
-    .description("solve one problem, and evaluate its current and fields")
+    .description("solve one problem, and evaluate its boundary values and fields")
     .argument("[file]", "a problem in JSON, which flags override; - is standard input");
-  addShapeFlags(command)
-    .option("-k, --k <number>", "wavenumber, in the inverse of the length unit", number)
-    .optionsGroup("Method:")
-    .option("--method <name>", `${methods.join(", ")} (default: auto)`)
+  addMethodFlag(addWavenumberFlags(addSceneFlags(command)))
     .option("--tolerance <number>", "bound on the relative error (default: 1e-6)", number)
     .option("--degree <list>", "one degree, or one for each interval", numbers);
   addSpaceFlags(command)
     .optionsGroup("Results:")
     .option("--current <samples>", "the current at curve parameters t", samples(2 * Math.PI))
+    .option("--surface-field <samples>", "the field at curve parameters t", samples(2 * Math.PI))
+    .option("--obstacle <index>", "whose boundary those are on, from 0 (default: 0)", number)
     .option("--far-field <samples>", "the far field at angles in degrees", samples(360))
     .option(
       "--near-field <where>",
       "the total field at X,Y (each a number or a range) or at a file's points",
       gridOrFile,
     )
+    .option("--insertion-loss", "add level, phase and insertion loss to --near-field")
+    .option("--cross-sections", "scattering, absorption and extinction, in one plane wave")
     .option("--measure-error", "measure the error against a reference solution");
   addOutputFlags(command).addHelpText("after", examples).action(run);
 }

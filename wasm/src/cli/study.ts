@@ -22,7 +22,7 @@ import {
   spaceKeys,
   withShapeFlags,
 } from "./problem-flags.ts";
-import { callOptions, tell } from "./terminal.ts";
+import { callOptions, exitStatus, warn } from "./terminal.ts";
 import { numbers, words } from "./values.ts";
 
 interface Flags extends ShapeFlags, SpaceFlags, OutputFlags {
@@ -33,6 +33,7 @@ interface Flags extends ShapeFlags, SpaceFlags, OutputFlags {
   methods?: string[];
   method?: string[];
   tune?: boolean;
+  keepGoing?: boolean;
 }
 
 const defaults = { degrees: [4, 8, 12, 16, 20], methods: ["algebraic-cov"] };
@@ -44,7 +45,7 @@ function asStudy(description: Description): Description {
   const { k, method, degree: _degree, tolerance: _tolerance, ...others } = rest;
   const space = spaceKeys(others);
   for (const key of Object.keys(space)) delete others[key];
-  const hasDegree = ![undefined, "auto", "nystrom", "series"].includes(method as string);
+  const hasDegree = ![undefined, "auto", "nystrom", "series", "panels"].includes(method as string);
   return { k: [k], ...(hasDegree && { methods: [{ method, ...space }] }), ...others };
 }
 
@@ -89,12 +90,15 @@ function tableOf(results: StudyResult[]): Columns {
 async function run(file: string | undefined, flags: Flags): Promise<void> {
   const plan = await studyOf(file, flags);
   const write = await prepareOutput(flags.output);
-  const results = await study(plan, callOptions);
-  for (const { label, k, degree, warnings } of results) {
-    for (const warning of warnings)
-      tell(`warning: ${label}, k = ${k}, degree ${degree}: ${warning}`);
+  const outcomes = await study(plan, { ...callOptions, keepGoing: flags.keepGoing ?? false });
+  for (const outcome of outcomes) {
+    const texts = "error" in outcome ? [`left out: ${outcome.error.message}`] : outcome.warnings;
+    const { label, k, degree } = outcome;
+    warn(texts.map((text) => `${label}, k = ${k}, degree ${degree}: ${text}`));
   }
-  await write(wantsCsv(flags) ? csvChunks(tableOf(results), flags.header) : jsonChunks(results));
+  const results = outcomes.filter((outcome): outcome is StudyResult => !("error" in outcome));
+  await write(wantsCsv(flags) ? csvChunks(tableOf(results), flags.header) : jsonChunks(outcomes));
+  if (results.length < outcomes.length) process.exitCode = exitStatus.notConverged;
 }
 
 const examples = `
@@ -120,7 +124,8 @@ export function addStudy(program: Command): void {
       `the paper's spaces or creeping (default: ${defaults.methods})`,
       words,
     )
-    .option("--degrees <list>", `(default: ${defaults.degrees})`, numbers);
+    .option("--degrees <list>", `(default: ${defaults.degrees})`, numbers)
+    .option("--keep-going", "leave out the cases that are refused, and measure the rest");
   // The spellings of `solve` work too.
   command.addOption(new Option("--method <list>").argParser(words).hideHelp());
   command.addOption(new Option("--degree <list>").argParser(numbers).hideHelp());

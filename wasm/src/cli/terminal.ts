@@ -39,6 +39,10 @@ export function tell(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) tell(`warning: ${warning}`);
+}
+
 export const callOptions: CallOptions = {
   signal: interruption,
   onProgress: showsProgress ? showProgress : undefined,

@@ -48,6 +48,16 @@ function range(text: string): Float64Array {
   return new Float64Array(parts[2]).map((_, i) => (from * (steps - i) + to * i) / steps);
 }
 
+/** A list, a range, or FROM:TO:COUNT:log for equal ratios. */
+export function series(text: string): Float64Array {
+  if (!text.includes(":")) return Float64Array.from(numbers(text));
+  if (!text.endsWith(":log")) return range(text);
+  const values = range(text.slice(0, -":log".length));
+  const [from, to, steps] = [values[0], values[values.length - 1], Math.max(values.length - 1, 1)];
+  if (!(from > 0 && to > 0)) throw new InvalidArgumentError("A log range needs ends above 0.");
+  return values.map((_, i) => Number((from * (to / from) ** (i / steps)).toPrecision(14)));
+}
+
 /** A count of equal steps round a whole period, a range, or a list. */
 export function samples(period: number): (text: string) => Float64Array {
   return (text) => {
@@ -66,13 +76,23 @@ export interface Grid {
   y: Float64Array;
 }
 
-/** X,Y with a number or a range for each, x changing fastest. Anything else is a file's name. */
+/**
+ * X,Y with a number or a range for each, x changing fastest, or several such between semicolons.
+ * Anything else is a file's name.
+ */
 export function gridOrFile(text: string): Grid | string {
-  if (!/^[-+\d.e:\s]+,[-+\d.e:\s]+$/i.test(text)) return text;
-  const [xs, ys] = text.split(",").map(range);
-  const grid = new Float64Array(count(xs.length * ys.length));
-  return {
-    x: grid.map((_, i) => xs[i % xs.length]),
-    y: grid.map((_, i) => ys[Math.floor(i / xs.length)]),
-  };
+  const parts = text.split(";");
+  if (!parts.every((part) => /^[-+\d.e:\s]+,[-+\d.e:\s]+$/i.test(part))) return text;
+  const grids = parts.map((part) => part.split(",").map(range));
+  const size = count(grids.reduce((sum, [xs, ys]) => sum + xs.length * ys.length, 0));
+  const points = { x: new Float64Array(size), y: new Float64Array(size) };
+  let filled = 0;
+  for (const [xs, ys] of grids) {
+    for (const y of ys) {
+      points.x.set(xs, filled);
+      points.y.fill(y, filled, filled + xs.length);
+      filled += xs.length;
+    }
+  }
+  return points;
 }
