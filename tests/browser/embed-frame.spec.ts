@@ -126,3 +126,20 @@ test("where its script is refused, as WebKit does under 'self', the frame says w
   await expect(page.getByText("names the host's address")).toBeVisible();
   await expect(page.getByRole("link")).toHaveJSProperty("href", page.url());
 });
+
+test("the readers of files load only when one is dropped, and their errors show", async ({
+  page,
+}) => {
+  const scripts = [];
+  page.on("request", (request) => /readers-/.test(request.url()) && scripts.push(request.url()));
+  await page.goto("embed.html?k=3");
+  const lab = page.locator("penumbra-lab");
+  await expect(lab).toHaveAttribute("state", "solved");
+  expect(scripts).toEqual([]);
+  const buffer = Buffer.from("0,0\n1,0\n1,<b>\n0,1\n");
+  await lab
+    .locator("input[type=file]")
+    .setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer });
+  await expect(lab.getByText(/Line 3: y \(column 2\) is "<b>"/).first()).toBeVisible();
+  expect(scripts).toHaveLength(1);
+});

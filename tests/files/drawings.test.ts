@@ -151,6 +151,12 @@ describe("SVG", () => {
       4 * PI,
       /neck/,
     ],
+    "curves that run to and fro on a line": [
+      svg('<path d="M0 0h4c0 .3 0-.3 0 0v4H0s0 .1 0 0z"/>'),
+      plain,
+      [0, -4, 4, 0],
+      16,
+    ],
     "a use outside the file": [
       svg(`${rect}<use href="other.svg#a"/>`),
       plain,

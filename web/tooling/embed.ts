@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { build, type Plugin, type ResolvedConfig } from "vite";
+import { build, type Plugin, type ResolvedConfig, type Rolldown } from "vite";
 
 const withoutCors: Plugin = {
   name: "penumbra:without-cors",
@@ -12,16 +12,50 @@ const withoutCors: Plugin = {
 /** An expression for the address of a file of the site, as seen from embed.html. */
 const addressOf = (file: string): string => `new URL(${JSON.stringify(file)}, location.href).href`;
 
-async function writeEmbedPage({ root, build: site }: ResolvedConfig): Promise<void> {
+/** Gives the script's path in the site. */
+async function writeReaders({ root, build: { outDir, target } }: ResolvedConfig): Promise<string> {
+  const result = await build({
+    configFile: false,
+    root,
+    publicDir: false,
+    logLevel: "warn",
+    build: {
+      outDir,
+      target,
+      emptyOutDir: false,
+      modulePreload: false,
+      rolldownOptions: {
+        input: { readers: join(root, "embed/readers-script.ts") },
+        checks: { emptyImportMeta: false },
+        output: { format: "iife" },
+      },
+    },
+  });
+  return (result as Rolldown.RolldownOutput).output[0].fileName;
+}
+
+async function writeEmbedPage(config: ResolvedConfig): Promise<void> {
+  const { root, build: site } = config;
   const { outDir, target, assetsInlineLimit } = site;
+  const lazyReaders: Plugin = {
+    name: "penumbra:lazy-readers",
+    enforce: "pre",
+    resolveId: (id, importer) =>
+      id === "./geometry.ts" && importer?.endsWith("/files/index.ts")
+        ? join(root, "embed/readers.ts")
+        : undefined,
+  };
   await build({
     configFile: false,
     root,
     base: "./",
     publicDir: false,
     logLevel: "warn",
-    plugins: [withoutCors],
-    define: { "import.meta.url": "globalThis.penumbraScriptUrl" },
+    plugins: [withoutCors, lazyReaders],
+    define: {
+      "import.meta.url": "globalThis.penumbraScriptUrl",
+      READERS_SCRIPT: JSON.stringify(await writeReaders(config)),
+    },
     experimental: {
       renderBuiltUrl: (file, { hostType }) =>
         hostType === "js" ? { runtime: addressOf(file) } : { relative: true },

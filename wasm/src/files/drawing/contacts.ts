@@ -1,7 +1,7 @@
 import { tooLarge } from "../decode.ts";
 import { boxAround, type Chord, chordsOf, halves, indexOf } from "./chords.ts";
 import type { Curve } from "./drawing.ts";
-import { between, crossing, distance, footOn, type Point } from "./plane.ts";
+import { between, crossing, distance, footOn, minus, type Point, turn } from "./plane.ts";
 import { endOf, isLine, nearestOn, pointAt, type Segment, startOf } from "./segments.ts";
 
 export interface Cut {
@@ -148,6 +148,24 @@ export function findContacts(curves: Curve[], tolerance: number): Contacts {
     return true;
   };
 
+  /** Neighbours share their joint, and can meet again only if they turn right back there. */
+  const meetPastJoint = (a: Chord, b: Chord): boolean => {
+    if (isLine(a.segment) && isLine(b.segment)) return foldsBack(a, b, tolerance) && compare(a, b);
+    if (Math.abs(turn(minus(a.b, a.a), minus(b.b, b.a))) < 2.3) return false;
+    const [curved, other, jointSide] = isLine(a.segment) ? [b, a, 0] : [a, b, 1];
+    let isMet = false;
+    for (
+      let near = curved, level = 0;
+      level < 5 && distance(near.a, near.b) > 100 * tolerance;
+      level++
+    ) {
+      const parts = halves(near);
+      isMet = compare(parts[1 - jointSide], other) || isMet;
+      near = parts[jointSide];
+    }
+    return isMet;
+  };
+
   const meet = (first: Placed, second: Placed): boolean => {
     const [a, b] = [first.chord, second.chord];
     if (first.curve === second.curve) {
@@ -155,10 +173,10 @@ export function findContacts(curves: Curve[], tolerance: number): Contacts {
       if (first.curve.samples) return false;
       const length = first.curve.closed ? (lengths.get(first.curve) as number) : Infinity;
       if (second.before - first.after < 4 * tolerance) {
-        return foldsBack(a, b, tolerance) && compare(a, b);
+        return meetPastJoint(a, b);
       }
       if (length - second.after + first.before < 4 * tolerance) {
-        return foldsBack(b, a, tolerance) && compare(a, b);
+        return meetPastJoint(b, a);
       }
     }
     spend(1);

@@ -7,8 +7,8 @@ import { edgesOf, groupsOf, lengthOf } from "./graph.ts";
 import { join, noteGap, strayNote } from "./join.ts";
 import { merge } from "./merge.ts";
 import { nest } from "./nesting.ts";
-import { boxOf, brief, distance, place, sizeOf } from "./plane.ts";
-import { endOf, flatten, type Segment, startOf, withEnds } from "./segments.ts";
+import { boxOf, brief, cross, distance, minus, norm, place, sizeOf } from "./plane.ts";
+import { endOf, flatten, isLine, line, type Segment, startOf, withEnds } from "./segments.ts";
 
 /** As shares of the drawing's size: what counts as one point, as a contact, and as a gap to close. */
 const sameShare = 1e-9;
@@ -18,9 +18,20 @@ const gapShare = 5e-4;
 const endGap = ({ segments }: Curve): number =>
   distance(startOf(segments[0]), endOf(segments[segments.length - 1]));
 
+/** A Bézier curve whose control points lie on one line is a line, however it runs to and fro. */
+function asLine(segment: Segment, same: number): Segment {
+  if (segment.arc || isLine(segment)) return segment;
+  const spokes = segment.points.map((point) => minus(point, startOf(segment)));
+  const longest = spokes.reduce((a, b) => (norm(b) > norm(a) ? b : a));
+  const isFlat = spokes.every((spoke) => Math.abs(cross(spoke, longest)) <= same * norm(longest));
+  return isFlat ? line(startOf(segment), endOf(segment)) : segment;
+}
+
 /** Without segments of no length, and with every joint exact. */
 function welded(curve: Curve, same: number, drawing: Drawing): Curve[] {
-  const kept = curve.segments.filter((segment) => lengthOf([segment]) > same);
+  const kept = curve.segments
+    .map((segment) => asLine(segment, same))
+    .filter((segment) => lengthOf([segment]) > same);
   if (kept.length === 0) {
     drawing.note("Left out, because they have no length", curve.name);
     return [];
