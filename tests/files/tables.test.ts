@@ -70,6 +70,7 @@ describe("aerofoils", () => {
       selig.map((_, i) => [i + 1, i + 1, ((i + 1) % 61) + 1]),
       ", ",
     )}`,
+    "a row of means": `n,x,y\n${table([...selig.map((point, i) => [i, ...point]), ["Mean", 0.5, 0.01]], ",")}`,
     "XFOIL's pressures": `# x y Cp\n${table(selig.map((point, i) => [...point, Math.sin(i)]))}`,
     "Fluent's names": `nodenumber, x-coordinate, y-coordinate, x-velocity\n${table(
       selig.map((point, i) => [(i * 7) % 61, ...point, i]),
@@ -181,6 +182,7 @@ describe("receivers", () => {
 
   test.each([
     ["1,2\n3,4\nNaN,NaN\n", /Line 3: x/],
+    ["name,x,y\nA,,2\nB,3,1\nC,4,7\n", /Line 2: x/],
     ["1,2\nsecond row\n3,4\n", /Line 2: x/],
     ["0.5 0 1\n0.7 0 2\n", /columns 1 and 2, or in columns 1 and 3/],
   ])("in list %# are refused", async (file, message) => {

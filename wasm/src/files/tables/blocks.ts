@@ -49,6 +49,10 @@ const wordsIn = ({ cells }: Row): number =>
     .join(" ")
     .match(/(?<![\d.])\p{L}{2,}/gu)?.length ?? 0;
 
+/** As a spreadsheet has under its rows. */
+export const isTotal = ({ cells }: Row): boolean =>
+  cells.slice(0, 4).some((cell) => /^(?:(?:grand )?total|sum|mean|average|min|max):?$/i.test(cell));
+
 /** Whether a line above or below the points is a point with a fault, and not a title or a note. */
 function isDamagedPoint(row: Row, neighbour: Row, { columns: [x, y], header }: Reading): boolean {
   const pair = [row.cells[x], row.cells[y]];
@@ -80,10 +84,16 @@ export function bodyOf({ table }: Sheet, reading: Reading): Row[] {
   const body = table.rows.filter(({ number }) => number > (header?.line.number ?? 0));
   const first = Math.max(body.findIndex(isPoint), 0);
   const last = Math.max(body.findLastIndex(isPoint), first);
-  const isCount = ({ cells }: Row): boolean =>
-    columns.some((c) => cells[c] === `${last - first + 1}`);
+  const isCount = (i: number): boolean => {
+    const { cells } = body[i];
+    const isBare =
+      cells.filter(Boolean).length < 3 && !cells.some((cell) => cell && missing.test(cell));
+    return (
+      isBare && (!header || i > last) && columns.some((c) => cells[c] === `${last - first + 1}`)
+    );
+  };
   const belongs = (i: number, neighbour: number): number =>
-    Number(i in body && !isCount(body[i]) && isDamagedPoint(body[i], body[neighbour], reading));
+    Number(i in body && !isCount(i) && isDamagedPoint(body[i], body[neighbour], reading));
   const rows = body.slice(first - belongs(first - 1, first), last + 1 + belongs(last + 1, last));
   // Above an index, pandas names unnamed columns 0 and 1.
   return /^,0,1(?:,2)?$/.test(rows[0]?.cells.join(",")) ? rows.slice(1) : rows;
@@ -139,7 +149,9 @@ function withoutNotes(rows: Row[], columns: number[], drawing: Drawing): Row[] {
     .slice(3, -3)
     .map(roughPoint)
     .filter((point) => point.every(Number.isFinite));
-  const notes = suspects.filter((row) => sizeOf([roughPoint(row), ...inner]) > 3 * sizeOf(inner));
+  const notes = suspects.filter(
+    (row) => isTotal(row) || sizeOf([roughPoint(row), ...inner]) > 3 * sizeOf(inner),
+  );
   for (const { number, text } of notes)
     drawing.note("Left out as notes", `line ${number} (${show(text)})`);
   const kept = rows.filter((row) => !notes.includes(row));

@@ -1,7 +1,7 @@
 import { show } from "../../validation/messages.ts";
 import type { Drawing } from "../drawing/drawing.ts";
 import type { Point } from "../drawing/plane.ts";
-import { bodyOf, pointsIn } from "./blocks.ts";
+import { bodyOf, isTotal, pointsIn } from "./blocks.ts";
 import { findUnnamed, isConstant, type Reading, twoReadings } from "./columns.ts";
 import {
   type Column,
@@ -69,5 +69,11 @@ export function readReceiverTable(
       drawing.note("Not taken for receivers", `line ${row.number} (${show(row.text)})`);
     return false;
   });
+  for (const { number, text } of rows.slice(-4).filter(isTotal)) {
+    drawing.note(
+      "Taken for receivers, though they look like totals",
+      `line ${number} (${show(text)})`,
+    );
+  }
   return pointsIn(rows, columns, sheet.table);
 }
