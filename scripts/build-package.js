@@ -78,6 +78,8 @@ await main(async () => {
     writeDeclarations(Object.values(entries), join(dist, "types")),
     writeSchema(),
     writeFile(join(dist, "THIRD_PARTY_NOTICES.txt"), thirdPartyNotices()),
+    cp(join(root, "web/lab/gallery/pictures"), join(dist, "pictures"), { recursive: true }),
+    cp(join(root, "web/lab/field/shading.js"), join(dist, "shading.js")),
     cp(join(root, "wasm/src/engine"), join(dist, "engine"), { recursive: true }),
   ]);
 });

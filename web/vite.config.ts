@@ -26,6 +26,7 @@ export default defineConfig({
   root: path("."),
   base: "./",
   publicDir: false,
+  define: { PENUMBRA_SITE: true },
   plugins: [course(path("course")), notices, embedPage(), offline()],
   build: {
     outDir: path("../dist/site"),

@@ -1,10 +1,14 @@
-// The page's main thread while a reader drags, read from a trace of Chromium on the built site.
+// The built site in Chromium: its main thread while a reader drags, a spectrum, and a pulse.
+import { fileURLToPath } from "node:url";
 import { settled, withSite } from "../../scripts/lib/site-in-browser.js";
-import { figure } from "./rows.js";
+import { runBaseline } from "./programs.js";
+import { figure, time } from "./rows.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 /** @typedef {{ name: string, pid: number, tid: number, dur?: number, tdur?: number, args: { name?: string } }} TraceEvent */
 
+const barrier =
+  "shape=polyline&points=0,0,0,3&material=hard&ground=hard&source=-5,0.5&frequency=500&receivers=10,1.5";
 const moves = 90;
 const moveMilliseconds = 16;
 
@@ -37,6 +41,9 @@ const gestures = {
     drag(page, page.getByLabel("Incident arrow"), 0.5, (f) => [400 * f, 200 * f]),
   "a control point": (page) =>
     drag(page, page.getByLabel(/^Control point 1 /), 0.5, (f) => [60 * f, 20 * f]),
+  "a barrier's top": async (page) => {
+    await drag(page, page.getByLabel(/^Corner 2 /), 0.5, (f) => [40 * f, -80 * f]);
+  },
 };
 
 /**
@@ -45,7 +52,7 @@ const gestures = {
  */
 async function longestTask(page, name) {
   const browser = page.context().browser();
-  await page.goto("index.html");
+  await page.goto(`index.html${name.includes("barrier") ? `?${barrier}&panels=field,editor` : ""}`);
   await page.waitForSelector(settled);
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await gestures[name](page);
@@ -64,10 +71,73 @@ async function longestTask(page, name) {
   return { ...row, note: `${row.note}; ${longest("tdur").toFixed(0)} ms of processor time` };
 }
 
+/**
+ * From the click on the tab to the last of 200 frequencies, on two workers.
+ * @param {Page} page
+ */
+async function spectrum(page) {
+  await page.goto(`index.html?${barrier}&spectrumTo=2000&panels=none&controls=none`);
+  await page.waitForSelector(settled);
+  const { seconds, converged } = await page.locator("penumbra-lab").evaluate(async (element) => {
+    const lab = /** @type {import("../../web/lab/index.ts").PenumbraLab} */ (element);
+    const start = performance.now();
+    lab.set({ panels: "spectrum" });
+    while (lab.hasAttribute("busy") || !lab.table("spectrum"))
+      await new Promise(requestAnimationFrame);
+    return {
+      seconds: (performance.now() - start) / 1000,
+      converged: lab.table("spectrum")?.converged ?? [],
+    };
+  });
+  const ellipse = fileURLToPath(new URL("../data/reference/ellipse-k400.json", import.meta.url));
+  const baseline = runBaseline(ellipse, 1e-6).seconds;
+  return [
+    time(
+      "a barrier's spectrum to 2 kHz, two workers",
+      seconds,
+      `${converged.filter(Boolean).length} of 200 converged`,
+    ),
+    figure("that over the SciPy baseline", seconds / baseline, "×", { atMost: 2 }),
+  ];
+}
+
+/**
+ * Counts the problems that go to the workers while the film plays.
+ * @param {Page} page
+ */
+async function pulse(page) {
+  const start = performance.now();
+  await page.goto(`index.html?${barrier}&panels=pulse`);
+  await page.waitForSelector(".time:not(:empty)", { timeout: 0 });
+  await page.waitForSelector(settled, { timeout: 0 });
+  const ready = (performance.now() - start) / 1000;
+  const seconds = 5;
+  const { solves, frames } = await page.locator(".time").evaluate(async (clock, milliseconds) => {
+    const counts = { solves: 0, frames: 0 };
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (/** @type {[any, any?]} */ ...given) {
+      counts.solves += Number(given[0].input?.problem !== undefined);
+      postMessage.apply(this, given);
+    };
+    new MutationObserver(() => counts.frames++).observe(clock, { childList: true });
+    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    return counts;
+  }, 1000 * seconds);
+  const verdict = solves === 0 && frames > 0 ? "met" : "MISSED";
+  return [
+    time("its pulse, from the link to the first frame", ready),
+    figure("frames a second while it plays", frames / seconds, ""),
+    { ...figure("solves while it plays", solves, ""), note: `target 0: ${verdict}` },
+  ];
+}
+
 export function measurePage() {
-  return withSite({ viewport: { width: 1366, height: 768 } }, async (opened) => {
+  return withSite({ viewport: { width: 1366, height: 768 } }, async (page) => {
+    await page.addInitScript(() =>
+      Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }),
+    );
     const rows = [];
-    for (const name of Object.keys(gestures)) rows.push(await longestTask(opened, name));
-    return rows;
+    for (const name of Object.keys(gestures)) rows.push(await longestTask(page, name));
+    return [...rows, ...(await spectrum(page)), ...(await pulse(page))];
   });
 }

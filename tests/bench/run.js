@@ -16,7 +16,7 @@ async function prepare() {
     ...requirements.engine,
     ...requirements.native,
     ...(chosen.includes("baseline") ? scipy : []),
-    ...(chosen.includes("page") ? requirements.browser : []),
+    ...(chosen.includes("page") ? [...requirements.browser, ...scipy] : []),
   ]);
   await build();
   await configureNative();

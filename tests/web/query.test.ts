@@ -129,3 +129,53 @@ describe("malformed links", () => {
     );
   });
 });
+
+describe("the key problem", () => {
+  const discs = [1, 4].map((y) => ({ shape: { type: "circle" }, at: [0, y] }));
+  const sources = [
+    { type: "point", at: [-3, 1], amplitude: 2 },
+    { type: "plane", incidenceDeg: -10 },
+  ];
+  const ground = { material: "hard", y: -1 };
+  const scene = {
+    obstacles: discs,
+    material: { index: 1.5 },
+    frequency: 50,
+    speed: 340,
+    sources,
+    ground,
+  };
+  const given = `problem=${encodeURIComponent(JSON.stringify(scene))}`;
+  const { frequency, speed, obstacles, ...rest } = scene;
+
+  test.each([
+    ["", scene],
+    ["k=40", { ...rest, obstacles, k: 40 }],
+    ["shape=circle", { ...rest, frequency, speed, shape: { type: "circle", radius: 1 } }],
+    ["material=soft", { ...scene, material: "soft" }],
+    ["impedance=4+3i", { ...scene, material: { impedance: { re: 4, im: 3 } } }],
+    [
+      "incidenceDeg=-45",
+      { ...scene, sources: sources.with(1, { type: "plane", incidenceDeg: -45 }) },
+    ],
+    ["source=1,2", { ...scene, sources: [{ type: "point", at: [1, 2] }] }],
+    ["ground=none&tolerance=1e-3", { ...scene, ground: undefined, tolerance: 1e-3 }],
+  ])("is overridden by “%s” on either side, and comes back from its link", (plain, problem) => {
+    for (const link of [`${given}&${plain}`, `${plain}&${given}`]) {
+      const { settings, faults } = parseQuery(link);
+      expect(faults).toEqual([]);
+      expect(problemOf(settings)).toEqual(problem);
+      expect(problemOf(parseQuery(formatQuery(settings)).settings)).toEqual(problem);
+    }
+  });
+
+  test.each([
+    ["problem={", /^problem must be a problem as JSON/],
+    ['problem={"material":"wood"}', /^problem was refused. material/],
+    ["speed=1500", /^speed needs frequency/],
+    ["k=3&frequency=5", /^k needs a problem without frequency/],
+    ["material=hard&index=2", /^index needs material=penetrable/],
+  ])("%s is reported", (link, message) => {
+    expect(parseQuery(link).faults).toMatchObject([{ message: expect.stringMatching(message) }]);
+  });
+});

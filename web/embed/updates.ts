@@ -1,8 +1,8 @@
 /** Reads the messages by which a host page changes the figure. */
-import { checkProblem, PenumbraError, type Problem } from "../../wasm/src/index.ts";
+import { checkProblem, PenumbraError, type ProblemInput } from "../../wasm/src/index.ts";
 import { keyNamed, parseValue } from "../lab/settings/keys.ts";
 
-export type Update = { problem: Problem } | { values: Record<string, string | null> };
+export type Update = { problem: ProblemInput } | { values: Record<string, string | null> };
 
 const refusal = (field: string, message: string): PenumbraError =>
   new PenumbraError("invalid-input", field, message);
@@ -17,12 +17,14 @@ function checkValue(name: string, value: unknown): [string, string | null] {
   const key = keyNamed(name);
   if (!key) throw refusal(name, `${JSON.stringify(name)} is not a setting.`);
   if (value === null) return [key, null];
-  if (!(Array.isArray(value) ? value : [value]).every(isScalar)) {
+  const json = ["problem", "obstacles", "sources"].includes(key) && typeof value === "object";
+  if (!json && !(Array.isArray(value) ? value : [value]).every(isScalar)) {
     throw refusal(key, `${key} must be a number, a text, a list of them, or null.`);
   }
-  const parsed = parseValue(key, String(value));
+  const text = json ? JSON.stringify(value) : String(value);
+  const parsed = parseValue(key, text);
   if ("fault" in parsed) throw refusal(key, parsed.fault.message);
-  return [key, String(value)];
+  return [key, text];
 }
 
 /**

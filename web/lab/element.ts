@@ -1,11 +1,19 @@
-import { PenumbraError, type Problem, type Solution } from "../../wasm/src/index.ts";
+import {
+  PenumbraError,
+  type Problem,
+  type ProblemInput,
+  type Solution,
+} from "../../wasm/src/index.ts";
 import { patienceMilliseconds } from "./controls/status.ts";
+import { queryFor } from "./export/links.ts";
 import { quoted } from "./format.ts";
 import type { Failure } from "./model/failure.ts";
 import { Lab } from "./model/lab.ts";
+import type { Reading } from "./model/readings.ts";
 import { type Run, verdictOf } from "./model/run.ts";
+import type { StepLists } from "./model/steps.ts";
 import { textOf } from "./settings/codecs.ts";
-import { type Key, keyNamed, keys } from "./settings/keys.ts";
+import { type Key, keyNamed, keys, problemKeys } from "./settings/keys.ts";
 import { problemOf } from "./settings/problem.ts";
 import { Shell } from "./shell.ts";
 import { styleSheet } from "./styles/index.ts";
@@ -16,11 +24,12 @@ export interface SolvedDetail {
   solution: Solution;
   errors: { global: number; shadow: number; measured: boolean };
   milliseconds: number;
+  readings: Reading[];
 }
 
 export type ErrorDetail = Failure;
 
-export type SettingValue = string | number | boolean | readonly (string | number)[] | null;
+export type SettingValue = string | number | boolean | readonly (string | number)[] | object | null;
 
 const hyphenated = (key: string): string => key.replace(/[A-Z]/g, "-$&").toLowerCase();
 
@@ -41,13 +50,14 @@ export class PenumbraLab extends HTMLElement {
     changed: () => this.#schedule(),
     edited: () => this.#fire("change", { query: this.query }),
   });
-  readonly #shell = new Shell(this.#lab);
+  readonly #shell = new Shell(this.#lab, this);
   readonly #watcher = new IntersectionObserver(
     (entries) => entries.some(({ isIntersecting }) => isIntersecting) && this.start(),
     { rootMargin: "200px" },
   );
   #started = false;
   #scheduled = false;
+  #connectedBefore = false;
   #ticker?: ReturnType<typeof setTimeout>;
   /** The run or the message that the last event told of. */
   #announced?: Run | string;
@@ -63,7 +73,7 @@ export class PenumbraLab extends HTMLElement {
     return problemOf(this.#lab.settings);
   }
 
-  set problem(problem: Problem) {
+  set problem(problem: ProblemInput) {
     this.#lab.applyProblem(problem);
   }
 
@@ -79,6 +89,36 @@ export class PenumbraLab extends HTMLElement {
     return this.#lab.run?.solution;
   }
 
+  get readings(): Reading[] {
+    return this.#lab.readings?.list ?? [];
+  }
+
+  get steps(): StepLists {
+    const { past, future } = this.#lab.steps;
+    return { past: [...past], future: [...future] };
+  }
+
+  set steps(steps: Partial<StepLists> | null | undefined) {
+    this.#lab.steps.restore(steps);
+    this.#schedule();
+  }
+
+  undo(): void {
+    this.#lab.revisit("past");
+  }
+
+  redo(): void {
+    this.#lab.revisit("future");
+  }
+
+  table(panel: string): Record<string, (number | string)[]> | undefined {
+    const table = this.#shell.tableOf(panel);
+    return (
+      table &&
+      Object.fromEntries(Object.entries(table).map(([name, column]) => [name, Array.from(column)]))
+    );
+  }
+
   get state(): LabState | undefined {
     return (this.getAttribute("state") as LabState | null) ?? undefined;
   }
@@ -89,11 +129,14 @@ export class PenumbraLab extends HTMLElement {
 
   set(values: Record<string, SettingValue>): void {
     const entries = Object.entries(values).map(([name, value]) => [knownKey(name), value] as const);
+    // The plain keys override `problem`, wherever it stands among them.
+    entries.sort(([a], [b]) => Number(b === "problem") - Number(a === "problem"));
     for (const [key, value] of entries) {
-      this.#lab.applyText(
-        key,
-        value === null ? null : textOf(Array.isArray(value) ? [...value] : value),
-      );
+      const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+      const text = isObject
+        ? JSON.stringify(value)
+        : textOf(Array.isArray(value) ? [...value] : value);
+      this.#lab.applyText(key, value === null ? null : text);
     }
   }
 
@@ -110,6 +153,9 @@ export class PenumbraLab extends HTMLElement {
       const early = Object.getOwnPropertyDescriptor(this, name);
       if (early && Reflect.deleteProperty(this, name)) this[name] = early.value;
     }
+    const linked = this.#connectedBefore ? null : queryFor(this);
+    if (linked !== null) this.query = linked;
+    this.#connectedBefore = true;
     if (!this.#started) this.#watcher.observe(this);
     this.#schedule();
   }
@@ -127,8 +173,23 @@ export class PenumbraLab extends HTMLElement {
   }
 
   attributeChangedCallback(name: string, _: string | null, text: string | null): void {
-    if (name !== "loading") this.#lab.applyText(knownKey(name), text);
-    else if (text === "eager") this.start();
+    if (name === "loading") {
+      if (text === "eager") this.start();
+      return;
+    }
+    const key = knownKey(name);
+    this.#lab.applyText(key, text);
+    const uncovers = text === null && problemKeys.some((each) => each === key);
+    if (key === "problem" || (uncovers && this.hasAttribute("problem")))
+      this.#applyProblemAttributes();
+  }
+
+  /** `problem` first, so that the plain attributes override it in whatever order they were set. */
+  #applyProblemAttributes(): void {
+    const given = [...this.attributes].filter(({ name }) =>
+      problemKeys.some((key) => name === key.toLowerCase() || name === hyphenated(key)),
+    );
+    this.set(Object.fromEntries(given.map(({ name, value }) => [name, value])));
   }
 
   #schedule(): void {
@@ -160,13 +221,17 @@ export class PenumbraLab extends HTMLElement {
   }
 
   #announce(): void {
-    const { failure, run, upToDate, jobs, solving, measurement } = this.#lab;
+    const { failure, run, upToDate, jobs, solving, reading, measurement } = this.#lab;
     const before = this.#announced;
     if (failure || solving.status === "cancelled") {
       this.#reflect("error");
       this.#announced = failure?.message;
       if (failure && failure.message !== before) this.#fire("error", failure);
-    } else if (!run || !upToDate || (run !== before && jobs.essentialBusy)) {
+    } else if (
+      !run ||
+      !upToDate ||
+      ((run !== before || reading.status === "busy") && jobs.essentialBusy)
+    ) {
       this.#reflect("solving");
       this.#announced = undefined;
     } else {
@@ -183,7 +248,12 @@ export class PenumbraLab extends HTMLElement {
         shadow: shadow.value,
         measured: global.measured && shadow.measured,
       };
-      this.#fire("solved", { solution, errors, milliseconds } satisfies SolvedDetail);
+      this.#fire("solved", {
+        solution,
+        errors,
+        milliseconds,
+        readings: this.readings,
+      } satisfies SolvedDetail);
     }
   }
 

@@ -38,3 +38,6 @@ export function duration(milliseconds: number): string {
 /** Text from a link or a file, cut to a length that a message can hold. */
 export const quoted = (text: string): string =>
   `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+
+/** With true minus signs, except in exponents. */
+export const withMinus = (text: string): string => text.replace(/(?<!e)-/g, "−");

@@ -1,15 +1,35 @@
-/** Where an event lies in an element, in CSS pixels. */
-export function placeIn(element: Element, event: MouseEvent): [left: number, top: number] {
-  const { left, top } = element.getBoundingClientRect();
-  return [event.clientX - left, event.clientY - top];
+/** Where an event lies in an element, in that element's own pixels. */
+export function placeIn(
+  element: HTMLElement,
+  event: Pick<MouseEvent, "clientX" | "clientY">,
+): [left: number, top: number] {
+  const { left, top, width } = element.getBoundingClientRect();
+  // A CSS transform, as in slides, shows the element larger or smaller than its own pixels.
+  const scale = width / element.offsetWidth || 1;
+  return [(event.clientX - left) / scale, (event.clientY - top) / scale];
 }
 
-/** The wheel zooms only where the reader cannot be trying to scroll the page. */
-export function wheelZooms(element: Element, event: WheelEvent): boolean {
-  const { scrollHeight, clientHeight } = document.documentElement;
-  const pageIsFixed = window === window.top && scrollHeight <= clientHeight;
-  return event.ctrlKey || event.metaKey || pageIsFixed || element.matches(":focus-within");
+/** Whether the page, or any box between it and the element, has something to scroll. */
+function scrolls(element: Element): boolean {
+  const { scrollHeight, clientHeight, scrollWidth, clientWidth, parentNode } = element;
+  if (element === document.documentElement) return scrollHeight > clientHeight;
+  const { overflowX, overflowY } = getComputedStyle(element);
+  const allows = (overflow: string): boolean => overflow === "auto" || overflow === "scroll";
+  if (allows(overflowY) && scrollHeight > clientHeight) return true;
+  if (allows(overflowX) && scrollWidth > clientWidth) return true;
+  const parent =
+    element.assignedSlot ?? (parentNode instanceof ShadowRoot ? parentNode.host : parentNode);
+  return parent instanceof Element && scrolls(parent);
 }
+
+/** The wheel zooms only where the reader cannot be trying to scroll. */
+export function wheelZooms(element: Element, event: WheelEvent): boolean {
+  if (event.ctrlKey || event.metaKey || element.matches(":focus-within")) return true;
+  return window === window.top && !scrolls(element);
+}
+
+export const wheelPixels = ({ deltaY, deltaMode, DOM_DELTA_PIXEL }: WheelEvent): number =>
+  deltaY * (deltaMode === DOM_DELTA_PIXEL ? 1 : 30);
 
 /** Follows the pointer of a `pointerdown` until it is released or the browser takes it over. */
 export function drag(
@@ -31,7 +51,7 @@ export function drag(
   target.addEventListener("pointercancel", finish, { signal });
 }
 
-const arrows: Record<string, [number, number]> = {
+export const arrows: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],

@@ -1,13 +1,18 @@
 import { html, nothing, render } from "lit-html";
+import { complaintOnStage } from "./controls/complaints.ts";
 import { problemBar } from "./controls/problem-bar.ts";
 import { openFile, Sharing } from "./controls/sharing.ts";
 import { SolverBar } from "./controls/solver-bar.ts";
+import { statement } from "./controls/statement.ts";
 import { alerts, footer } from "./controls/status.ts";
 import { studyBar } from "./controls/study-bar.ts";
 import { tabs } from "./controls/tabs.ts";
+import { icon, type View } from "./controls/widgets.ts";
+import { inPageWords } from "./model/failure.ts";
 import type { Lab } from "./model/lab.ts";
 import { Board } from "./panels/board.ts";
 import { Measure } from "./panels/panel.ts";
+import type { Table } from "./plot/chart.ts";
 
 const part = (className: string): HTMLElement =>
   Object.assign(document.createElement("div"), { className });
@@ -17,18 +22,20 @@ export class Shell {
   readonly element = part("lab");
   readonly #lab: Lab;
   readonly #controls = part("controls");
+  readonly #dialogs = part("controls");
   readonly #solverBar: SolverBar;
   readonly #sharing: Sharing;
   readonly #board: Board;
   #measure?: Measure;
 
-  constructor(lab: Lab) {
+  constructor(lab: Lab, host: Element) {
     this.#lab = lab;
     this.#solverBar = new SolverBar(lab);
-    this.#sharing = new Sharing(lab);
+    this.#sharing = new Sharing(lab, host);
     this.#board = new Board(lab);
     this.#acceptFiles();
     this.#closeMenus();
+    this.#followGestures();
   }
 
   update(): void {
@@ -36,17 +43,29 @@ export class Shell {
     this.#measure ??= new Measure(this.element, lab.notify);
     this.element.dataset.theme = lab.settings.theme;
     const solverBar = this.#solverBar.view();
-    const actions = [this.#solverBar.opener(), this.#sharing.buttons()];
+    const actions = [this.#galleryButton(), this.#solverBar.opener(), this.#sharing.buttons()];
     const toolbar = [tabs(lab), ...actions].some((view) => view !== nothing)
       ? html`<div class="toolbar">${tabs(lab)}<div class="actions">${actions}</div></div>`
       : nothing;
-    render([problemBar(lab), toolbar, solverBar, studyBar(lab)], this.#controls);
+    render([toolbar, problemBar(lab), solverBar, studyBar(lab), statement(lab)], this.#controls);
 
-    const complaints = [...this.#controls.querySelectorAll(".complaint")];
     const board = this.#board.view(this.#measure.size.width);
     this.#board.update();
-    const messages = alerts(lab, new Set(complaints.map(({ textContent }) => textContent ?? "")));
-    render([this.#controls, messages, this.#sharing.fallback(), board, footer(lab)], this.element);
+    const complaints = [...this.#controls.querySelectorAll(".complaint p")];
+    const shown = complaints.map(({ textContent }) => textContent ?? "");
+    const onStage = complaintOnStage(lab);
+    const messages = alerts(
+      lab,
+      new Set(onStage ? [...shown, inPageWords(onStage.message)] : shown),
+    );
+    render(
+      [this.#controls, messages, this.#sharing.fallback(), board, footer(lab), this.#dialogs],
+      this.element,
+    );
+  }
+
+  tableOf(panel: string): Table | undefined {
+    return this.#board.tableOf(panel);
   }
 
   /** Lets go of the panels and their pictures until the next update. */
@@ -57,17 +76,73 @@ export class Shell {
     render(nothing, this.element);
   }
 
+  #galleryButton(): View {
+    const lab = this.#lab;
+    const open = (): void =>
+      lab.load(
+        "Loading the examples",
+        () => import("./gallery/dialog.ts"),
+        ({ showGallery }) => showGallery(lab, this.#dialogs),
+      );
+    return lab.shows("gallery")
+      ? html`<button class="primary" aria-haspopup="dialog" @click=${open}>${icon("examples")}Examples</button>`
+      : nothing;
+  }
+
+  /** Tells the lab when a drag or a held key begins and ends, and hears undo and redo. */
+  #followGestures(): void {
+    const lab = this.#lab;
+    let listening: AbortController | undefined;
+    const press = (ends: string[]): void => {
+      listening?.abort();
+      listening = new AbortController();
+      lab.gesture.press();
+      const release = (): void => {
+        listening?.abort();
+        if (lab.gesture.dragging) lab.notify();
+        lab.gesture.release();
+      };
+      const { signal } = listening;
+      for (const type of ends) addEventListener(type, release, { signal, capture: true });
+      addEventListener("blur", release, { signal });
+    };
+    const capture = { capture: true };
+    this.element.addEventListener(
+      "pointerdown",
+      () => press(["pointerup", "pointercancel"]),
+      capture,
+    );
+    this.element.addEventListener("keydown", ({ repeat }) => repeat || press(["keyup"]), capture);
+    // A list that has opened keeps the release of the pointer to itself.
+    this.element.addEventListener(
+      "change",
+      () => lab.gesture.dragging || lab.gesture.release(),
+      capture,
+    );
+    this.element.addEventListener("keydown", (event) => {
+      const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+      if (
+        (key !== "z" && key !== "y") ||
+        (event.target as Element).matches("[type=text], textarea")
+      )
+        return;
+      event.preventDefault();
+      lab.revisit(key === "y" || event.shiftKey ? "future" : "past");
+    });
+  }
+
   #acceptFiles(): void {
     const { element } = this;
     const accepts = (event: DragEvent): boolean =>
-      this.#lab.shows("shape") && (event.dataTransfer?.types.includes("Files") ?? false);
+      (this.#lab.shows("shape") || this.#lab.tool !== undefined) &&
+      (event.dataTransfer?.types.includes("Files") ?? false);
     for (const type of ["dragover", "dragleave", "drop"] as const) {
       element.addEventListener(type, (event) => {
         if (!accepts(event)) return;
         event.preventDefault();
         element.classList.toggle("dropping", type === "dragover");
         const file = type === "drop" && event.dataTransfer?.files[0];
-        if (file) void openFile(this.#lab, file);
+        if (file) openFile(this.#lab, file);
       });
     }
   }

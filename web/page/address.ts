@@ -1,3 +1,5 @@
+import { bisectRight, cumsum } from "d3-array";
+import { longestLink } from "../lab/export/links.ts";
 import type { PenumbraLab } from "../lab/index.ts";
 import { addressSuffix } from "../lab/settings/query.ts";
 
@@ -6,6 +8,15 @@ const gestureMilliseconds = 700;
 
 /** Safari allows a page 100 changes of address in 30 seconds. */
 const allowance = { burst: 20, perMillisecond: 2.5 / 1000 };
+
+/** Browsers limit what an entry of the history may hold. */
+const mostStoredCharacters = 300_000;
+
+/** The latest steps of a list that fit in the history's entry. */
+function latest(steps: string[]): string[] {
+  const totals = cumsum(steps.toReversed(), (step) => step.length);
+  return steps.slice(steps.length - bisectRight(totals, mostStoredCharacters));
+}
 
 function changedKeys(before: string, after: string): string {
   const [old, next] = [new URLSearchParams(before), new URLSearchParams(after)];
@@ -44,14 +55,17 @@ export function keepInAddress(lab: PenumbraLab): void {
   let newStep = false;
 
   const writer = rationed(() => {
-    const address = `${location.pathname}${addressSuffix(known)}`;
-    if (newStep) history.pushState(null, "", address);
-    else history.replaceState(null, "", address);
+    const address = `${location.pathname}${addressSuffix(known.length > longestLink ? "" : known)}`;
+    // With these, undo still works after a reload.
+    const steps = { past: latest(lab.steps.past), future: latest(lab.steps.future) };
+    if (newStep) history.pushState(steps, "", address);
+    else history.replaceState(steps, "", address);
     newStep = false;
   });
   const open = (): void => {
     writer.cancel();
     lab.query = location.search + location.hash;
+    lab.steps = history.state;
     [known, newStep, gesture] = [lab.query, false, { keys: "", at: 0 }];
   };
   const record = ({ type }: Event): void => {

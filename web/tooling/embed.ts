@@ -53,6 +53,7 @@ async function writeEmbedPage(config: ResolvedConfig): Promise<void> {
     logLevel: "warn",
     plugins: [withoutCors, lazyReaders],
     define: {
+      PENUMBRA_SITE: true,
       "import.meta.url": "globalThis.penumbraScriptUrl",
       READERS_SCRIPT: JSON.stringify(await writeReaders(config)),
     },

@@ -128,3 +128,54 @@ test("it starts when scrolled into view, and frees its work when removed", async
   await lab.settled();
   await expect(page.locator(".series")).toBeVisible();
 });
+
+test("plain attributes override `problem` in any order, until they are removed", async ({
+  lab,
+  page,
+  hostPage,
+  corsSite,
+}) => {
+  const problem = {
+    obstacles: [{ shape: { type: "kite" }, at: [1, 0] }],
+    frequency: 50,
+    speed: 343,
+  };
+  await host(
+    { page, hostPage, corsSite },
+    `<penumbra-lab k="2" problem='${JSON.stringify(problem)}' material="hard" receivers="4,0" panels="none" controls="none"></penumbra-lab>`,
+  );
+  await lab.settled();
+  expect(await heard(page)).toMatchObject([
+    {
+      solution: { problem: { obstacles: problem.obstacles, k: 2, material: "hard" } },
+      readings: [{ x: 4, y: 0 }],
+    },
+  ]);
+  await lab.element.evaluate((element) => element.removeAttribute("k"));
+  expect(await lab.problem()).toEqual({ ...problem, material: "hard", incidenceDeg: 0 });
+});
+
+test("in a box that scrolls it leaves the wheel alone, and under a scale it drags true", async ({
+  lab,
+  page,
+  hostPage,
+  corsSite,
+}) => {
+  await host(
+    { page, hostPage, corsSite },
+    `<div id="box" style="width: 800px; height: 600px; overflow: auto; scale: 0.5">
+      <penumbra-lab k="2" source="-3,0" window="0,0,10" panels="obstacle" controls="sources"></penumbra-lab>
+      <div style="height: 2000px"></div></div>`,
+  );
+  await lab.settled();
+  const [from, to] = [await lab.pixelOf([-3, 0]), await lab.pixelOf([-2, 1])];
+  await page.mouse.move(from[0] + 40, from[1]);
+  await page.mouse.wheel(0, 20);
+  await expect.poll(() => page.locator("#box").evaluate((box) => box.scrollTop)).toBeGreaterThan(0);
+  expect(await lab.get("window")).toBe("0,0,10");
+
+  await lab.drag(page.getByLabel(/^Source 1/), to[0] - from[0], to[1] - from[1]);
+  expect(await lab.get("source")).toBe("-2,1");
+  await lab.drag(page.locator(".stage"), to[0] - from[0], 0);
+  expect(Number((await lab.get("window")).split(",")[0])).toBeCloseTo(-1, 1);
+});

@@ -139,3 +139,23 @@ test("a lack of memory is reported, and a smaller problem solves", async ({ lab,
   await lab.type("Wavenumber k", "6");
   await lab.settled();
 });
+
+test("a refusal offers its remedy and covers no tab, and a link opens at the largest k", async ({
+  lab,
+  page,
+}) => {
+  await lab.open("k=5&panels=none");
+  await lab.type("Wavenumber k", "1e12");
+  await lab.settled("error");
+  const [tabs, complaint] = await Promise.all(
+    [".tabs", ".complaint"].map((name) => page.locator(name).boundingBox()),
+  );
+  expect(complaint.y).toBeGreaterThan(tabs.y + tabs.height);
+  await lab.element.evaluate((element) => element.set({ method: "creeping", controls: "k" }));
+  await page.getByRole("button", { name: /^Use k = / }).click();
+  await lab.settled();
+  expect((await lab.solution()).problem.k).toBeGreaterThan(9.9e6);
+
+  await lab.open("shape=ellipse&k=1e12&panels=none&controls=none");
+  await expect(page.getByRole("alert")).toContainText("It opens at k = 6480000");
+});

@@ -62,6 +62,27 @@ test("at k = 10⁶ it shows the mean and says so, and zooms to single waves", as
   expect(valueAt(mean, "rms", -2, 0)).toBeCloseTo(Math.sqrt(1 + 1 / 3), 2);
   expect(valueAt(mean, "rms", 2, 0)).toBeLessThan(0.01);
 
+  // Two pixels to either side of the shadow's edge, the picture is fully dark and fully light.
+  const { width, height } = await panel.locator("canvas").boundingBox();
+  const pixel = (mean.x[1] - mean.x[0]) / 3;
+  const across = await panel
+    .locator("canvas")
+    .evaluate(
+      (canvas, [left, top]) =>
+        [...canvas.getContext("2d").getImageData(left, top - 12, 1, 25).data].filter(
+          (_, i) => i % 4 === 1,
+        ),
+      [Math.round(width / 2 + 2 / pixel), Math.floor(height / 2 - 1 / pixel)],
+    );
+  const between = across.filter((green) => green > across.at(-1) + 8 && green < across[0] - 8);
+  expect(across[0] - across.at(-1)).toBeGreaterThan(100);
+  expect(between.length).toBeLessThanOrEqual(2);
+  const shaded = mean.rms.flatMap((_, i) =>
+    mean.x[i] > 1.5 && mean.y[i] > 0.9 && mean.y[i] < 1 - 1.3 * pixel ? i : [],
+  );
+  expect(Math.max(...shaded.map((i) => mean.rms[i]))).toBeLessThan(0.05);
+  expect(Math.min(...mean.averaged_over)).toBeLessThan(0.4 * pixel);
+
   await page.getByLabel("Part of the plane").selectOption("Close to t₁");
   await lab.settled();
   await expect(panel).not.toContainText("finer than the pixels");
@@ -132,4 +153,12 @@ test("dragging the arrow turns the wave, and a control point reshapes", async ({
     shape: { type: "circle" },
     incidenceDeg: 90,
   });
+});
+
+test("“+” zooms in on the edge of the shadow, not into the obstacle", async ({ lab }) => {
+  await lab.open("k=3&panels=obstacle");
+  for (let i = 0; i < 6; i++) await lab.button("Zoom in").click();
+  const [x, y, width] = (await lab.get("window")).split(",").map(Number);
+  expect(Math.hypot(x, y - 1)).toBeLessThan(width / 100);
+  expect(width).toBeLessThan(0.5);
 });

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { axeViolations, expect, sidewaysScroll, test } from "./support.ts";
 
-test("opens on a solved example that fits a laptop and 500 kB", async ({
+test("opens on a solved example that fits a laptop and 650 kB", async ({
   lab,
   page,
   site,
@@ -28,7 +28,18 @@ test("opens on a solved example that fits a laptop and 500 kB", async ({
   for (const address of addresses)
     bytes += gzipSync(await (await page.request.get(address)).body()).length;
   info.annotations.push({ type: "gzipped bytes", description: String(bytes) });
-  expect(bytes).toBeLessThan(500_000);
+  expect(bytes).toBeLessThan(650_000);
+  await expect(page.locator(".statement")).toHaveText(
+    /plane wave heading 0° meets a soft circle.*wavelength is 0.157.*40 wavelengths long/s,
+  );
+
+  // The editor and the readers of files are not among them.
+  for (const use of [
+    () => lab.button("Edit scene").click(),
+    () => lab.drop("a.txt", "0 0\n1 0\n1 1"),
+  ]) {
+    await Promise.all([page.waitForResponse(/\.js$/), use()]);
+  }
 });
 
 test("the wave moves, unless the reader asks for less motion or pauses it", async ({
@@ -76,14 +87,8 @@ for (const [colorScheme, width, query] of [
 }
 
 test("works by keyboard alone, and plots describe themselves", async ({ lab, page }) => {
-  const tabTo = async (target) => {
-    for (let presses = 0; !(await target.evaluate((node) => node.matches(":focus"))); presses++) {
-      expect(presses).toBeLessThan(60);
-      await page.keyboard.press("Tab");
-    }
-  };
   const press = async (target, ...keys) => {
-    await tabTo(target);
+    await lab.tabTo(target);
     for (const key of keys) await page.keyboard.press(key);
   };
   await lab.open("k=10");
@@ -143,7 +148,9 @@ test("200 rapid slider changes end on the last value, with no growth", async ({ 
   expect((await lab.solution()).problem.k).toBe(10);
   await expect(lab.panel("current").getByRole("img")).toHaveAccessibleName(/k = 10,/);
   await expect(page).toHaveURL(/\?k=10$/);
-  expect(page.workers().length).toBeLessThanOrEqual(
+  const solvers = page.workers().filter((worker) => !worker.url().includes("shading"));
+  expect(page.workers().length - solvers.length).toBe(1);
+  expect(solvers.length).toBeLessThanOrEqual(
     await page.evaluate(() => Math.min(8, Math.max(2, navigator.hardwareConcurrency))),
   );
   expect(second.nodes).toBe(first.nodes);

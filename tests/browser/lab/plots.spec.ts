@@ -92,7 +92,9 @@ test("the errors shown are the true ones, with the regions marked", async ({ lab
   );
   expect(global / exported.global).toBeCloseTo(1, 1);
   expect(shadow / exported.shadow).toBeCloseTo(1, 1);
-  const { error } = await lab.table("error");
+  const { error, shadow_error, shadow: dark } = await lab.table("error");
+  const inShadow = shadow_error.filter((_, i) => dark[i]);
+  expect(Math.hypot(...inShadow) / Math.sqrt(inShadow.length) / exported.shadow).toBeCloseTo(1, 1);
   expect(Math.hypot(...error) / Math.sqrt(error.length) / global).toBeCloseTo(1, 1);
   await expect(lab.status).toContainText("42 unknowns");
   await expect(lab.panel("error").locator(".annotation")).toContainText(["IT1", "ST1", "t₁"]);

@@ -4,18 +4,6 @@ import { expect, interpolate, reference, test } from "./support.ts";
 
 const quick = "panels=current";
 
-async function drop(lab, name, text) {
-  const dataTransfer = await lab.page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
-  await lab.panel("far-field").dispatchEvent("drop", { dataTransfer });
-}
-
 test("the address holds what differs from the defaults; back and forward work", async ({
   lab,
   page,
@@ -98,7 +86,7 @@ test("a dropped outline is solved and kept in the address; a bad file changes no
 }) => {
   const { problem, farField } = reference("ellipse-k5");
   await lab.open(`k=5&incidenceDeg=${problem.incidenceDeg}&panels=far-field`);
-  await drop(lab, "<b>notes</b>.csv", "x,y\n1,0\n0,one\n-1,0\n0,-1\n");
+  await lab.drop("<b>notes</b>.csv", "x,y\n1,0\n0,one\n-1,0\n0,-1\n");
   await expect(page.getByRole("alert")).toContainText(
     /“<b>notes<\/b>.csv” was not opened.*line 3/i,
   );
@@ -111,7 +99,7 @@ test("a dropped outline is solved and kept in the address; a bad file changes no
   const german = rows.map((row) =>
     row.map((value) => value.toFixed(12).replace(".", ",")).join(";"),
   );
-  await drop(lab, "ellipse.csv", `\ufeffX;Y\r\n${german.join("\r\n")}`);
+  await lab.drop("ellipse.csv", `\ufeffX;Y\r\n${german.join("\r\n")}`);
   await expect(page).toHaveURL(/index.html#shape=points/);
   await page.reload();
   await lab.settled();

@@ -11,6 +11,8 @@ export function reference(name) {
   return { ...data, query: `shape=${shape.type}&k=${k}&incidenceDeg=${incidenceDeg}` };
 }
 
+export const library = () => import(new URL("../../../dist/index.js", import.meta.url).href);
+
 function parseCsv(text) {
   const [names, ...rows] = text
     .trim()
@@ -116,6 +118,40 @@ class LabPage {
   async table(panel) {
     const found = typeof panel === "string" ? this.panel(panel) : panel;
     return parseCsv(String(await this.exported(found, "CSV")));
+  }
+
+  /** The pixel of the page that shows a point of the plane. `window` must be set. */
+  async pixelOf([x, y]) {
+    const [centreX, centreY, width] = (await this.get("window")).split(",").map(Number);
+    const box = await this.page.locator(".stage").boundingBox();
+    const scale = box.width / width;
+    return [
+      box.x + box.width / 2 + (x - centreX) * scale,
+      box.y + box.height / 2 - (y - centreY) * scale,
+    ];
+  }
+
+  problem() {
+    return this.element.evaluate((lab) => lab.problem);
+  }
+
+  async tabTo(target, key = "Tab") {
+    for (let presses = 0; !(await target.evaluate((node) => node.matches(":focus"))); presses++) {
+      expect(presses).toBeLessThan(60);
+      await this.page.keyboard.press(key);
+    }
+  }
+
+  async drop(name, text) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], name));
+        return transfer;
+      },
+      [name, text],
+    );
+    await this.page.locator(".board").dispatchEvent("drop", { dataTransfer });
   }
 
   async drag(locator, right, down) {

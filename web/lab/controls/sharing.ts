@@ -1,46 +1,33 @@
 import { html, nothing } from "lit-html";
-import { messageOf } from "../../../wasm/src/errors.ts";
-import { readOutline, readProblem } from "../../../wasm/src/index.ts";
 import { download } from "../export/files.ts";
-import { embedCode, linkTo, problemFile, scriptFor } from "../export/snippets.ts";
-import { quoted } from "../format.ts";
+import { embedCode, linkTo, longestLink, type Place, placeOf } from "../export/links.ts";
+import { problemFile, scriptFor } from "../export/snippets.ts";
 import type { Lab } from "../model/lab.ts";
-import type { Patch } from "../settings/keys.ts";
-import { problemOf, problemPatch, shapePatch } from "../settings/problem.ts";
+import { problemOf } from "../settings/problem.ts";
 import { problemQuery } from "../settings/query.ts";
 import { icon, iconButton, menu, type View } from "./widgets.ts";
 
 const confirmationMilliseconds = 2500;
 
-/** Whether the first sign that is not a byte-order mark or a space opens a JSON object. */
-async function holdsProblem(file: File): Promise<boolean> {
-  const start = await file.slice(0, 256).text();
-  return /\.json$/i.test(file.name) || /^[^!-~]*\{/.test(start);
-}
-
-async function patchFrom(file: File): Promise<Patch> {
-  if (await holdsProblem(file)) return problemPatch(await readProblem(file));
-  return shapePatch({ type: "points", points: await readOutline(file) });
-}
-
-/** Opens a problem or an outline. A file that cannot be read changes nothing. */
-export async function openFile(lab: Lab, file: File): Promise<void> {
-  try {
-    lab.edit({ ...(await patchFrom(file)), window: "all", range: "all" });
-  } catch (error) {
-    lab.report(`${quoted(file.name)} was not opened. ${messageOf(error)}`);
-  }
+export function openFile(lab: Lab, file: File): void {
+  lab.load(
+    "Reading the file",
+    () => import("../files/open.ts"),
+    ({ open }) => open(lab, file),
+  );
 }
 
 /** Pinning, copying, saving and opening. */
 export class Sharing {
   readonly #lab: Lab;
+  readonly #host: Element;
   #confirmation = "";
   #confirmationTimer?: ReturnType<typeof setTimeout>;
   /** Text that the browser would not put on the clipboard. */
   #uncopied?: string;
 
-  constructor(lab: Lab) {
+  constructor(lab: Lab, host: Element) {
+    this.#host = host;
     this.#lab = lab;
   }
 
@@ -57,12 +44,12 @@ export class Sharing {
         new Blob([problemFile(problem())], { type: "application/json" }),
       );
     const items = html`
-      <button @click=${() => this.#copy("Link", linkTo(lab.query))}>Copy link</button>
-      <button @click=${() => this.#copy("Embed code", embedCode(lab.query))}>Copy embed code</button>
+      <button @click=${() => this.#share("Link", linkTo)}>Copy link</button>
+      <button @click=${() => this.#share("Embed code", embedCode)}>Copy embed code</button>
       <button @click=${() => this.#copy("JavaScript", scriptFor(problem()))}>Copy JavaScript</button>
       <button @click=${save}>Save problem</button>`;
     return html`<button aria-pressed=${pinned} aria-label="Pin this run" title="Keep this run in the plots, to compare it with the next" @click=${pin}><span>Pin<span class="roomy"> this run</span></span></button>${this.#opener()}
-      ${menu("Share", html`Share${icon("down")}`, items)}
+      <span @pointerdown=${() => placeOf(this.#host)}>${menu("Share", html`Share${icon("down")}`, items)}</span>
       <span class="toast" role="status">${this.#confirmation}</span>`;
   }
 
@@ -82,12 +69,22 @@ export class Sharing {
   #opener(): View {
     const chosen = ({ target }: Event): void => {
       const input = target as HTMLInputElement;
-      if (input.files?.[0]) void openFile(this.#lab, input.files[0]);
+      if (input.files?.[0]) openFile(this.#lab, input.files[0]);
       input.value = "";
     };
     const browse = ({ currentTarget }: Event): void =>
       ((currentTarget as Element).nextElementSibling as HTMLInputElement).click();
-    return html`<button title="Open a saved problem, or a file of x, y points" @click=${browse}>Open file</button><input type="file" hidden @change=${chosen}>`;
+    return html`<button title="Open a saved problem, or outlines from a table, SVG, DXF, Gmsh, GeoJSON or WKT file" @click=${browse} aria-label="Open file"><span>Open<span class="roomy"> file</span></span></button><input type="file" hidden @change=${chosen}>`;
+  }
+
+  async #share(what: string, write: (place: Place, query: string) => string): Promise<void> {
+    const { query } = this.#lab;
+    if (query.length <= longestLink)
+      await this.#copy(what, write(await placeOf(this.#host), query));
+    else
+      this.#lab.report(
+        "This scene has too much detail for a link. Save the problem, and share that file.",
+      );
   }
 
   async #copy(what: string, text: string): Promise<void> {

@@ -13,7 +13,7 @@ import {
   solverKeys,
 } from "../settings/keys.ts";
 import { parametersPatch, problemOf } from "../settings/problem.ts";
-import { control, dropdown, icon, select, textBox, type View } from "./widgets.ts";
+import { barHelp, control, dropdown, icon, select, textBox, type View } from "./widgets.ts";
 
 export const methodNames: Record<Method, string> = {
   auto: "Automatic",
@@ -44,6 +44,7 @@ function keysOfMethod(method: Method): Key[] {
   const shared: Key[] = ["degree", "equation", "quadrature", "xi", "zeta", "overlap", "hatShape"];
   if (method.endsWith("-cov")) return [...shared, "intervals", "xiPrime", "zetaPrime"];
   if (isPaperSpace(method)) return [...shared, "levels", "epsilon"];
+  if (method === "panels") return ["tolerance"];
   if (method === "creeping") return ["tolerance", "degree"];
   return method === "series" ? [] : ["tolerance", "equation"];
 }
@@ -92,6 +93,7 @@ export class SolverBar {
       ${lab.shows("tolerance") && applies("tolerance") ? control(lab, ["tolerance"], "Tolerance", textBox(lab, "tolerance", { name: "Tolerance" })) : nothing}
       ${lab.shows("parameters") ? this.#parameters(applies) : nothing}
       ${lab.shows("tune") && isPaperSpace(method) ? this.#tuner() : nothing}
+      ${barHelp(lab, ["method", ...keysOfMethod(method)])}
     </div>`;
   }
 

@@ -1,11 +1,12 @@
 import { html, nothing } from "lit-html";
 import type { UsedMethod } from "../../../wasm/src/index.ts";
 import { duration, scientific } from "../format.ts";
-import { failureOf } from "../model/failure.ts";
+import { failureOf, inPageWords } from "../model/failure.ts";
 import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import { caption, type Run, type Verdict, verdictOf } from "../model/run.ts";
 import { showsOnlyPaperStudy } from "../model/study.ts";
+import { remedyButtons } from "./complaints.ts";
 import { iconButton, type View } from "./widgets.ts";
 
 /** Quicker work would only make the progress bar flicker. */
@@ -26,8 +27,13 @@ function errorsOf({ measurement }: Lab, run: Run): View {
     measurement && measured
       ? `measured against ${referenceName(measurement.errors.reference, run.solution.method)}`
       : "estimated";
+  const hint =
+    "The relative error of the values on the wall: over all of it, and over its shadow side alone.";
+  if (global.value === shadow.value) {
+    return html`<span title=${hint}>error <b>${scientific(global.value)}</b>, ${basis(global)}</span>`;
+  }
   const between = global.measured === shadow.measured ? "," : `, ${basis(global)};`;
-  return html`<span title=${measurement?.errors.warnings.join(" ") || nothing}>global error <b>${scientific(global.value)}</b>${between}
+  return html`<span title=${[hint, ...(measurement?.errors.warnings ?? [])].join(" ")}>global error <b>${scientific(global.value)}</b>${between}
     shadow error <b>${scientific(shadow.value)}</b>, ${basis(shadow)}</span>`;
 }
 
@@ -35,6 +41,7 @@ function summary(lab: Lab, run: Run): View {
   const { method, dofs, converged } = run.solution;
   const stale = !lab.upToDate && lab.solving.status !== "busy";
   return html`${stale ? html`<span>Last good result: ${caption(run)}</span> ` : nothing}
+    ${run.coarse ? html`<span><b>Rough solve</b></span> ` : nothing}
     <span>Method <b>${method}</b></span>
     <span><b>${dofs}</b> unknowns</span>
     <span><b>${duration(run.milliseconds)}</b></span>
@@ -61,13 +68,20 @@ function activity(lab: Lab): View {
     <button @click=${() => lab.jobs.retry()}>Resume</button></div>`;
 }
 
+/** Each is told once. More than one fold away behind the first. */
+function warningsOf({ run }: Lab): View {
+  const [first, ...others] = new Set(run?.coarse ? [] : run?.solution.warnings.map(inPageWords));
+  if (first === undefined) return nothing;
+  const more = html`<details><summary>${others.length} more</summary>${others.map((text) => html`<p class="warning">${text}</p>`)}</details>`;
+  return html`<div class="warnings" role="status"><p class="warning">${first}</p>${others.length > 0 ? more : nothing}</div>`;
+}
+
 /** The warnings, the line that sums up the solve, and the work in hand. */
 export function footer(lab: Lab): View {
   const { run } = lab;
-  const warnings = run?.solution.warnings.map((text) => html`<p class="warning">${text}</p>`);
   const line = html`<p class="status ${lab.solving.status === "busy" ? "stale" : ""}" role="status" aria-busy=${lab.jobs.essentialBusy}>
-    ${run && !showsOnlyPaperStudy(lab.settings) ? summary(lab, run) : nothing}</p>`;
-  return html`${warnings}<div class="footer ${lab.shows("status") ? "" : "floating"}">
+    ${run && !showsOnlyPaperStudy(lab.settings) && lab.scene.obstacles.length > 0 ? summary(lab, run) : nothing}</p>`;
+  return html`${warningsOf(lab)}<div class="footer ${lab.shows("status") ? "" : "floating"}">
     ${lab.shows("status") ? line : nothing}${activity(lab)}</div>`;
 }
 
@@ -75,18 +89,34 @@ export function footer(lab: Lab): View {
 export function alerts(lab: Lab, alreadyShown: ReadonlySet<string>): View {
   const retry = html`<button @click=${() => lab.jobs.retry()}>Try again</button>`;
   const messages = new Map<string, View>();
-  for (const { message } of lab.faults.values()) messages.set(message, nothing);
   const failures = lab.jobs.withStatus("failed").filter((job) => !job.traits.shownInPanel);
-  for (const failure of [lab.failure, ...failures.map((job) => failureOf(job.error))]) {
-    if (failure) messages.set(failure.message, failure.field === "" ? retry : nothing);
+  for (const { message } of lab.faults.values()) messages.set(message, nothing);
+  for (const { field, message } of failures.map((job) => failureOf(job.error))) {
+    messages.set(message, field === "" ? retry : nothing);
   }
+  const { failure, notices, noticeForm, tip } = lab;
+  if (failure)
+    messages.set(failure.message, failure.field === "" ? retry : remedyButtons(lab, failure));
   const errors = [...messages]
+    .map(([message, action]) => [inPageWords(message), action] as const)
     .filter(([message]) => !alreadyShown.has(message))
     .map(
       ([message, action]) =>
-        html`<div class="notice error" role="alert"><p>${message}</p>${action}</div>`,
+        html`<div class="notice error"><p role="alert">${message}</p>${action}</div>`,
     );
-  if (lab.notices.length === 0) return errors;
-  return html`${errors}<div class="notice" role="alert"><div>${lab.notices.map((text) => html`<p>${text}</p>`)}</div>
-    ${iconButton("close", "Dismiss", () => lab.report())}</div>`;
+  const closeTip = (): void => {
+    lab.tip = undefined;
+    lab.notify();
+  };
+  return [
+    errors,
+    notices.length === 0
+      ? nothing
+      : html`<div class="notice"><div><div role="alert">${notices.map((text) => html`<p>${text}</p>`)}</div>${noticeForm}</div>
+          ${iconButton("close", "Dismiss", () => lab.report())}</div>`,
+    tip
+      ? html`<div class="notice tip" role="status"><p><b>${tip.title}.</b> ${tip.text}</p>
+          ${iconButton("close", "Close the tip", closeTip)}</div>`
+      : nothing,
+  ];
 }

@@ -1,9 +1,10 @@
 import { html, nothing } from "lit-html";
 import { paperMethods } from "../../../wasm/src/index.ts";
 import type { Lab } from "../model/lab.ts";
-import { showsStudy, studyOf } from "../model/study.ts";
+import { showsStudy, studyOf, suitsThePaper } from "../model/study.ts";
 import { defaultsOf } from "../settings/keys.ts";
 import {
+  barHelp,
   checkbox,
   control,
   dropdown,
@@ -29,7 +30,14 @@ function methodChoices(lab: Lab): View {
 export function studyBar(lab: Lab): View {
   const { study, studyAxis } = lab.settings;
   if (!showsStudy(lab.settings) || !(lab.shows("views") || study === "none")) return nothing;
-  const studies = { circle: "Circle", ellipse: "Ellipse", kite: "Kite", custom: "My shape" };
+  const studies = {
+    none: "This scene",
+    circle: "Circle",
+    ellipse: "Ellipse",
+    kite: "Kite",
+    ...(suitsThePaper(lab.settings) && { custom: "My shape" }),
+  };
+  const detailed = lab.shows("views") && studyOf(lab.settings) !== undefined;
   const chooseAxis = (axis: string): void =>
     lab.edit({ ...defaultsOf(["studyRange"]), studyAxis: axis === "degree" ? axis : "unknowns" });
   const axes = { degree: "Against degree", unknowns: "Against unknowns" };
@@ -53,6 +61,6 @@ export function studyBar(lab: Lab): View {
     dropdown({ label: "Horizontal axis", value: studyAxis }, axes, chooseAxis),
   ];
   return html`<div class="bar study">
-    ${control(lab, ["study"], "Compare the paper’s spaces on", segments(lab, "study", "Study", studies))}
-    ${lab.shows("views") ? details : nothing}</div>`;
+    ${control(lab, ["study"], "Watch the error fall for", segments(lab, "study", "Study", studies))}
+    ${detailed ? details : nothing}${barHelp(lab, detailed ? ["study", "studyK", "studyDegrees"] : ["study"])}</div>`;
 }

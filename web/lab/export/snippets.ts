@@ -1,17 +1,4 @@
 import type { Problem } from "../../../wasm/src/index.ts";
-import { addressSuffix } from "../settings/query.ts";
-
-/** The folder of the site that this script came from. */
-const siteAddress = (): string => import.meta.url.replace(/(assets\/)?[^/]*$/, "");
-
-export const linkTo = (query: string): string =>
-  `${siteAddress()}index.html${addressSuffix(query)}`;
-
-export function embedCode(query: string): string {
-  const source = `${siteAddress()}embed.html${addressSuffix(query)}`.replaceAll("&", "&amp;");
-  const frame = 'title="Wave scattering" width="100%" height="640" style="border: 0"';
-  return `<iframe src="${source}" ${frame}></iframe>`;
-}
 
 /** Indented JSON with each list of numbers on one line. */
 function readable(value: object): string {
@@ -19,8 +6,17 @@ function readable(value: object): string {
   return JSON.stringify(value, null, 2).replace(/\[[^[\]{}"]*\]/g, onOneLine);
 }
 
-export const problemFile = (problem: Problem): string =>
-  `${readable({ formatVersion: 1, ...problem })}\n`;
+const keysSinceVersion1 = ["obstacles", "material", "sources", "ground", "frequency"];
+
+/** Of the oldest format that can hold the problem, so that older releases read what they can solve. */
+export function problemFile(problem: Problem): string {
+  const newer =
+    keysSinceVersion1.some((key) => key in problem) ||
+    ["polygon", "polyline", "path"].includes(problem.shape.type) ||
+    "corners" in problem.shape ||
+    problem.method === "panels";
+  return `${readable({ formatVersion: newer ? 2 : 1, ...problem })}\n`;
+}
 
 export function scriptFor(problem: Problem): string {
   return `import { measureError, solve } from "penumbra-bem";

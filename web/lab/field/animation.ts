@@ -1,20 +1,17 @@
-import { twoPi } from "../numbers.ts";
-
-const periodMilliseconds = 1400;
 const frameMilliseconds = 30;
 
-/** Turns the phase ωt for as long as it is playing and its element is on screen. */
+/** Asks for frames for as long as it is playing and its element is on screen. */
 export class Animation {
-  /** 0 whenever it is not playing, so that a still picture shows the real part itself. */
-  phase = 0;
-  readonly #paint: () => void;
+  readonly #paint: (milliseconds: number) => Promise<void>;
   readonly #observer: IntersectionObserver;
   #playing = false;
   #onScreen = false;
+  #painting = false;
   #frame = 0;
   #paintedAt = 0;
 
-  constructor(element: Element, paint: () => void) {
+  /** `paint` is not called again until it has ended. */
+  constructor(element: Element, paint: (milliseconds: number) => Promise<void>) {
     this.#paint = paint;
     this.#observer = new IntersectionObserver((entries) => {
       this.#onScreen = entries[entries.length - 1].isIntersecting;
@@ -23,17 +20,14 @@ export class Animation {
     this.#observer.observe(element);
   }
 
+  get playing(): boolean {
+    return this.#playing;
+  }
+
   set playing(playing: boolean) {
     if (playing === this.#playing) return;
     this.#playing = playing;
-    this.phase = 0;
     this.#schedule();
-  }
-
-  /** While it runs, the next frame paints in any case, and one paint serves every change before it. */
-  repaint(): void {
-    if (this.#playing && this.#onScreen) this.#paintedAt = Number.NEGATIVE_INFINITY;
-    else this.#paint();
   }
 
   dispose(): void {
@@ -45,10 +39,11 @@ export class Animation {
     cancelAnimationFrame(this.#frame);
     if (!this.#playing || !this.#onScreen) return;
     this.#frame = requestAnimationFrame((now) => {
-      if (now - this.#paintedAt >= frameMilliseconds) {
-        this.#paintedAt = now;
-        this.phase = (twoPi * (now % periodMilliseconds)) / periodMilliseconds;
-        this.#paint();
+      if (!this.#painting && now - this.#paintedAt >= frameMilliseconds) {
+        [this.#painting, this.#paintedAt] = [true, now];
+        void this.#paint(now).finally(() => {
+          this.#painting = false;
+        });
       }
       this.#schedule();
     });

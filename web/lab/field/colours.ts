@@ -1,8 +1,13 @@
 import { lab, rgb } from "d3-color";
 import { interpolateLab, piecewise } from "d3-interpolate";
 import { interpolateViridis } from "d3-scale-chromatic";
-import type { Range } from "../numbers.ts";
+import { rounded } from "../format.ts";
+import type { Run } from "../model/run.ts";
+import { distance, type Range, roundBelow } from "../numbers.ts";
+import { centreOf, diagonalOf } from "../scene/outline.ts";
+import { placeOf } from "../scene/scene.ts";
 import type { Settings } from "../settings/keys.ts";
+import { partsOf } from "../settings/material.ts";
 
 export type Part = Settings["fieldPart"];
 
@@ -42,34 +47,53 @@ const maps = {
   unsigned: { colourAt: interpolateViridis, pixels: pixelsOf(interpolateViridis) },
 };
 
-/** The incident wave has amplitude 1. A mean has no phase, so its real part gives way to it. */
-export function colouringOf({ field, fieldPart }: Settings, mean: boolean): Colouring {
+/** About how strong the wave is where it meets the obstacles, as a round number. */
+export function strengthOf({ scene, geometry }: Run, k = geometry.k): number {
+  const { bounds } = geometry;
+  const strengths = scene.sources.map((source) => {
+    const amplitude = Math.hypot(...partsOf(source.amplitude));
+    if (source.type === "plane") return amplitude;
+    const reach = Math.max(distance(placeOf(source), centreOf(bounds)), diagonalOf(bounds) / 4);
+    return amplitude / Math.sqrt(8 * Math.PI * Math.max(1, k * reach));
+  });
+  const total = Math.hypot(...strengths) * (scene.ground ? 1.4 : 1);
+  return total > 0 && Number.isFinite(total) ? roundBelow(1.5 * total) : 1;
+}
+
+/** For a wave that swings between −top and top. */
+export const swinging = (label: string, top: number): Colouring => ({
+  ...maps.signed,
+  part: "real",
+  label,
+  domain: [-top, top],
+  ticks: [-top, 0, top],
+});
+
+/** A mean has no phase, so its real part gives way to it. */
+export function colouringOf(
+  { field, fieldPart }: Settings,
+  mean: boolean,
+  strength = 1,
+): Colouring {
   const u = field === "total" ? "u" : "uˢ";
   const modulus = mean ? `r.m.s. |${u}|` : `|${u}|`;
-  const top = field === "total" ? 2 : 1.5;
+  const top = rounded(strength * (field === "total" ? 2 : 1.5), 3);
   if (fieldPart === "db") {
+    const level = 10 * Math.round(2 * Math.log10(strength)) + 0;
     return {
       ...maps.unsigned,
       part: "db",
       label: `${modulus} (dB)`,
-      domain: [-40, 10],
-      ticks: [-40, -20, 0],
+      domain: [level - 40, level + 10],
+      ticks: [level - 40, level - 20, level],
     };
   }
-  if (fieldPart === "real" && !mean) {
-    return {
-      ...maps.signed,
-      part: "real",
-      label: `Re ${u}`,
-      domain: [-top, top],
-      ticks: [-top, 0, top],
-    };
-  }
+  if (fieldPart === "real" && !mean) return swinging(`Re ${u}`, top);
   return {
     ...maps.unsigned,
     part: "modulus",
     label: modulus,
     domain: [0, top],
-    ticks: [0, 1, top],
+    ticks: [0, strength, top],
   };
 }

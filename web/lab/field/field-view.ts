@@ -1,114 +1,165 @@
+import { segments, select, type View } from "../controls/widgets.ts";
 import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Run } from "../model/run.ts";
+import { roundBelow, twoPi } from "../numbers.ts";
+import type { Table } from "../plot/chart.ts";
 import { Animation } from "./animation.ts";
-import { type Colouring, colouringOf } from "./colours.ts";
+import { Backdrop } from "./backdrop.ts";
+import { type Colouring, colouringOf, strengthOf } from "./colours.ts";
+import { layerTable } from "./figure.ts";
 import type { Layer, Subject } from "./layer.ts";
 import { Painter } from "./painter.ts";
-import { preview, resolves, samplesNeeded, sharpen } from "./picture.ts";
+import { blursEdges, preview, resolves, samplesNeeded, sharpen, sharpenEdges } from "./picture.ts";
 import type { Viewport } from "./viewport.ts";
 
-/** The canvas that shows the wave, and the work that fills it. */
-export class FieldView {
-  readonly canvas = Object.assign(document.createElement("canvas"), { role: "img" });
-  /** Whether the pixels are too coarse for the wave, so that its mean is shown. */
-  averaged = false;
+const periodMilliseconds = 1400;
+
+/** The close views of the shadow boundaries, where there are any. */
+export function windowList(lab: Lab): View {
+  if (lab.run && (lab.run.wall.edges.length < 2 || lab.run.outlines.length > 1)) return [];
+  const places = { all: "Whole view", t1: "Close to t₁", t2: "Close to t₂" };
+  return select(lab, "window", "Part of the plane", places, "Zoomed");
+}
+
+/** The steady wave. */
+export class FieldView extends Backdrop {
+  readonly title = "Wave field";
   colouring: Colouring;
 
-  readonly #lab: Lab;
-  readonly #previewing: Job<Layer>;
-  readonly #sharpening: Job<Layer>;
+  readonly #jobs: Record<"preview" | "sharp" | "edges", Job<Layer>>;
+  readonly #colouring: Job<void>;
   readonly #painter = new Painter();
-  readonly #animation = new Animation(this.canvas, () => this.#paint());
-  /** The reader may play the animation in spite of a wish for reduced motion. */
-  #insists = false;
-  readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
+  readonly #animation = new Animation(this.canvas, (now) => {
+    this.#phase = (twoPi * (now % periodMilliseconds)) / periodMilliseconds;
+    return this.#paint();
+  });
+  /** Whether the pixels are too coarse for the wave, so that its mean is shown. */
+  #averaged = false;
+  /** ωt, which is 0 unless it is playing, so that a still picture shows the real part itself. */
+  #phase = 0;
   #view?: Viewport;
-  #painted = "";
 
   constructor(lab: Lab) {
-    this.#lab = lab;
+    super(lab);
     this.colouring = colouringOf(lab.settings, false);
-    this.#calm.addEventListener("change", lab.notify);
-    this.#previewing = lab.jobs.add("Drawing the field");
-    this.#sharpening = lab.jobs.add("Sharpening the field");
+    this.#jobs = {
+      preview: lab.jobs.add("Drawing the field"),
+      sharp: lab.jobs.add("Sharpening the field"),
+      edges: lab.jobs.add("Sharpening the edges"),
+    };
+    this.#colouring = lab.jobs.add("Colouring the field");
   }
 
-  /** From coarse to fine. They all show one run, which may be behind the lab's. */
-  get layers(): Layer[] {
-    const first = this.#previewing.value;
-    return [first, this.#sharpening.value].filter(
-      (layer): layer is Layer => first !== undefined && layer?.subject === first.subject,
-    );
-  }
-
-  /** The run in the picture. */
   get run(): Run | undefined {
-    return this.#previewing.status === "failed" ? undefined : this.#previewing.value?.subject.run;
+    const { status, value } = this.#jobs.preview;
+    return status === "failed" ? undefined : value?.subject.run;
   }
 
   get moves(): boolean {
     return this.colouring.part === "real";
   }
 
-  get playing(): boolean {
-    return this.#lab.settings.animate && (this.#insists || !this.#calm.matches);
+  get note(): string {
+    return this.#averaged
+      ? "The waves are finer than the pixels, so this is their mean strength. Zoom in to see them."
+      : "";
   }
 
-  set playing(animate: boolean) {
-    this.#insists = animate;
-    this.#lab.edit({ animate });
+  get caption(): string {
+    return this.note.replace(/ Zoom in.*/, "");
   }
 
-  /** Asks for a picture of the run in this viewport. */
+  get subject(): string {
+    return `The ${this.lab.settings.field} field, ${this.colouring.label}`;
+  }
+
   request(run: Run, view: Viewport): void {
-    const { field, fieldPart: part } = this.#lab.settings;
+    const { field, fieldPart: part } = this.lab.settings;
     const subject: Subject = { run, view, field };
+    const jobs = this.#jobs;
     const inputs = [run, field, samplesNeeded(part), ...Object.values(view)];
-    this.#previewing.request(inputs, (context) => preview(subject, part, context));
+    jobs.preview.request(inputs, (context) => preview(subject, part, context));
     // While another solve is on its way, the workers are better spent on that.
-    const first = this.#previewing.status === "done" ? this.#previewing.value : undefined;
-    if (first && this.#lab.solving.status !== "busy") {
-      this.#sharpening.request([first], (context) => sharpen(first.subject, part, context));
-    } else if (this.#sharpening.status === "busy") {
-      this.#sharpening.withdraw();
+    const free = this.lab.solving.status !== "busy" && !run.coarse;
+    const done = (job: Job<Layer>) => (free && job.status === "done" ? job.value : undefined);
+    const first = done(jobs.preview);
+    if (first) jobs.sharp.request([first], (context) => sharpen(first.subject, part, context));
+    else if (jobs.sharp.status === "busy") jobs.sharp.withdraw();
+    const sharp = first && done(jobs.sharp);
+    if (sharp && blursEdges(sharp)) {
+      jobs.edges.request([sharp], (context) => sharpenEdges(sharp, context));
+    } else if (jobs.edges.status === "busy") {
+      jobs.edges.withdraw();
     }
   }
 
   show(run: Run, view: Viewport): void {
-    const { settings } = this.#lab;
+    const { settings } = this.lab;
+    const moved = JSON.stringify(view) !== JSON.stringify(this.#view);
     this.#view = view;
-    this.averaged = !resolves({ run, view }, settings.fieldPart);
-    this.colouring = colouringOf(settings, this.averaged);
-    this.#animation.playing = this.moves && this.playing;
-    const layers = this.layers.map(({ id, filled }) => [id, filled]);
-    const state = JSON.stringify([view, layers, this.colouring.label, this.playing]);
-    if (state !== this.#painted) this.#animation.repaint();
-    this.#painted = state;
+    this.#averaged = !resolves({ run, view }, settings.fieldPart);
+    this.colouring = colouringOf(settings, this.#averaged, this.#strengthOf(run));
+    const playing = this.moves && this.playing;
+    const stopped = this.#animation.playing && !playing;
+    this.#animation.playing = playing;
+    if (!playing) this.#phase = 0;
+    if (stopped && this.moves) this.#painter.colourStill(this.#layers, this.colouring);
+    if (moved || stopped) this.#painter.draw(this.canvas, view);
+    const { label, domain } = this.colouring;
+    const layers = this.#layers.flatMap(({ id, filled }) => [id, filled]);
+    this.#colouring.request([label, ...domain, ...layers], () => this.#paint());
   }
 
-  /** The picture at the time 0. */
+  tools(): View {
+    const { lab } = this;
+    const hints = { scattered: "What the obstacles add to the wave" };
+    const parts = { real: "Real", modulus: "Modulus", db: "dB" };
+    return [
+      segments(lab, "field", "Field", { total: "Total", scattered: "Scattered" }, hints),
+      segments(lab, "fieldPart", "Part of the field", parts),
+      windowList(lab),
+    ];
+  }
+
   still(): HTMLCanvasElement {
-    const canvas = document.createElement("canvas");
-    if (this.#view) this.#painter.paint(canvas, this.#view, this.layers, this.colouring, 0);
+    const [canvas, painter] = [document.createElement("canvas"), new Painter()];
+    painter.colourStill(this.#layers, this.colouring);
+    if (this.#view) painter.draw(canvas, this.#view);
     return canvas;
   }
 
-  dispose(): void {
-    this.#lab.jobs.remove(this.#previewing);
-    this.#lab.jobs.remove(this.#sharpening);
-    this.#animation.dispose();
-    this.#calm.removeEventListener("change", this.#lab.notify);
+  table(): (() => Table) | undefined {
+    const layers = this.#layers;
+    const whole = layers.findLastIndex(({ complete }) => complete);
+    if (whole < 0) return undefined;
+    return () => layerTable(layers[whole], whole === 1 ? layers[2] : undefined);
   }
 
-  #paint(): void {
-    if (!this.#view) return;
-    this.#painter.paint(
-      this.canvas,
-      this.#view,
-      this.layers,
-      this.colouring,
-      this.#animation.phase,
+  override dispose(): void {
+    super.dispose();
+    for (const job of Object.values(this.#jobs)) this.lab.jobs.remove(job);
+    this.lab.jobs.remove(this.#colouring);
+    this.#animation.dispose();
+    this.#painter.dispose();
+  }
+
+  /** From coarse to fine. They all show one subject. */
+  get #layers(): Layer[] {
+    const first = this.#jobs.preview.value;
+    return Object.values(this.#jobs).flatMap(({ value }) =>
+      value && value.subject === first?.subject ? value : [],
     );
+  }
+
+  /** That of the incident wave, unless a resonance or a focus fills much of the picture. */
+  #strengthOf(run: Run): number {
+    const [usual, bright] = [strengthOf(run), this.#jobs.preview.value?.bright ?? 0];
+    return bright > 2.5 * usual ? roundBelow(bright) : usual;
+  }
+
+  async #paint(): Promise<void> {
+    await this.#painter.colour(this.#layers, this.colouring, this.#phase);
+    if (this.#view) this.#painter.draw(this.canvas, this.#view);
   }
 }

@@ -1,14 +1,13 @@
 import { axisRight } from "d3-axis";
-import type { FourierCurve } from "../../../wasm/src/index.ts";
 import { rounded } from "../format.ts";
 import { spaced, twoPi } from "../numbers.ts";
 import { addText, drawAxes, type Size, scaleOf } from "../plot/axes.ts";
 import type { Table } from "../plot/chart.ts";
 import { blank } from "../plot/draw.ts";
 import { drawNote } from "../plot/marks.ts";
+import type { Outline } from "../scene/outline.ts";
 import type { Colouring } from "./colours.ts";
-import type { Layer } from "./layer.ts";
-import { pointAt } from "./outline.ts";
+import { allCells, type Layer } from "./layer.ts";
 import { toPlane, type Viewport } from "./viewport.ts";
 
 /** Room round the picture for the axes and the colour bar. */
@@ -86,17 +85,42 @@ export function drawFigure(
   );
 }
 
-export function outlineTable(curve: FourierCurve): Table {
-  const t = spaced([0, twoPi], 1025);
-  return { t, x: t.map((at) => pointAt(curve, at)[0]), y: t.map((at) => pointAt(curve, at)[1]) };
+/** With several obstacles, a column numbers them from 1. */
+export function outlineTable(outlines: readonly (Outline | undefined)[]): Table {
+  const rows = outlines.flatMap((outline, i) => {
+    if (!outline) return [];
+    const even = outline.straight ? [] : spaced([0, twoPi], 1025);
+    const t = [...new Set([...Array.from(outline.knots), ...even])].sort((a, b) => a - b);
+    return t.map((at) => [i + 1, at, ...outline.at(at)]);
+  });
+  const [obstacle, t, x, y] = [0, 1, 2, 3].map((column) => rows.map((row) => row[column]));
+  return { ...(outlines.length > 1 && { obstacle }), t, x, y };
 }
 
-/** The layer's values, which are 0 inside the obstacle. */
-export function layerTable(layer: Layer): Table {
-  const points = layer.pointsOf({ column: 0, row: 0, columns: layer.columns, rows: layer.rows });
-  const values = (all: Float32Array): number[] =>
-    Array.from(all, (value, i) => (layer.inside[i] ? 0 : rounded(value, 5)));
-  return layer.mean
-    ? { ...points, rms: values(layer.re) }
-    : { ...points, re: values(layer.re), im: values(layer.im) };
+/**
+ * The layer's values, which are 0 inside opaque obstacles. A mean comes with the standard deviation
+ * of its Gaussian, and from `edges` wherever that has the cell's centre.
+ */
+export function layerTable(layer: Layer, edges?: Layer): Table {
+  const cells = allCells(layer.re.length);
+  const points = layer.pointsOf(cells);
+  const value = (from: Layer, all: Float32Array, at: number): number =>
+    from.inside[at] ? 0 : rounded(all[at], 5);
+  const { re, im, cell, columns } = layer;
+  if (im) {
+    const values = (all: Float32Array): number[] =>
+      Array.from(cells, (at) => value(layer, all, at));
+    return { ...points, re: values(re), im: values(im) };
+  }
+  const middle = (index: number): number => index * cell + (cell - 1) / 2;
+  const origins = Array.from(cells, (at): [Layer, number] => {
+    const column = middle(at % columns);
+    const fine = middle(Math.floor(at / columns)) * (edges?.columns ?? 0) + column;
+    return edges && column < edges.columns && edges.re[fine] >= 0 ? [edges, fine] : [layer, at];
+  });
+  return {
+    ...points,
+    rms: origins.map(([from, at]) => value(from, from.re, at)),
+    averaged_over: origins.map(([from]) => rounded(from.mean / layer.subject.view.scale, 3)),
+  };
 }

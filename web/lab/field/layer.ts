@@ -1,7 +1,8 @@
-import { type CallOptions, meanField, nearField } from "../../../wasm/src/index.ts";
+import { quantile } from "d3-array";
+import { type CallOptions, incidentField, meanField, nearField } from "../../../wasm/src/index.ts";
 import type { Run } from "../model/run.ts";
-import { radians } from "../numbers.ts";
 import type { Settings } from "../settings/keys.ts";
+import type { Grid } from "./painter.ts";
 import { toPlane, type Viewport } from "./viewport.ts";
 
 /** What a picture is of. */
@@ -11,12 +12,21 @@ export interface Subject {
   field: Settings["field"];
 }
 
-/** A block of a layer's cells. */
-export interface Tile {
-  column: number;
-  row: number;
-  columns: number;
-  rows: number;
+/** Some of a layer's cells, by their places in its arrays. */
+export type Tile = Int32Array;
+
+export const allCells = (count: number): Tile => new Int32Array(count).map((_, i) => i);
+
+/** The centres of cells in the plane. */
+export function centresOf({ view, cell }: Grid, columns: number, cells: Tile) {
+  const [left, top] = toPlane(view, [cell / 2, cell / 2]);
+  const step = cell / view.scale;
+  const [x, y] = [new Float64Array(cells.length), new Float64Array(cells.length)];
+  for (let i = 0; i < cells.length; i++) {
+    x[i] = left + (cells[i] % columns) * step;
+    y[i] = top - Math.floor(cells[i] / columns) * step;
+  }
+  return { x, y };
 }
 
 /** The field at the centres of square cells that cover a viewport, filled in tile by tile. */
@@ -26,26 +36,27 @@ export class Layer {
   readonly subject: Subject;
   /** The side of a cell, in pixels. */
   readonly cell: number;
-  /** Whether it holds the root-mean-square modulus, in `re`, in place of the complex field. */
-  readonly mean: boolean;
+  /** If not 0, `re` holds the root-mean-square modulus over a Gaussian of this many pixels. */
+  readonly mean: number;
   readonly columns: number;
   readonly rows: number;
   /** Row by row from the top; NaN where not yet computed. */
   readonly re: Float32Array;
-  readonly im: Float32Array;
-  /** 1 for cells inside the obstacle, whose values only continue the picture under its edge. */
+  readonly im?: Float32Array;
+  /** 1 where there is no field, so that the values only continue the picture under an edge. */
   readonly inside: Uint8Array;
   /** How many cells have been computed. */
   filled = 0;
+  #bright?: number;
 
-  constructor(subject: Subject, cell: number, mean: boolean) {
+  constructor(subject: Subject, cell: number, mean = 0) {
     this.subject = subject;
     this.cell = cell;
     this.mean = mean;
     this.columns = Math.ceil(subject.view.width / cell);
     this.rows = Math.ceil(subject.view.height / cell);
     this.re = new Float32Array(this.columns * this.rows).fill(Number.NaN);
-    this.im = new Float32Array(this.re.length);
+    this.im = mean ? undefined : new Float32Array(this.re.length);
     this.inside = new Uint8Array(this.re.length);
   }
 
@@ -53,95 +64,88 @@ export class Layer {
     return this.filled === this.re.length;
   }
 
-  /** Tiles of at most `side` cells a side, from the centre outwards. */
-  tiles(side: number): Tile[] {
-    const tiles: Tile[] = [];
-    for (let row = 0; row < this.rows; row += side) {
-      for (let column = 0; column < this.columns; column += side) {
-        const [columns, rows] = [
-          Math.min(side, this.columns - column),
-          Math.min(side, this.rows - row),
-        ];
-        tiles.push({ column, row, columns, rows });
-      }
-    }
-    const distance = ({ column, row, columns, rows }: Tile): number =>
-      Math.hypot(2 * column + columns - this.columns, 2 * row + rows - this.rows);
-    return tiles.sort((a, b) => distance(a) - distance(b));
+  /** The modulus that one cell in thirty exceeds, once the layer is complete. */
+  get bright(): number {
+    const { re, im, inside } = this;
+    const some = (): Tile => allCells(re.length / 7).map((i) => 7 * i);
+    this.#bright ??= quantile(some(), 29 / 30, (at) =>
+      inside[at] ? 0 : Math.hypot(re[at], im?.[at] ?? 0),
+    );
+    return this.#bright ?? 0;
   }
 
-  pointsOf({ column, row, columns, rows }: Tile): { x: Float64Array; y: Float64Array } {
-    const { view } = this.subject;
-    const [left, top] = toPlane(view, [(column + 0.5) * this.cell, (row + 0.5) * this.cell]);
-    const step = this.cell / view.scale;
-    const [x, y] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];
-    for (let i = 0; i < x.length; i++) {
-      x[i] = left + (i % columns) * step;
-      y[i] = top - Math.floor(i / columns) * step;
+  /** The makers of tiles of at most `side` cells a side, from the centre outwards. */
+  tiles(side: number, wanted?: (column: number, row: number) => boolean): (() => Tile)[] {
+    const { columns, rows } = this;
+    const corners: [number, number][] = [];
+    for (let row = 0; row < rows; row += side) {
+      for (let column = 0; column < columns; column += side) corners.push([column, row]);
     }
-    return { x, y };
+    const offset = ([column, row]: number[]): number =>
+      Math.hypot(2 * column + side - columns, 2 * row + side - rows);
+    return corners
+      .sort((a, b) => offset(a) - offset(b))
+      .map(([left, top]) => () => {
+        const cells = [];
+        for (let row = top; row < Math.min(top + side, rows); row++) {
+          for (let column = left; column < Math.min(left + side, columns); column++) {
+            if (!wanted || wanted(column, row)) cells.push(row * columns + column);
+          }
+        }
+        return Int32Array.from(cells);
+      });
+  }
+
+  pointsOf(tile: Tile): { x: Float64Array; y: Float64Array } {
+    return centresOf({ view: this.subject.view, cell: this.cell }, this.columns, tile);
+  }
+
+  /** The cells next to one, across sides and corners. */
+  around(at: number): number[] {
+    const { columns } = this;
+    const across = [at % columns > 0 ? -1 : 0, at % columns < columns - 1 ? 1 : 0];
+    const found = [];
+    for (let middle = at - columns; middle <= at + columns; middle += columns) {
+      if (middle < 0 || middle >= this.re.length) continue;
+      for (let cell = middle + across[0]; cell <= middle + across[1]; cell++) found.push(cell);
+    }
+    return found;
   }
 
   async fill(tile: Tile, options: CallOptions): Promise<void> {
-    const points = this.pointsOf(tile);
-    const place = (i: number): number =>
-      (tile.row + Math.floor(i / tile.columns)) * this.columns + tile.column + (i % tile.columns);
-    if (this.mean) await this.#fillMean(points, place, options);
-    else await this.#fillWave(points, place, options);
-    this.filled += points.x.length;
-    if (this.mean) this.#continueInside(tile);
+    if (this.im) await this.#fillWave(tile, this.im, options);
+    else await this.#fillMean(tile, options);
+    this.filled += tile.length;
   }
 
-  async #fillWave(
-    points: Points,
-    place: (i: number) => number,
-    options: CallOptions,
-  ): Promise<void> {
+  async #fillWave(tile: Tile, imaginary: Float32Array, options: CallOptions): Promise<void> {
     const { solution } = this.subject.run;
-    const { re, im } = await nearField(solution, points, { ...options, precision: "picture" });
-    const { k, incidenceDeg } = solution.problem;
-    const [kx, ky] = [k * Math.cos(radians(incidenceDeg)), k * Math.sin(radians(incidenceDeg))];
-    const scattered = this.subject.field === "scattered";
-    for (let i = 0; i < re.length; i++) {
-      const at = place(i);
-      const phase = kx * points.x[i] + ky * points.y[i];
+    const points = this.pointsOf(tile);
+    const [{ re, im }, incident] = await Promise.all([
+      nearField(solution, points, { ...options, precision: "picture" }),
+      this.subject.field === "scattered" ? incidentField(solution, points, options) : undefined,
+    ]);
+    for (let i = 0; i < tile.length; i++) {
+      const at = tile[i];
       this.inside[at] = Number(re[i] === 0 && im[i] === 0);
-      this.re[at] = scattered ? re[i] - Math.cos(phase) : re[i];
-      this.im[at] = scattered ? im[i] - Math.sin(phase) : im[i];
+      this.re[at] = incident ? re[i] - incident.re[i] : re[i];
+      imaginary[at] = incident ? im[i] - incident.im[i] : im[i];
     }
   }
 
-  async #fillMean(
-    points: Points,
-    place: (i: number) => number,
-    options: CallOptions,
-  ): Promise<void> {
+  async #fillMean(tile: Tile, options: CallOptions): Promise<void> {
     const { run, view, field } = this.subject;
-    const width = this.cell / view.scale;
-    const means = await meanField(run.solution, points, { ...options, width });
-    for (let i = 0; i < means.total.length; i++) {
-      this.inside[place(i)] = Number(means.total[i] === 0 && means.scattered[i] === 0);
-      this.re[place(i)] = means[field][i];
-    }
-  }
-
-  /** The mean jumps to 0 at the boundary, which smoothing would spread into a dark rim. */
-  #continueInside(tile: Tile): void {
-    const { columns, rows, inside, re } = this;
-    const around = (centre: number, reach: number, count: number): number[] =>
-      Array.from({ length: reach + 2 }, (_, i) => centre - 1 + i).filter(
-        (i) => i >= 0 && i < count,
-      );
-    for (const row of around(tile.row, tile.rows, rows)) {
-      for (const column of around(tile.column, tile.columns, columns)) {
-        if (!inside[row * columns + column]) continue;
-        const outside = around(row, 1, rows)
-          .flatMap((r) => around(column, 1, columns).map((c) => r * columns + c))
-          .filter((at) => !inside[at] && !Number.isNaN(re[at]));
-        re[row * columns + column] = outside.reduce((sum, at) => sum + re[at] / outside.length, 0);
-      }
+    const { inside, re } = this;
+    const width = this.mean / view.scale;
+    const means = await meanField(run.solution, this.pointsOf(tile), { ...options, width });
+    tile.forEach((at, i) => {
+      inside[at] = Number(means.total[i] === 0 && means.scattered[i] === 0);
+      re[at] = means[field][i];
+    });
+    // The mean jumps to 0 at the boundary, which smoothing would spread into a dark rim.
+    for (const at of tile.filter((cell) => inside[cell])) {
+      const outside = this.around(at).filter((cell) => !inside[cell] && !Number.isNaN(re[cell]));
+      re[at] = outside.reduce((sum, cell) => sum + re[cell] / outside.length, 0);
     }
   }
 }
-
-type Points = ReturnType<Layer["pointsOf"]>;

@@ -1,91 +1,115 @@
 import type { Colouring } from "./colours.ts";
 import type { Layer } from "./layer.ts";
 import { pixelsToAWavelength, samplesNeeded } from "./picture.ts";
+import type { Cells } from "./shading.js";
+import { freeSlot, shade, shaded } from "./shading-worker.ts";
 import { toPlane, toScreen, type Viewport } from "./viewport.ts";
 
-/** A layer as coloured pixels. */
-interface Bitmap {
-  canvas: HTMLCanvasElement;
-  image: ImageData;
-  /** What it was coloured for. */
-  state: string;
+/** Square cells that start at the top left of a viewport, which need not be the one on screen. */
+export interface Grid {
+  view: Viewport;
+  /** The side of a cell, in that viewport's pixels. */
+  cell: number;
 }
 
-/** Re(u e^{−i phase}), the modulus or its decibels, as colours. Missing cells stay transparent. */
-function colourIn(
-  target: Uint32Array,
-  { re, im, mean }: Layer,
+type Image = ImageBitmap | HTMLCanvasElement;
+
+/** Colours on this thread. */
+export function canvasOf(
+  cells: Cells,
   colouring: Colouring,
-  phase: number,
+  canvas = document.createElement("canvas"),
+) {
+  const image = shade(cells, colouring);
+  if (canvas.width !== image.width || canvas.height !== image.height) {
+    [canvas.width, canvas.height] = [image.width, image.height];
+  }
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  return canvas;
+}
+
+/** Fits the canvas to the view, and draws the images in turn where their grids lie. */
+export function compose(
+  canvas: HTMLCanvasElement,
+  view: Viewport,
+  images: readonly (Grid & { image: Image })[],
 ): void {
-  const { part, domain, pixels } = colouring;
-  const [low, last] = [domain[0], pixels.length - 1];
-  const gain = last / (domain[1] - low);
-  const [cos, sin] = mean ? [1, 0] : [Math.cos(phase), Math.sin(phase)];
-  const [real, decibels] = [part === "real", part === "db"];
-  for (let i = 0; i < target.length; i++) {
-    const [a, b] = [re[i], im[i]];
-    const value = real
-      ? a * cos + b * sin
-      : decibels
-        ? 10 * Math.log10(a * a + b * b)
-        : Math.sqrt(a * a + b * b);
-    const shade = (value - low) * gain;
-    target[i] = shade > 0 ? pixels[shade < last ? shade | 0 : last] : shade <= 0 ? pixels[0] : 0;
+  if (canvas.width !== view.width || canvas.height !== view.height) {
+    [canvas.width, canvas.height] = [view.width, view.height];
+  }
+  const context = canvas.getContext("2d");
+  context?.clearRect(0, 0, view.width, view.height);
+  for (const { view: own, cell, image } of images) {
+    const [left, top] = toScreen(view, toPlane(own, [0, 0]));
+    const side = (cell * view.scale) / own.scale;
+    context?.drawImage(image, left, top, image.width * side, image.height * side);
   }
 }
 
-/** Paints layers of the field, which may have been computed for another viewport. */
-export class Painter {
-  /** One for each place in the list of layers. A canvas for every new layer costs long collections. */
-  readonly #bitmaps: Bitmap[] = [];
-
-  /** `layers` run from coarse to fine. */
-  paint(
-    canvas: HTMLCanvasElement,
-    view: Viewport,
-    layers: readonly Layer[],
-    colouring: Colouring,
-    phase: number,
-  ): void {
-    if (canvas.width !== view.width || canvas.height !== view.height) {
-      [canvas.width, canvas.height] = [view.width, view.height];
-    }
-    const context = canvas.getContext("2d");
-    if (!context) return;
-    context.clearRect(0, 0, view.width, view.height);
-    const covering = Math.max(
+/** A complete layer hides those before it. */
+const showing = (layers: readonly Layer[]): readonly Layer[] =>
+  layers.slice(
+    Math.max(
       0,
       layers.findLastIndex(({ complete }) => complete),
-    );
-    for (const layer of layers.slice(covering)) {
-      const { run, view: own } = layer.subject;
-      // Waves that a zoom has shrunk below the pixels would alias.
-      const samples =
-        pixelsToAWavelength({ run, view }) / Math.max(1, (layer.cell * view.scale) / own.scale);
-      if (!layer.mean && samples < 0.99 * samplesNeeded(colouring.part)) continue;
-      const [left, top] = toScreen(view, toPlane(own, [0, 0]));
-      const cell = (layer.cell * view.scale) / own.scale;
-      const bitmap = this.#bitmapOf(layer, layers.indexOf(layer), colouring, phase);
-      context.drawImage(bitmap, left, top, layer.columns * cell, layer.rows * cell);
-    }
+    ),
+  );
+
+const mostLayers = 3;
+
+/** Holds layers of the field as coloured images. Lists of layers run from coarse to fine. */
+export class Painter {
+  static #slots = 0;
+  readonly #firstSlot = mostLayers * Painter.#slots++;
+  #coats: { layer: Layer; part: Colouring["part"]; state: string; image: Image }[] = [];
+  /** Changes whenever the images on their way are no longer wanted. */
+  #epoch = 0;
+
+  /** Off this thread. */
+  async colour(layers: readonly Layer[], colouring: Colouring, phase: number): Promise<void> {
+    const epoch = this.#epoch;
+    const coat = async (layer: Layer) => {
+      const version = `${layer.id} ${layer.filled}`;
+      const state = [version, colouring.label, colouring.domain, layer.mean ? 0 : phase].join();
+      const kept = this.#coats.find((each) => each.state === state);
+      if (kept) return { ...kept, image: await createImageBitmap(kept.image) };
+      const slot = this.#firstSlot + layers.indexOf(layer);
+      const image = await shaded({ slot, cells: layer, palette: colouring, phase }, version);
+      return { layer, part: colouring.part, state, image };
+    };
+    const coats = await Promise.all(showing(layers).map(coat));
+    const spent = epoch === this.#epoch ? this.#coats.splice(0, Infinity, ...coats) : coats;
+    for (const { image } of spent) if ("close" in image) image.close();
   }
 
-  #bitmapOf(layer: Layer, place: number, colouring: Colouring, phase: number): HTMLCanvasElement {
-    const { columns: width, rows: height } = layer;
-    let bitmap: Bitmap | undefined = this.#bitmaps[place];
-    if (bitmap?.image.width !== width || bitmap.image.height !== height) {
-      const canvas = bitmap?.canvas ?? document.createElement("canvas");
-      [canvas.width, canvas.height] = [width, height];
-      bitmap = { canvas, image: new ImageData(width, height), state: "" };
-      this.#bitmaps[place] = bitmap;
-    }
-    const state = [layer.id, layer.filled, colouring.label, layer.mean ? 0 : phase].join();
-    if (state !== bitmap.state) {
-      colourIn(new Uint32Array(bitmap.image.data.buffer), layer, colouring, phase);
-      bitmap.canvas.getContext("2d")?.putImageData(bitmap.image, 0, 0);
-      bitmap.state = state;
-    }
-    return bitmap.canvas;
+  /** At once, for the time 0. */
+  colourStill(layers: readonly Layer[], colouring: Colouring): void {
+    this.#epoch++;
+    const { part } = colouring;
+    this.#coats = showing(layers).map((layer) => ({
+      layer,
+      part,
+      state: "",
+      image: canvasOf(layer, colouring),
+    }));
+  }
+
+  draw(canvas: HTMLCanvasElement, view: Viewport): void {
+    const legible = this.#coats.filter(({ layer: { subject, cell, mean }, part }) => {
+      // Waves that a zoom has shrunk below the pixels would alias.
+      const side = Math.max(1, (cell * view.scale) / subject.view.scale);
+      return mean || pixelsToAWavelength({ ...subject, view }) / side >= 0.99 * samplesNeeded(part);
+    });
+    const images = legible.map(({ layer, image }) => ({
+      view: layer.subject.view,
+      cell: layer.cell,
+      image,
+    }));
+    compose(canvas, view, images);
+  }
+
+  dispose(): void {
+    this.#epoch++;
+    for (let i = 0; i < mostLayers; i++) freeSlot(this.#firstSlot + i);
   }
 }

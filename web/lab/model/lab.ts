@@ -1,11 +1,16 @@
-import { checkProblem, type FourierCurve } from "../../../wasm/src/index.ts";
-import { textOf } from "../settings/codecs.ts";
+import { messageOf } from "../../../wasm/src/errors.ts";
+import { checkProblem, type FourierCurve, type Problem } from "../../../wasm/src/index.ts";
+import type { View } from "../controls/widgets.ts";
+import type { StageTool } from "../field/stage-tool.ts";
+import type { Point } from "../numbers.ts";
+import { Outlines } from "../scene/outlines.ts";
+import { type Scene, sceneOf } from "../scene/scene.ts";
 import {
   type ControlName,
   defaults,
   defaultsOf,
   type Fault,
-  isDefault,
+  isPicture,
   type Key,
   type Patch,
   parameterKeys,
@@ -13,14 +18,19 @@ import {
   problemKeys,
   type Settings,
   shapeKeys,
-  solverKeys,
 } from "../settings/keys.ts";
-import { keyOfField, problemOf, problemPatch, shapePatch } from "../settings/problem.ts";
+import { patched, textIn } from "../settings/overrides.ts";
+import { pairsOf, posedIn, problemOf, problemPatch, shapePatch } from "../settings/problem.ts";
 import { formatQuery, parseQuery, problemQuery } from "../settings/query.ts";
-import { type Failure, failureOf, failureOfFault } from "./failure.ts";
+import { advancePin, advanceStandIn, type Pin } from "./companions.ts";
+import { emptyScene, type Failure, failureOf, failureOfFault } from "./failure.ts";
+import { Gesture } from "./gesture.ts";
 import { Jobs } from "./jobs.ts";
 import { Pointer } from "./pointer.ts";
+import { type Readings, readingsOf } from "./readings.ts";
+import { repairOf } from "./remedies.ts";
 import { type Measurement, measure, type Run, runOf } from "./run.ts";
+import { type StepLists, Steps } from "./steps.ts";
 import { advanceStudy, type StudyProgress } from "./study.ts";
 
 /** A link carries the fitted curve in place of an outline with more points than this. */
@@ -35,11 +45,10 @@ const keysThatVoidParameters: Key[] = [
   "levels",
 ];
 
-/** The run that the plots are compared with. */
-interface Pin {
-  run: Run;
-  measurement?: Measurement;
-}
+/** What undo and redo restore. */
+const steppedKeys: Key[] = [...problemKeys, "receivers"];
+
+const coarseTolerance = 1e-2;
 
 export interface LabListener {
   /** Something may have changed. */
@@ -55,8 +64,19 @@ export class Lab {
   readonly faults = new Map<string, Fault>();
   /** What was wrong with a link or a file, until the reader moves on. */
   notices: string[] = [];
+  /** Stands under the notices, and asks how to read a file. */
+  noticeForm?: View;
+  /** What to look for in the example that was opened. */
+  tip?: { title: string; text: string };
   /** The point of the boundary that the reader is pointing at. */
   readonly pointer = new Pointer();
+  /** The time that a pulse's film shows. */
+  readonly clock = new Pointer();
+  readonly gesture = new Gesture();
+  readonly steps = new Steps();
+  readonly outlines = new Outlines();
+  /** What the editor, while it is open, does in the picture. */
+  tool?: StageTool;
   readonly notify = (): void => this.#listener.changed();
   readonly jobs = new Jobs(this.notify);
   readonly solving = this.jobs.add<Run>("Solving", { essential: true });
@@ -64,20 +84,29 @@ export class Lab {
     essential: true,
     shownInPanel: true,
   });
+  readonly reading = this.jobs.add<Readings>("Reading the receivers", { essential: true });
+  readonly standIn = this.jobs.add<Run>("Solving for a basis", {
+    essential: true,
+    shownInPanel: true,
+  });
   readonly pinning = this.jobs.add<Pin>("Solving the pin");
   readonly studying = this.jobs.add<StudyProgress>("Running the study");
   /** The problem's query, which identifies it. */
   problemQuery = problemQuery(defaults);
+  scene: Scene = sceneOf(posedIn(defaults));
 
   /** What the host page set, which a zoom is reset to. */
   authored: Settings = defaults;
 
   readonly #listener: LabListener;
+  readonly #tracing = this.jobs.add<void>("Tracing the outlines");
   readonly #fits = new WeakMap<readonly number[], FourierCurve>();
   /** A value given to the `problem` property that is not a problem. */
   #refusal?: Failure;
   /** Whether the settings are a link's, whose refused values give way to the defaults. */
   #fromLink = false;
+  /** How long the last full solve took. */
+  #solveMilliseconds = 0;
 
   constructor(listener: LabListener) {
     this.#listener = listener;
@@ -90,7 +119,24 @@ export class Lab {
 
   /** Whether `run` answers the present settings. */
   get upToDate(): boolean {
-    return this.solving.status === "done" && this.run?.query === this.problemQuery;
+    const { run } = this;
+    return this.solving.status === "done" && run?.query === this.problemQuery && !run.coarse;
+  }
+
+  get receivers(): Point[] {
+    return pairsOf(this.settings.receivers);
+  }
+
+  /** The last readings, which may be of an earlier run. */
+  get readings(): Readings | undefined {
+    const { value, status } = this.reading;
+    const fits = status !== "failed" && value?.list.length === this.receivers.length;
+    return fits ? value : undefined;
+  }
+
+  /** The run whose basis is on show. */
+  get basisRun(): Run | undefined {
+    return this.run?.solution.intervals.length ? this.run : this.standIn.value;
   }
 
   get measurement(): Measurement | undefined {
@@ -107,6 +153,7 @@ export class Lab {
   get failure(): Failure | undefined {
     const [fault] = this.faults.values();
     if (fault) return failureOfFault(fault);
+    if (this.scene.obstacles.length === 0) return emptyScene;
     return (
       this.#refusal ??
       (this.solving.status === "failed" ? failureOf(this.solving.error) : undefined)
@@ -116,8 +163,9 @@ export class Lab {
   /** The settings as a link carries them. A long outline is left out until it has been fitted. */
   get linkSettings(): Settings {
     const { settings } = this;
-    const { shape, points = [] } = settings;
-    if (shape !== "points" || points.length <= 2 * mostPointsInLink) return settings;
+    const { shape, corners, points = [] } = settings;
+    if (shape !== "points" || corners === "keep" || points.length <= 2 * mostPointsInLink)
+      return settings;
     const fit = this.#fits.get(points);
     return { ...settings, ...(fit ? shapePatch(fit) : defaultsOf(shapeKeys)) };
   }
@@ -133,18 +181,35 @@ export class Lab {
 
   /** What a control displays: the reader's text if it was wrong, otherwise the setting. */
   text(key: Key): string {
-    return this.faults.get(key)?.text ?? textOf(this.settings[key]);
+    return this.faults.get(key)?.text ?? textIn(this.settings, key);
   }
 
   apply(patch: Patch): void {
-    this.settings = { ...this.settings, ...patch };
+    this.settings = patched(this.settings, patch);
     for (const key of Object.keys(patch)) this.faults.delete(key);
     if (problemKeys.some((key) => key in patch)) {
       this.#refusal = undefined;
       const query = problemQuery(this.settings);
-      if (query !== this.problemQuery) this.solving.withdraw();
-      this.problemQuery = query;
+      if (query !== this.problemQuery) {
+        this.#timeSolve();
+        this.solving.withdraw();
+        [this.problemQuery, this.scene] = [query, sceneOf(posedIn(this.settings))];
+      }
     }
+    this.notify();
+  }
+
+  /** Loads a part of the page that is not needed at first. */
+  load<T>(label: string, module: () => Promise<T>, use: (loaded: T) => void | Promise<void>): void {
+    const job = this.jobs.add<void>(label, { essential: true });
+    job.request([], async () => {
+      try {
+        await use(await module());
+      } catch (error) {
+        this.report(`${label} failed. ${messageOf(error)}`);
+      }
+      this.jobs.remove(job);
+    });
     this.notify();
   }
 
@@ -152,7 +217,7 @@ export class Lab {
   applyText(key: Key, text: string | null): void {
     this.#fromLink &&= !problemKeys.some((name) => name === key);
     this.#read(key, text, (patch) => {
-      this.authored = { ...this.authored, ...patch };
+      this.authored = patched(this.authored, patch);
       this.apply(patch);
     });
   }
@@ -172,7 +237,22 @@ export class Lab {
     const changes = (key: Key): boolean => key in patch && patch[key] !== this.settings[key];
     const voided = keysThatVoidParameters.some(changes) ? defaultsOf(parameterKeys) : {};
     if (problemKeys.some(changes)) [this.notices, this.#fromLink] = [[], false];
+    if (changes("shape") && !this.tool) this.tip = undefined;
+    const before = steppedKeys.some(changes) ? this.#step : undefined;
     this.apply({ ...voided, ...patch });
+    if (before !== undefined && before !== this.#step && !this.gesture.continues()) {
+      this.steps.record(before);
+    }
+    this.#listener.edited();
+  }
+
+  /** Undoes a change of the past, or makes one of the future again. */
+  revisit(list: keyof StepLists): void {
+    const query = this.steps.take(list, this.#step);
+    if (query === undefined) return;
+    const { settings } = parseQuery(query);
+    this.report();
+    this.apply(Object.fromEntries(steppedKeys.map((key) => [key, settings[key]])));
     this.#listener.edited();
   }
 
@@ -182,55 +262,79 @@ export class Lab {
 
   /** Replaces the notices. */
   report(...notices: string[]): void {
-    this.notices = notices;
+    [this.notices, this.noticeForm] = [notices, undefined];
     this.notify();
   }
 
   open(link: string): void {
     const { settings, faults } = parseQuery(link);
-    this.notices = faults.map(({ message }) => `In the link, ${message}`);
+    this.report(...faults.map(({ message }) => `In the link, ${message}`));
+    this.tip = undefined;
     this.#fromLink = true;
     this.apply(settings);
   }
 
   /** Starts whatever work the settings call for. */
   advance(): void {
-    if (this.#fromLink && this.solving.status === "failed") this.#dropRefusedValue();
-    const { settings, problemQuery: query } = this;
-    if (this.faults.size > 0 || this.#refusal) this.solving.withdraw();
-    else this.solving.request([query], ({ options }) => runOf(problemOf(settings), query, options));
+    if (this.#fromLink && this.solving.status === "failed") this.#repairLink();
+    this.#advanceSolve();
+    const { settings, scene, outlines } = this;
+    if (settings.panels.some(isPicture) && outlines.lacks(scene.obstacles)) {
+      this.#tracing.request([scene], ({ options }) => outlines.load(scene.obstacles, options));
+    }
 
     const wantsReference =
       this.shows("status") ||
       settings.panels.includes("error") ||
       settings.compare.includes("reference");
     const { run } = this;
-    if (settings.points && run?.solution.fit && this.upToDate)
+    if (settings.points && run?.solution.fit?.curve && this.upToDate)
       this.#fits.set(settings.points, run.geometry.curve);
     const awaitsSolve = this.solving.status === "busy" || this.solving.status === "cancelled";
-    if (run && wantsReference && !awaitsSolve) {
+    if (run && wantsReference && !awaitsSolve && !run.coarse) {
       this.measuring.request([run], ({ options }) => measure(run, options));
     } else if (this.measuring.status !== "done") {
       this.measuring.withdraw();
     }
-    this.#advancePin();
+    if (run && settings.receivers) {
+      this.reading.request([run, settings.receivers], ({ options }) =>
+        readingsOf(run, pairsOf(settings.receivers), options),
+      );
+    } else {
+      this.reading.withdraw();
+    }
+    advancePin(this.pinning, this);
+    advanceStandIn(this.standIn, this);
     advanceStudy(this.studying, settings);
   }
 
-  #advancePin(): void {
-    const { pinned } = this.settings;
-    if (pinned === undefined) {
-      this.pinning.withdraw();
+  get #step(): string {
+    return formatQuery(this.settings, steppedKeys);
+  }
+
+  /** A solve that is being replaced has taken at least as long as it has run. */
+  #timeSolve(): void {
+    const { run, solving } = this;
+    const now = performance.now();
+    const finished = run && !run.coarse ? run.milliseconds : 0;
+    this.#solveMilliseconds = Math.max(finished, now - (solving.startedAt ?? now));
+  }
+
+  #advanceSolve(): void {
+    const { settings, problemQuery: query, outlines } = this;
+    if (this.faults.size > 0 || this.#refusal || this.scene.obstacles.length === 0) {
+      this.solving.withdraw();
       return;
     }
-    this.pinning.request([pinned], async ({ options, publish }) => {
-      const { settings, faults } = parseQuery(pinned);
-      if (faults.length > 0) throw new Error(faults[0].message);
-      const shown = this.run?.query === pinned ? this.run : undefined;
-      const run = shown ?? (await runOf(problemOf(settings), pinned, options));
-      if (this.measurement?.run === run) return { run, measurement: this.measurement };
-      publish({ run });
-      return { run, measurement: await measure(run, options) };
+    const followsTolerance = ["auto", "creeping", "panels", "nystrom"].includes(settings.method);
+    const coarse =
+      this.gesture.outruns(this.#solveMilliseconds) &&
+      followsTolerance &&
+      !settings.degree &&
+      settings.tolerance < coarseTolerance;
+    this.solving.request([query, coarse], ({ options }) => {
+      const problem = { ...problemOf(settings), ...(coarse && { tolerance: coarseTolerance }) };
+      return runOf(problem as Problem, { query, outlines, coarse }, options);
     });
   }
 
@@ -244,16 +348,14 @@ export class Lab {
     }
   }
 
-  /** Resets the fewest settings that can be to blame for the solver's refusal. */
-  #dropRefusedValue(): void {
-    const { field, message } = failureOf(this.solving.error);
-    if (field === "") return;
-    const named = keyOfField(field);
-    const blamed = named === "shape" || named === "points" ? shapeKeys : named ? [named] : [];
-    const suspects: Key[][] = [blamed, parameterKeys, solverKeys, ["k"], problemKeys];
-    const dropped = suspects.find((keys) => keys.some((key) => !isDefault(this.settings, key)));
-    if (!dropped) return;
-    this.notices = [...this.notices, `In the link, ${field} was refused. ${message}`];
-    this.apply(defaultsOf(dropped));
+  #repairLink(): void {
+    const failure = failureOf(this.solving.error);
+    const repair = repairOf(failure, this.settings);
+    if (!repair) return;
+    // A k may pass one limit only to meet a lower one, which is then the one to tell of.
+    const lead = `In the link, ${failure.field} was refused.`;
+    const others = this.notices.filter((notice) => !notice.startsWith(lead));
+    this.notices = [...others, `${lead} ${failure.message}${repair.label}`];
+    this.apply(repair.patch);
   }
 }

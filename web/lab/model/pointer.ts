@@ -1,4 +1,4 @@
-/** The curve parameter that the reader is pointing at. It moves too often to redraw panels for. */
+/** A curve parameter or a time that several panels mark. It moves too often to redraw them for. */
 export class Pointer {
   t?: number;
   readonly #listeners = new Set<() => void>();

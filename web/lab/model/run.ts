@@ -1,5 +1,4 @@
 import {
-  boundary,
   type CallOptions,
   describeProblem,
   type MeasuredErrors,
@@ -13,34 +12,24 @@ import {
   solve,
   warmUp,
 } from "../../../wasm/src/index.ts";
-import { short, subscript } from "../format.ts";
-import { type Range, spaced, twoPi } from "../numbers.ts";
-
-/** A shadow boundary. */
-export interface Edge {
-  /** t₁ where the light begins, going anticlockwise, then t₂ and so on. */
-  name: string;
-  t: number;
-  x: number;
-  y: number;
-  normalX: number;
-  normalY: number;
-  /** The Fock length as a step in t. */
-  layer: number;
-}
-
-export interface Geometry extends ProblemDescription {
-  edges: Edge[];
-  /** The shadow region, as ranges of t that may pass 2π. */
-  shadows: Range[];
-  /** The shortest step in t that covers one wavelength. */
-  wavelengthInT: number;
-}
+import { short } from "../format.ts";
+import type { Outline } from "../scene/outline.ts";
+import type { Outlines } from "../scene/outlines.ts";
+import { type Scene, sceneOf } from "../scene/scene.ts";
+import { shapeName, waveText } from "../scene/words.ts";
+import { type Wall, wallOf } from "./wall.ts";
 
 /** A solved problem with what the panels need to draw it. */
 export interface Run {
   solution: Solution;
-  geometry: Geometry;
+  geometry: ProblemDescription;
+  scene: Scene;
+  /** Of each obstacle, where it stands. */
+  outlines: (Outline | undefined)[];
+  /** Of the first obstacle. */
+  wall: Wall;
+  /** Whether it is the rough solve that follows a drag. */
+  coarse: boolean;
   milliseconds: number;
   /** The problem's query. */
   query: string;
@@ -52,49 +41,14 @@ export interface Measurement {
   errors: MeasuredErrors;
 }
 
-const speedSamples = 257;
-
-async function geometryOf(solution: Solution, options: CallOptions): Promise<Geometry> {
-  const description = await describeProblem(solution, options);
-  const found = description.shadowBoundaries;
-  const count = found.length;
-  const arcs = found.map(({ t }, i): Range => [t, found[i + 1]?.t ?? found[0].t + twoPi]);
-  const t = [
-    ...found.map((edge) => edge.t),
-    ...arcs.map(([from, to]) => (from + to) / 2),
-    ...spaced([0, twoPi], speedSamples),
-  ];
-  const { speed, shadow, normalX, normalY } = await boundary(solution, t, options);
-  const darkAfter = (i: number): boolean => shadow[count + i] === 1;
-
-  const { anticlockwise } = description;
-  const first = found.findIndex((_, i) => darkAfter(i) !== anticlockwise);
-  const edges = found.map((_, place) => {
-    const i = (first + (anticlockwise ? place : count - place) + count) % count;
-    const { t, x, y, fockLength } = found[i];
-    const name = `t${subscript(place + 1)}`;
-    return {
-      name,
-      t,
-      x,
-      y,
-      normalX: normalX[i],
-      normalY: normalY[i],
-      layer: fockLength / speed[i],
-    };
-  });
-  return {
-    ...description,
-    edges,
-    shadows: arcs.filter((_, i) => darkAfter(i)),
-    wavelengthInT: twoPi / solution.problem.k / Math.max(...speed),
-  };
-}
-
 /** Whether the solver has been loaded, which the time shown for a solve should not include. */
 let warm = false;
 
-export async function runOf(problem: Problem, query: string, options: CallOptions): Promise<Run> {
+export async function runOf(
+  problem: Problem,
+  { query, outlines, coarse = false }: { query: string; outlines: Outlines; coarse?: boolean },
+  options: CallOptions,
+): Promise<Run> {
   if (!warm) await warmUp({ signal: options.signal });
   warm = true;
   // The clock starts when a worker takes the solve up, not while it waits behind other work.
@@ -105,7 +59,20 @@ export async function runOf(problem: Problem, query: string, options: CallOption
   };
   const solution = await solve(problem, { ...options, onProgress });
   const milliseconds = performance.now() - start;
-  return { solution, geometry: await geometryOf(solution, options), milliseconds, query };
+  const scene = sceneOf(problem);
+  const [geometry] = await Promise.all([
+    describeProblem(solution, options),
+    outlines.load(scene.obstacles, options),
+  ]);
+  const wall = await wallOf(solution, geometry, 0, options);
+  const drawn = scene.obstacles.map((body) => outlines.of(body));
+  return { solution, geometry, scene, outlines: drawn, wall, coarse, milliseconds, query };
+}
+
+/** The wall of an obstacle, or of the last if there are fewer. */
+export function wallIn(run: Run, obstacle: number, options: CallOptions): Promise<Wall> | Wall {
+  const index = Math.min(obstacle, run.scene.obstacles.length - 1);
+  return index === 0 ? run.wall : wallOf(run.solution, run.geometry, index, options);
 }
 
 export async function measure(run: Run, options: CallOptions): Promise<Measurement> {
@@ -133,6 +100,9 @@ export function verdictOf(
 }
 
 /** As in "ellipse, k = 400, 18.4°". */
-export function caption({ solution: { problem } }: Run): string {
-  return `${problem.shape.type}, k = ${short(problem.k, 6)}, ${short(problem.incidenceDeg, 4)}°`;
+export function caption({ solution: { problem }, scene: { obstacles, sources } }: Run): string {
+  const bodies = obstacles.length > 1 ? `${obstacles.length} obstacles` : shapeName(obstacles[0]);
+  const [first] = sources;
+  const single = first.type === "plane" ? `${short(first.incidenceDeg, 4)}°` : "point source";
+  return `${bodies}, ${waveText(problem)}, ${sources.length > 1 ? `${sources.length} sources` : single}`;
 }

@@ -1,7 +1,7 @@
 import { bisectCenter, minIndex, sum } from "d3-array";
 import type { BasisFunctions, ComplexArray, Interval } from "../../../wasm/src/index.ts";
 import { short } from "../format.ts";
-import type { Run } from "../model/run.ts";
+import type { Wall } from "../model/wall.ts";
 import { type Range, translates, twoPi, wrap } from "../numbers.ts";
 import { type Chart, extentOf, linearAxis, orderedInk, type Series } from "../plot/chart.ts";
 import { boundaryFrame } from "./along-boundary.ts";
@@ -12,10 +12,17 @@ import { zoomBy } from "./zoom.ts";
 /** More functions than this cannot be told apart; the CSV file has them all. */
 const mostFunctionsDrawn = 7;
 
+const carried: Record<Interval["phase"], string> = {
+  incident: "Each is multiplied by the incident wave.",
+  forward: "Each is multiplied by a wave that runs along the wall towards larger t.",
+  backward: "Each is multiplied by a wave that runs along the wall towards smaller t.",
+  none: "They carry no wave, and must follow every ripple themselves.",
+};
+
 const variation = ({ re, im }: ComplexArray): number =>
   sum(re.subarray(1), (value, i) => Math.hypot(value - re[i], im[i + 1] - im[i]));
 
-function basisChart(basis: BasisFunctions, interval: Interval, range: Range, run: Run): Chart {
+function basisChart(basis: BasisFunctions, interval: Interval, range: Range, wall: Wall): Chart {
   const { u, t, window, functions } = basis;
   const ascending = (values: Float64Array): Float64Array =>
     t[0] < t[1] ? values : values.toReversed();
@@ -36,10 +43,10 @@ function basisChart(basis: BasisFunctions, interval: Interval, range: Range, run
   );
   const which = drawn.length < functions.length ? `The ${drawn.length} smoothest of` : "All";
   return {
-    ...boundaryFrame(run.geometry, range),
+    ...boundaryFrame(wall, range),
     y: linearAxis(complex ? "real or imaginary part" : "value", series),
     series,
-    note: `${which} ${functions.length} functions, without their phase.`,
+    note: `${which} ${functions.length} functions of the patch “${interval.name}”. ${carried[interval.phase]}`,
     description: `Basis functions of degree up to ${interval.degree} on the interval ${interval.name}, from t = ${short(interval.from)} to ${short(interval.to)}.`,
     table: { u, t, window, ...Object.fromEntries(columns) },
   };

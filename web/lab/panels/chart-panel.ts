@@ -5,9 +5,10 @@ import { pngOf, standalone } from "../export/images.ts";
 import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import { translates, twoPi, wrap } from "../numbers.ts";
-import type { Chart } from "../plot/chart.ts";
+import type { Chart, Table } from "../plot/chart.ts";
 import { drawChart } from "../plot/draw.ts";
 import { Plot, type Zoom } from "../plot/plot.ts";
+import type { PanelName } from "../settings/keys.ts";
 import {
   type Exports,
   failureView,
@@ -30,19 +31,21 @@ export interface ChartView {
   zoom?: Zoom;
 }
 
-/** One kind of chart. */
-export interface ChartKind {
+/** One kind of chart, whose work gives a `Result`. */
+export interface ChartKind<Result = Chart> {
   /** Describes the work, for the progress bar. */
   activity: string;
   /** Whether the element is solved only once this chart is drawn. */
   essential?: boolean;
   /** `job` is the panel's own; `pixels` is about the width of the plot. */
-  view(lab: Lab, job: Job<Chart>, pixels: number): ChartView;
+  view(lab: Lab, job: Job<Result>, pixels: number): ChartView;
   /** For charts whose x stands for a point of the boundary: the way there and back. */
   boundary?: {
     toT(chart: Chart, x: number): number;
     fromT(chart: Chart, t: number): number | undefined;
   };
+  /** For charts against time: the x of a unit of the film's time. */
+  perUnitTime?(lab: Lab): number;
 }
 
 /** For charts against t itself. */
@@ -51,11 +54,12 @@ export const againstT: ChartKind["boundary"] = {
   fromT: (chart, t) => translates(t, twoPi, chart.x.domain)[0],
 };
 
-export class ChartPanel implements Panel {
+export class ChartPanel<Result> implements Panel {
   readonly element: HTMLElement;
   readonly #lab: Lab;
-  readonly #kind: ChartKind;
-  readonly #job: Job<Chart>;
+  readonly #name: PanelName;
+  readonly #kind: ChartKind<Result>;
+  readonly #job: Job<Result>;
   readonly #plot = new Plot((x) => this.#point(x));
   readonly #measure: Measure;
   readonly #staleness = new Staleness();
@@ -64,13 +68,18 @@ export class ChartPanel implements Panel {
   /** The x that the reader points at in this plot itself. */
   #pointed?: number;
 
-  constructor(lab: Lab, name: string, kind: ChartKind) {
-    this.element = panelElement(name);
+  constructor(lab: Lab, name: PanelName, kind: ChartKind<Result>, id: string = name) {
+    this.element = panelElement(id);
+    this.#name = name;
     this.#lab = lab;
     this.#kind = kind;
     this.#job = lab.jobs.add(kind.activity, { essential: kind.essential, shownInPanel: true });
     this.#measure = new Measure(this.#plot.element, lab.notify);
-    this.#stopListening = lab.pointer.listen(() => this.#mark());
+    this.#stopListening = (kind.perUnitTime ? lab.clock : lab.pointer).listen(() => this.#mark());
+  }
+
+  get table(): Table | undefined {
+    return this.#chart?.table;
   }
 
   update(): void {
@@ -90,7 +99,7 @@ export class ChartPanel implements Panel {
     const reset = html`<button class="reset" @click=${zoom?.reset}>Reset zoom</button>`;
     this.element.ariaLabel = title;
     render(
-      html`${panelHead(lab, title, view.tools ?? nothing, this.#exports())}
+      html`${panelHead(lab, { name: this.#name, title, tools: view.tools, exports: this.#exports() })}
         <div class="panel-body ${this.#staleness.classOf(lab, chart, view.fresh)}">${this.#plot.element}
           ${message ? html`<div class="message" role="status">${message}</div>` : nothing}
           ${zoom?.reset && !message ? reset : nothing}</div>`,
@@ -123,9 +132,14 @@ export class ChartPanel implements Panel {
   }
 
   #mark(): void {
-    const { t } = this.#lab.pointer;
+    const { boundary, perUnitTime } = this.#kind;
+    const { t } = perUnitTime ? this.#lab.clock : this.#lab.pointer;
     const linked =
-      t !== undefined && this.#chart ? this.#kind.boundary?.fromT(this.#chart, t) : undefined;
+      t === undefined || !this.#chart
+        ? undefined
+        : perUnitTime
+          ? t * perUnitTime(this.#lab)
+          : boundary?.fromT(this.#chart, t);
     this.#plot.mark(this.#pointed ?? linked);
   }
 }

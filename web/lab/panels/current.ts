@@ -1,9 +1,10 @@
-import { html } from "lit-html";
-import type { CallOptions, ComplexArray } from "../../../wasm/src/index.ts";
-import { checkbox, icon, menu, segments, type View } from "../controls/widgets.ts";
+import { html, nothing } from "lit-html";
+import type { CallOptions, ComplexArray, Trace } from "../../../wasm/src/index.ts";
+import { checkbox, dropdown, icon, menu, segments, type View } from "../controls/widgets.ts";
 import { powerOfTen, short } from "../format.ts";
 import type { Lab } from "../model/lab.ts";
-import { caption, type Run } from "../model/run.ts";
+import { caption, type Run, wallIn } from "../model/run.ts";
+import type { Range } from "../numbers.ts";
 import {
   type Chart,
   extentOf,
@@ -26,35 +27,44 @@ import {
   boundaryFrame,
   boundarySampling,
   boundaryZoom,
+  chosenObstacle,
+  obstacleList,
   rangeList,
   rangeOf,
   shadowFlags,
   withFloor,
 } from "./along-boundary.ts";
 import { againstT, type ChartKind } from "./chart-panel.ts";
-import { type Source, sourcesOf } from "./current-sources.ts";
+import { type Source, sourcesOf, traceOf } from "./current-sources.ts";
 
 type Part = Settings["current"];
 
-const axisLabels: Record<Part, string> = {
-  modulus: "|η| / k",
-  real: "Re η / k",
-  slow: "slow amplitude / k",
-  log: "|η| / k",
-};
+function axisLabel(part: Part, trace: Trace): string {
+  const [symbol, unit] = trace === "current" ? ["η", " / k"] : ["u", ""];
+  return `${part === "slow" ? "slow amplitude" : part === "real" ? `Re ${symbol}` : `|${symbol}|`}${unit}`;
+}
+
+/** What is plotted, and where. */
+interface Request {
+  part: Part;
+  trace: Trace;
+  obstacle: number;
+  range: Range;
+  pixels: number;
+}
 
 /** Nothing under this fraction of k can be told from rounding. */
 const roundingFloor = 1e-14;
 
 function seriesOf(source: Source, values: ComplexArray, grid: Sampling, part: Part): Series[] {
-  const { label, ink, style, k } = source;
+  const { label, ink, style, unit } = source;
   const { x } = grid;
-  const modulus = drawnModulus(grid, modulusOf(values)).map((size) => size / k);
+  const modulus = drawnModulus(grid, modulusOf(values)).map((size) => size / unit);
   if (part === "modulus" || part === "log") return [{ label, x, y: modulus, ink, style }];
 
   const followed = followable(grid, values);
   const line = (component: Float64Array): Float64Array =>
-    atAbscissae(grid, component).map((value, i) => (followed[i] ? value / k : Number.NaN));
+    atAbscissae(grid, component).map((value, i) => (followed[i] ? value / unit : Number.NaN));
   const inBand = (i: number): boolean => [i - 1, i, i + 1].some((j) => followed[j] === false);
   const envelope = modulus.map((size, i) => (inBand(i) ? size : Number.NaN));
   const band: Series[] = followed.includes(false) ? [{ x, y: envelope, ink, style: "band" }] : [];
@@ -85,7 +95,7 @@ function columnsOf({ column }: Source, values: ComplexArray, grid: Sampling, par
 }
 
 /** On a logarithmic axis, with whatever is zero or lost in rounding shown as a floor. */
-function logarithmic(curves: Series[]): Pick<Chart, "y" | "series" | "note"> {
+function logarithmic(curves: Series[], label: string): Pick<Chart, "y" | "series" | "note"> {
   const { domain } = logAxis(
     "",
     curves.filter(({ ink }) => ink !== "second"),
@@ -98,7 +108,7 @@ function logarithmic(curves: Series[]): Pick<Chart, "y" | "series" | "note"> {
   const floored = series.length > curves.length;
   return {
     series,
-    y: { label: axisLabels.log, scale: "log", domain: [floored ? floor / 4 : floor, domain[1]] },
+    y: { label, scale: "log", domain: [floored ? floor / 4 : floor, domain[1]] },
     note: floored
       ? `Dotted: not data, but a floor at ${powerOfTen(Math.round(Math.log10(floor)))}.`
       : "",
@@ -108,19 +118,18 @@ function logarithmic(curves: Series[]): Pick<Chart, "y" | "series" | "note"> {
 async function currentChart(
   runs: Run[],
   sources: Source[],
-  { current: part, range: setting }: Settings,
-  pixels: number,
+  { part, trace, obstacle, range, pixels }: Request,
   options: CallOptions,
 ): Promise<Chart> {
-  const { geometry } = runs[0];
-  const range = rangeOf(setting, geometry);
-  const grid = boundarySampling(runs, range, pixels);
+  const walls = await Promise.all(runs.map((run) => wallIn(run, obstacle, options)));
+  const [wall] = walls;
+  const grid = boundarySampling(walls, range, pixels);
   const values = await Promise.all(sources.map(({ evaluate }) => evaluate(grid.points, options)));
   const curves = sources.flatMap((source, i) => seriesOf(source, values[i], grid, part));
   const { series, y, note } =
     part === "log"
-      ? logarithmic(curves)
-      : { series: curves, y: linearAxis(axisLabels[part], curves), note: "" };
+      ? logarithmic(curves, axisLabel(part, trace))
+      : { series: curves, y: linearAxis(axisLabel(part, trace), curves), note: "" };
 
   const top = Math.max(...extentOf(curves).map(Math.abs));
   const banded = series.some(
@@ -129,22 +138,23 @@ async function currentChart(
   const averaged =
     (part === "modulus" || part === "log") &&
     values.some((each) =>
-      averagingShows(grid, modulusOf(each), part === "log" ? 0 : top * sources[0].k),
+      averagingShows(grid, modulusOf(each), part === "log" ? 0 : top * sources[0].unit),
     );
   const notes = [
     averaged && averagedNote,
     banded && "Shaded: the envelope of waves finer than the pixels.",
     note,
+    !wall.closed && "On a screen this is the jump from one side to the other.",
   ];
   const [low, high] = extentOf(curves.filter(({ ink }) => ink === "first"));
   const columns = sources.map((source, i) => columnsOf(source, values[i], grid, part));
   return {
-    ...boundaryFrame(geometry, range),
+    ...boundaryFrame(wall, range),
     y,
     series,
     note: notes.filter(Boolean).join(" "),
-    description: `Surface current for ${caption(runs[0])}. ${y.label} lies between ${short(low)} and ${short(high)} for t from ${short(range[0])} to ${short(range[1])}.`,
-    table: Object.assign({ t: grid.x, shadow: shadowFlags(geometry, grid.x) }, ...columns),
+    description: `${trace === "current" ? "Surface current" : "Field on the wall"} for ${caption(runs[0])}. ${y.label} lies between ${short(low)} and ${short(high)} for t from ${short(range[0])} to ${short(range[1])}.`,
+    table: Object.assign({ t: grid.x, shadow: shadowFlags(wall, grid.x) }, ...columns),
   };
 }
 
@@ -155,11 +165,22 @@ function tools(lab: Lab): View {
       lab.edit({ compare: on ? [...compare, name] : compare.filter((other) => other !== name) }),
     );
   const hints = {
-    slow: "The slow amplitude: η without the incident wave’s phase",
+    slow: "The slow amplitude: the values without the incident wave’s phase",
     log: "The modulus on a logarithmic scale",
   };
   const parts = { modulus: "Modulus", real: "Real", slow: "Slow", log: "Log" };
+  const material = lab.run?.scene.obstacles[chosenObstacle(lab)].material;
+  const choose = (text: string): void => lab.editText("trace", text);
   return [
+    obstacleList(lab),
+    // On a soft or a hard wall, the other value is 0.
+    typeof material === "object" || lab.settings.trace !== "auto"
+      ? dropdown(
+          { label: "Boundary value", value: traceOf(lab) },
+          { field: "u", current: "η" },
+          choose,
+        )
+      : nothing,
     segments(lab, "current", "Part of the current", parts, hints),
     menu("Compare", html`Compare${icon("down")}`, [
       choice("reference", "Reference"),
@@ -176,25 +197,24 @@ export const current: ChartKind = {
   boundary: againstT,
   view(lab, job, pixels) {
     const { run, settings, pinned } = lab;
+    const trace = traceOf(lab);
     if (run) {
       const reference = settings.compare.includes("reference") && lab.measurement;
-      const inputs = [
-        run,
-        reference,
-        pinned?.run,
-        settings.current,
-        settings.compare,
-        settings.range,
+      const request = {
+        part: settings.current,
+        trace,
+        obstacle: chosenObstacle(lab),
+        range: rangeOf(lab),
         pixels,
-      ];
+      };
+      const inputs = [run, reference, pinned?.run, settings.compare, JSON.stringify(request)];
+      const sources = sourcesOf(lab, run);
       const runs = pinned ? [run, pinned.run] : [run];
-      job.request(inputs, ({ options }) =>
-        currentChart(runs, sourcesOf(lab, run), settings, pixels, options),
-      );
+      job.request(inputs, ({ options }) => currentChart(runs, sources, request, options));
     }
     const fresh = lab.upToDate && job.status === "done";
     return {
-      title: "Surface current η",
+      title: trace === "current" ? "Surface current η" : "Field on the wall u",
       tools: tools(lab),
       chart: job.value,
       fresh,

@@ -1,4 +1,6 @@
 import {
+  type CallOptions,
+  crossSections,
   farField as farFieldAt,
   type Solution,
   totalCrossSection,
@@ -10,6 +12,7 @@ import { caption, type Run } from "../model/run.ts";
 import { degrees, type Range, twoPi } from "../numbers.ts";
 import { type Axis, type Chart, extentOf, type Series } from "../plot/chart.ts";
 import { atAbscissae, drawnModulus, sampling } from "../plot/sampling.ts";
+import { diagonalOf } from "../scene/outline.ts";
 import type { ChartKind } from "./chart-panel.ts";
 import { zoomBy } from "./zoom.ts";
 
@@ -21,10 +24,12 @@ const decibelsUnderMedian = 25;
 export const decibels = (power: number): number => 10 * Math.log10(power);
 
 /** The angle in degrees between the finest lobes that an obstacle of this size can radiate. */
-export function lobeWidth({ geometry: { bounds, perimeter }, solution }: Run): number {
-  const diagonal = Math.hypot(bounds.xMax - bounds.xMin, bounds.yMax - bounds.yMin);
-  const diameter = Math.min(diagonal, perimeter / 2);
-  return Math.min(20, degrees(twoPi / (solution.problem.k * diameter)));
+export function lobeWidth({ geometry: { bounds, perimeter, k }, scene }: Run): number {
+  const { ground, obstacles } = scene;
+  // A ground adds the obstacles' mirror images.
+  const diagonal = diagonalOf(ground ? { ...bounds, yMin: 2 * ground.y - bounds.yMax } : bounds);
+  const diameter = ground || obstacles.length > 1 ? diagonal : Math.min(diagonal, perimeter);
+  return Math.min(20, degrees(twoPi / (k * diameter)));
 }
 
 /** A polar axis always reaches well under the median, so that the pattern has a body. */
@@ -38,6 +43,21 @@ export function decibelAxis(label: string, series: readonly Series[], polar = fa
   return { label, domain: [5 * Math.floor((bottom - 1) / 5), 5 * Math.ceil((high + 1) / 5)] };
 }
 
+/** Cross-sections are widths only in one plane wave. */
+async function crossSectionNote({ solution, scene }: Run, options: CallOptions): Promise<string> {
+  const [first, second] = scene.sources;
+  if (second || first.type !== "plane" || scene.ground) return "";
+  if (
+    first.amplitude === 1 &&
+    scene.obstacles.every(({ material }) => typeof material === "string")
+  ) {
+    return `Total cross-section ${short(await totalCrossSection(solution, options), 5)}.`;
+  }
+  const { scattering, absorption } = await crossSections(solution, options);
+  const absorbs = absorption > 10 * solution.errorEstimate.global * scattering;
+  return `Scattering cross-section ${short(scattering, 5)}${absorbs ? `, absorption ${short(absorption, 4)}` : ""}.`;
+}
+
 async function farFieldChart(
   runs: Run[],
   { range, polar, pixels }: { range: Range; polar: boolean; pixels: number },
@@ -48,15 +68,16 @@ async function farFieldChart(
     range,
     pixels,
     fringe: Math.min(...runs.map(lobeWidth)),
-    layers: runs.map((each) => ({
-      at: each.solution.problem.incidenceDeg,
-      width: lobeWidth(each),
-    })),
+    layers: runs.flatMap((each) =>
+      each.scene.sources.flatMap((source) =>
+        source.type === "plane" ? { at: source.incidenceDeg, width: lobeWidth(each) } : [],
+      ),
+    ),
     period: 360,
   });
   const evaluate = (solution: Solution) => farFieldAt(solution, grid.points, options);
   const patterns = await Promise.all(runs.map(({ solution }) => evaluate(solution)));
-  const crossSection = await totalCrossSection(run.solution, options);
+  const sections = await crossSectionNote(run, options);
   const drawn = patterns.map(({ scatteringWidth }) =>
     drawnModulus(grid, scatteringWidth.map(Math.sqrt)).map((root) => decibels(root ** 2)),
   );
@@ -67,10 +88,14 @@ async function farFieldChart(
   const [{ re, im, scatteringWidth }] = patterns;
   return {
     x: { label: "direction (degrees)", symbol: "θ", domain: range, scale: "degrees" },
-    y: decibelAxis("scattering width (dB)", series, polar),
+    y: decibelAxis(
+      run.scene.sources[0].type === "plane" ? "scattering width (dB)" : "2π|u∞|² (dB)",
+      series,
+      polar,
+    ),
     series,
     polar,
-    note: `Total cross-section ${short(crossSection, 5)}.${grid.averaged ? " Lobes finer than the pixels are averaged." : ""}`,
+    note: `${sections}${grid.averaged ? " Lobes finer than the pixels are averaged." : ""}`,
     description: `Bistatic scattering width for ${caption(run)}, between ${short(low)} and ${short(high)} decibels.`,
     table: {
       angle_deg: grid.x,

@@ -1,12 +1,17 @@
-import { monostaticSweep, type Problem, type SweepResult } from "../../../wasm/src/index.ts";
+import {
+  monostaticSweep,
+  type Problem,
+  type RefusedIncidence,
+  type SweepResult,
+} from "../../../wasm/src/index.ts";
 import { short } from "../format.ts";
+import { inPageWords } from "../model/failure.ts";
 import type { JobContext } from "../model/job.ts";
 import type { Run } from "../model/run.ts";
-import { type Range, spaced } from "../numbers.ts";
+import { coarseFirst, type Range, spaced } from "../numbers.ts";
 import { type Chart, extentOf, type Series } from "../plot/chart.ts";
-import { problemKeys } from "../settings/keys.ts";
 import { problemOf } from "../settings/problem.ts";
-import { formatQuery } from "../settings/query.ts";
+import { problemQuery } from "../settings/query.ts";
 import type { ChartKind } from "./chart-panel.ts";
 import { decibelAxis, decibels, fullTurn, lobeWidth } from "./far-field.ts";
 import { zoomBy } from "./zoom.ts";
@@ -14,17 +19,13 @@ import { zoomBy } from "./zoom.ts";
 /** Each angle is a solve of its own. */
 const angleCount = 73;
 
-const keysButDirection = problemKeys.filter((key) => key !== "incidenceDeg");
+type Outcome = SweepResult | RefusedIncidence;
 
-/** The angles in an order that covers the range coarsely first. */
-function coarseFirst(range: Range): number[] {
-  const coarseness = (i: number): number => (i === 0 ? angleCount : i & -i);
-  const angles = spaced(range, angleCount);
-  return [...angles.keys()].sort((a, b) => coarseness(b) - coarseness(a)).map((i) => angles[i]);
-}
-
-function sweepChart(found: readonly SweepResult[], range: Range, run: Run): Chart {
-  const results = found.toSorted((a, b) => a.incidenceDeg - b.incidenceDeg);
+function sweepChart(found: readonly Outcome[], range: Range, run: Run): Chart {
+  const refused = found.filter((each) => "error" in each);
+  const results = found
+    .filter((each): each is SweepResult => !("error" in each))
+    .sort((a, b) => a.incidenceDeg - b.incidenceDeg);
   const column = (read: (result: SweepResult) => number): number[] => results.map(read);
   const x = column(({ incidenceDeg }) => incidenceDeg);
   const level = (converged: boolean): number[] =>
@@ -49,7 +50,13 @@ function sweepChart(found: readonly SweepResult[], range: Range, run: Run): Char
     },
     y: decibelAxis("backscatter (dB)", series),
     series,
-    note: joined ? "" : "One solve a dot; lobes may lie between them. Zoom in to look.",
+    note: [
+      !joined && "One solve a dot; lobes may lie between them. Zoom in to look.",
+      refused.length > 0 &&
+        `${refused.length} of the directions were refused: ${inPageWords(refused[0].error.message)}`,
+    ]
+      .filter(Boolean)
+      .join(" "),
     description: `Backscattering width at ${results.length} directions of incidence, between ${short(low)} and ${short(high)} decibels.`,
     table: {
       incidence_deg: x,
@@ -67,21 +74,26 @@ async function sweep(
   run: Run,
   context: JobContext<Chart>,
 ): Promise<Chart> {
-  const results: SweepResult[] = [];
-  const onResult = (result: SweepResult): void => {
+  const results: Outcome[] = [];
+  const onResult = (result: Outcome): void => {
     results.push(result);
     context.publish(sweepChart(results, range, run));
   };
-  await monostaticSweep(problem, coarseFirst(range), { ...context.options, onResult });
+  const angles = spaced(range, angleCount);
+  const ordered = coarseFirst(angleCount).map((i) => angles[i]);
+  await monostaticSweep(problem, ordered, { ...context.options, keepGoing: true, onResult });
   return sweepChart(results, range, run);
 }
 
 export const monostatic: ChartKind = {
   activity: "Sweeping the direction",
   view(lab, job) {
-    const { run, settings } = lab;
-    const zoom = zoomBy(lab, "monostaticRange", fullTurn, true);
-    const inputs = [formatQuery(settings, keysButDirection), ...zoom.range];
+    const { run } = lab;
+    // The sweep sends in a plane wave of its own, and over a ground that must come from above.
+    const settings = { ...lab.settings, sources: undefined, source: undefined, incidenceDeg: 0 };
+    const free = settings.ground === "none";
+    const zoom = zoomBy(lab, "monostaticRange", free ? fullTurn : [-179, -1], free);
+    const inputs = [problemQuery(settings), ...zoom.range];
     if (run && lab.upToDate) {
       job.request(inputs, (context) => sweep(problemOf(settings), zoom.range, run, context));
     } else if (!job.wasAsked(inputs)) {

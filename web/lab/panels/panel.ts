@@ -1,16 +1,21 @@
 import { html, nothing } from "lit-html";
 import { messageOf } from "../../../wasm/src/errors.ts";
+import { panelHelp } from "../controls/help.ts";
 import { patienceMilliseconds } from "../controls/status.ts";
-import { icon, menu, type View } from "../controls/widgets.ts";
+import { helpButton, icon, menu, type View } from "../controls/widgets.ts";
 import { download } from "../export/files.ts";
-import { failureOf } from "../model/failure.ts";
+import { failureOf, inPageWords } from "../model/failure.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Size } from "../plot/axes.ts";
+import type { Table } from "../plot/chart.ts";
+import type { PanelName } from "../settings/keys.ts";
 
 export interface Panel {
   readonly element: HTMLElement;
   /** Asks for whatever the settings now call for, and shows what there is. */
   update(): void;
+  /** The columns of its CSV file, where they are at hand. */
+  readonly table?: Table;
   dispose(): void;
 }
 
@@ -30,7 +35,7 @@ export function panelElement(name: string): HTMLElement {
 export function failureView(lab: Lab, error: unknown, lead = ""): View {
   const { field, message } = failureOf(error);
   const retry = html`<button @click=${() => lab.jobs.retry()}>Try again</button>`;
-  return html`<p>${lead} ${message}</p>${field === "" ? retry : nothing}`;
+  return html`<p>${lead} ${inPageWords(message)}</p>${field === "" ? retry : nothing}`;
 }
 
 function exportMenu(lab: Lab, title: string, exports: Exports): View {
@@ -51,8 +56,16 @@ function exportMenu(lab: Lab, title: string, exports: Exports): View {
   return items.length > 0 ? menu(`Export: ${title}`, icon("download"), items) : nothing;
 }
 
-export function panelHead(lab: Lab, title: string, tools: View, exports: Exports): View {
+interface Head {
+  name: PanelName;
+  title: string;
+  tools?: View;
+  exports?: Exports;
+}
+
+export function panelHead(lab: Lab, { name, title, tools, exports = {} }: Head): View {
   return html`<div class="panel-head"><span class="panel-title">${title}</span>
+    ${helpButton(lab, "Help with this panel", html`<p>${panelHelp[name]}</p>`)}<span class="gap"></span>
     ${lab.shows("views") ? html`<div class="tools">${tools}</div>` : nothing}
     ${lab.shows("export") ? exportMenu(lab, title, exports) : nothing}</div>`;
 }

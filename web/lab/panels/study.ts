@@ -28,7 +28,7 @@ function inkOf(study: Study, k: number): Ink {
 }
 
 function convergenceChart(
-  { description, results }: StudyProgress,
+  { description, results, refused }: StudyProgress,
   {
     row,
     region,
@@ -55,6 +55,7 @@ function convergenceChart(
   const doubtful = own.filter(({ warnings }) =>
     warnings.some((text) => text.includes("reference")),
   ).length;
+  const missing = refused.filter(({ methodIndex }) => methodIndex === row);
   const degrees = Array.from(description.degrees).filter((d) => d >= range[0] && d <= range[1]);
   const ticks = axis === "degree" ? degrees.map((at) => ({ at, label: String(at) })) : undefined;
   const column = <K extends keyof StudyResult>(key: K) => own.map((result) => result[key]);
@@ -64,7 +65,12 @@ function convergenceChart(
     x: { ...x, domain: range, scale: "integer", ticks },
     y: logAxis(`relative ${region} error`, [everyError], 1e-16),
     series,
-    note: doubtful > 0 ? `The reference is too coarse to trust ${doubtful} of these points.` : "",
+    note: [
+      doubtful > 0 && `The reference is too coarse to trust ${doubtful} of these points.`,
+      missing.length > 0 && `${missing.length} could not be solved: ${missing[0].error.message}`,
+    ]
+      .filter(Boolean)
+      .join(" "),
     description: `The ${region} error of ${methodTitle(description, row)} against ${x.label}, at ${own.length} points.${own.length > 0 ? ` The least is ${scientific(least)}.` : ""}`,
     table: {
       method: column("method"),
@@ -146,9 +152,7 @@ function kindOf(
       if (!progress) {
         const waiting = description?.tune ? "Tuning each space first…" : "Solving…";
         const messages = { busy: waiting, failed: "No results.", cancelled: "Cancelled." };
-        const message = description
-          ? messages[studying.status as keyof typeof messages]
-          : "Choose a comparison above.";
+        const message = messages[studying.status as keyof typeof messages];
         return { title, fresh: false, message };
       }
       if (last?.progress !== progress || last.settings !== settings) {

@@ -4,7 +4,14 @@ import type { Zoom } from "../plot/plot.ts";
 import { textOf } from "../settings/codecs.ts";
 
 type RangeKey =
-  "basisRange" | "mapRange" | "farFieldRange" | "monostaticRange" | "supportsRange" | "studyRange";
+  | "spectrumRange"
+  | "pulseRange"
+  | "basisRange"
+  | "mapRange"
+  | "farFieldRange"
+  | "monostaticRange"
+  | "supportsRange"
+  | "studyRange";
 
 /** The way back to the view that the host page chose, if the reader has zoomed away from it. */
 export function resetOf(lab: Lab, key: RangeKey | "range" | "window"): (() => void) | undefined {

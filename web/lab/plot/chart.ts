@@ -19,6 +19,11 @@ export function orderedInk(place: number, count: number): Ink {
   return { colour: hcl(285 - 265 * along, 62, 54 + 10 * Math.sin(Math.PI * along)).formatHex() };
 }
 
+const namedInks = ["first", "second", "third", "fourth"] as const;
+
+/** Colours for things that have no order, such as receivers. */
+export const listedInk = (place: number): Ink => namedInks[place] ?? orderedInk((3 * place) % 8, 8);
+
 /** A curve with gaps where y is NaN. */
 export interface Series {
   /** Its entry in the legend, if it has one. */

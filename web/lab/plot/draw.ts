@@ -52,7 +52,13 @@ function drawAnnotations(parent: Group, chart: Chart, x: Scale, box: Box): void 
       .attr("class", faint ? "junction" : "rule")
       .attr("d", outline);
     if (!label) continue;
-    addText(inside, "annotation middle", clamp(x(at), 5, width), -4, label);
+    addText(
+      inside,
+      "annotation middle",
+      clamp(x(at), textWidth(label) / 2 - 2, width + 14 - textWidth(label) / 2),
+      -4,
+      label,
+    );
   }
 }
 

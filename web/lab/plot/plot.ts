@@ -1,7 +1,7 @@
 import { bisectCenter } from "d3-array";
 import { html, nothing, render, svg } from "lit-html";
-import { roundedTo, short } from "../format.ts";
-import { drag, handleKey, placeIn, wheelZooms } from "../gestures.ts";
+import { roundedTo, short, withMinus } from "../format.ts";
+import { drag, handleKey, placeIn, wheelPixels, wheelZooms } from "../gestures.ts";
 import { clamp, type Range } from "../numbers.ts";
 import type { Size } from "./axes.ts";
 import type { Chart } from "./chart.ts";
@@ -79,7 +79,7 @@ export class Plot {
           ${readings.map(({ at, value }) => svg`<path class="spot" d="M${drawing.project(at, value).join()}h0.01"/>`)}
         </svg>
         <div class="readout" aria-live=${this.element.matches(":focus-visible") ? "polite" : "off"}
-          >${values.length > 0 ? `${text}:  ${values.join(",  ")}` : text}</div>`,
+          >${values.length > 0 ? withMinus(`${text}:  ${values.join(",  ")}`) : text}</div>`,
       this.#overlay,
     );
   }
@@ -125,8 +125,7 @@ export class Plot {
   #wheel(event: WheelEvent): void {
     if (!this.zoom || !wheelZooms(this.element, event)) return;
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
-    this.#zoomAbout(this.#xOf(event), 2 ** clamp(pixels / 300, -1, 1));
+    this.#zoomAbout(this.#xOf(event), 2 ** clamp(wheelPixels(event) / 300, -1, 1));
   }
 
   #key(event: KeyboardEvent): void {

@@ -4,7 +4,7 @@ import type { Range } from "../numbers.ts";
 export interface Codec<T> {
   /** Completes the sentence "k must be …". */
   expects: string;
-  /** Undefined if the text is not such a value. */
+  /** Undefined if the text is not such a value. It may throw, to say exactly what is wrong. */
   parse(text: string): T | undefined;
 }
 
@@ -87,6 +87,32 @@ export function rangeWithin(bound: number): Codec<Range> {
   return list as unknown as Codec<Range>;
 }
 
+export const ascendingPair = listOf(
+  numberWhere("", (value) => Math.abs(value) <= 1e100),
+  "two ascending numbers",
+  (ends) => ends.length === 2 && ends[1] - ends[0] > 1e-12 * Math.abs(ends[1]) + 1e-100,
+) as unknown as Codec<Range>;
+
+/** Any text that is not empty. */
+export const anyText = (expects: string): Codec<string> => ({
+  expects,
+  parse: (text) => text || undefined,
+});
+
+/** The real part and perhaps the imaginary part, as in 4,3 or 4 + 3i. */
+export function complexWhere(
+  expects: string,
+  holds: (re: number, im: number) => boolean,
+): Codec<readonly number[]> {
+  const list = listOf(number, expects, (all) => all.length <= 2 && holds(all[0], all[1] ?? 0));
+  const asList = (text: string): string =>
+    text.replace(
+      /^(\S*?[\d.])\s*([-+− ])\s*([\d.]\S*?)\s*[ij]$/,
+      (_, re, sign, im) => `${re},${sign.trim()}${im}`,
+    );
+  return { expects, parse: (text) => list.parse(asList(text)) };
+}
+
 function numberText(value: number): string {
   const size = Math.abs(value);
   if (size >= 1e-3 && size < 1e7) return String(value);
@@ -101,7 +127,9 @@ const listTexts = new WeakMap<object, string>();
 export function textOf(value: unknown): string {
   if (!Array.isArray(value))
     return typeof value === "number" ? numberText(value) : String(value ?? "");
-  const text = listTexts.get(value) ?? (value.map(textOf).join(",") || "none");
+  const text =
+    listTexts.get(value) ??
+    (typeof value[0] === "object" ? JSON.stringify(value) : value.map(textOf).join(",") || "none");
   listTexts.set(value, text);
   return text;
 }

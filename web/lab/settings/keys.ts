@@ -1,12 +1,17 @@
+import { messageOf } from "../../../wasm/src/errors.ts";
 import { methods, paperMethods } from "../../../wasm/src/index.ts";
 import { quoted } from "../format.ts";
 import {
+  anyText,
+  ascendingPair,
   type Codec,
+  complexWhere,
   count,
   either,
   flag,
   listOf,
   number,
+  numberWhere,
   oneOf,
   positive,
   rangeWithin,
@@ -14,12 +19,19 @@ import {
   textOf,
   whole,
 } from "./codecs.ts";
+import { defaultWavenumber, obstaclesJson, problemJson, sourcesJson } from "./json-codecs.ts";
 
 export const panelNames = [
   "field",
   "obstacle",
+  "editor",
+  "receivers",
+  "spectrum",
+  "pulse",
+  "traces",
   "current",
   "error",
+  "patches",
   "basis",
   "map",
   "far-field",
@@ -29,11 +41,20 @@ export const panelNames = [
 ] as const;
 export type PanelName = (typeof panelNames)[number];
 
+/** Whether a panel shows the scene in the plane. */
+export const isPicture = (name: string): boolean => ["field", "obstacle", "pulse"].includes(name);
+
 export const solverControls = ["method", "degree", "tolerance", "parameters", "tune"] as const;
 const controlNames = [
   "shape",
+  "material",
   "k",
+  "units",
   "incidence",
+  "sources",
+  "statement",
+  "help",
+  "gallery",
   ...solverControls,
   "panels",
   "views",
@@ -55,12 +76,16 @@ const choice = <const T extends string>(...names: T[]): Definition<T> =>
   key(oneOf(names), names[0]);
 
 const numbers = listOf(number, "a list of numbers");
+export const mostReceivers = 12;
+const pairs = (items: unknown[]): boolean => items.length % 2 === 0;
 const few = (items: unknown[]): boolean => items.length <= 12;
 const zoom = (bound: number) => key(either(oneOf(["all"]), rangeWithin(bound)), "all");
+/** For an axis in the user's own unit, which may be of any size. */
+const anyZoom = key(either(oneOf(["all"]), ascendingPair), "all");
 
 // Links store only what differs from these defaults, so a default can never change.
 const shapeDefinitions = {
-  shape: choice("circle", "ellipse", "kite", "fourier", "points"),
+  shape: choice("circle", "ellipse", "kite", "fourier", "points", "polygon", "polyline", "path"),
   radius: key(positive, 1),
   a: key(positive, 2),
   b: key(positive, 1),
@@ -68,7 +93,39 @@ const shapeDefinitions = {
   xSin: key(numbers, [0]),
   yCos: key(numbers, [0]),
   ySin: key(numbers, [0, 1]),
-  points: optional(listOf(number, "a list of x, y pairs", (items) => items.length % 2 === 0)),
+  points: optional(listOf(number, "a list of x, y pairs", pairs)),
+  corners: optional(oneOf(["round", "keep"])),
+  d: optional(anyText("SVG path data")),
+};
+
+const materialDefinitions = {
+  material: optional(oneOf(["soft", "hard", "impedance", "penetrable"])),
+  impedance: optional(
+    complexWhere("a number such as 4 or 4+3i, whose real part is not negative", (re) => re >= 0),
+  ),
+  index: optional(
+    complexWhere(
+      "a number such as 1.5 or 1.5+0.1i, whose imaginary part is not negative",
+      (_, im) => im >= 0,
+    ),
+  ),
+  density: optional(complexWhere("a number such as 2 or 2+0.1i", () => true)),
+};
+
+const sceneDefinitions = {
+  /** Never held: `patched` spreads it over the other keys. */
+  problem: optional(problemJson),
+  obstacles: optional(obstaclesJson),
+  sources: optional(sourcesJson),
+  ...shapeDefinitions,
+  ...materialDefinitions,
+  k: key(positive, defaultWavenumber),
+  frequency: optional(positive),
+  speed: key(positive, 343),
+  incidenceDeg: key(number, 0),
+  source: optional(listOf(number, "x and y", (items) => items.length === 2)),
+  ground: choice("none", "hard", "soft"),
+  groundY: optional(number),
 };
 
 const parameterDefinitions = {
@@ -92,14 +149,16 @@ const solverDefinitions = {
   ...parameterDefinitions,
 };
 
-const problemDefinitions = {
-  ...shapeDefinitions,
-  k: key(positive, 40),
-  incidenceDeg: key(number, 0),
-  ...solverDefinitions,
-};
+const problemDefinitions = { ...sceneDefinitions, ...solverDefinitions };
 
 const viewDefinitions = {
+  receivers: optional(
+    listOf(
+      number,
+      `up to ${mostReceivers} pairs of x and y`,
+      (items) => pairs(items) && items.length <= 2 * mostReceivers,
+    ),
+  ),
   panels: key(setOf(panelNames), ["field", "current", "error"]),
   controls: key(either(oneOf(["all"]), setOf(controlNames)), "all"),
   theme: choice("auto", "light", "dark"),
@@ -113,6 +172,23 @@ const viewDefinitions = {
     ),
     "all",
   ),
+  spectrum: choice("insertion-loss", "level", "phase", "backscatter"),
+  spectrumTo: optional(positive),
+  spectrumCount: key(
+    numberWhere("a whole number from 2 to 2000", (n) => Number.isInteger(n) && n >= 2 && n <= 2000),
+    200,
+  ),
+  spectrumRange: anyZoom,
+  cycles: key(
+    numberWhere("a number from 1 to 30", (n) => n >= 1 && n <= 30),
+    3,
+  ),
+  pulseAt: optional(positive),
+  pulseTime: optional(number),
+  pulseRange: anyZoom,
+  traces: choice("linear", "db"),
+  obstacle: key(count, 1),
+  trace: choice("auto", "current", "field"),
   current: choice("modulus", "real", "slow", "log"),
   compare: key(setOf(["reference", "physical-optics"]), []),
   range: key(either(oneOf(["all", "t1", "t2", "shadow"]), rangeWithin(20)), "all"),
@@ -131,7 +207,7 @@ const viewDefinitions = {
   supportsRange: zoom(20),
   studyRange: zoom(10_000),
   /** The query of the problem that the plots are compared with. */
-  pinned: optional<string>({ expects: "a query", parse: (text) => text || undefined }),
+  pinned: optional(anyText("a query")),
 };
 
 const definitions = { ...problemDefinitions, ...viewDefinitions };
@@ -145,8 +221,13 @@ const keysOf = <T extends object>(table: T) => Object.keys(table) as (keyof T)[]
 export const keys = keysOf(definitions);
 export const problemKeys = keysOf(problemDefinitions);
 export const shapeKeys = keysOf(shapeDefinitions);
+export const sceneKeys = keysOf(sceneDefinitions);
+export const materialKeys = keysOf(materialDefinitions);
 export const solverKeys = keysOf(solverDefinitions);
 export const parameterKeys = keysOf(parameterDefinitions);
+
+export const codecOf = <K extends Key>(name: K) =>
+  definitions[name].codec as Codec<NonNullable<Settings[K]>>;
 
 export function defaultsOf(names: readonly Key[]): Patch {
   return Object.fromEntries(names.map((name) => [name, definitions[name].initial]));
@@ -174,8 +255,12 @@ export interface Fault {
 
 export function parseValue(name: Key, text: string): { patch: Patch } | { fault: Fault } {
   const { codec, initial } = definitions[name];
-  const value = codec.parse(text.trim());
-  if (value !== undefined) return { patch: { [name]: value } };
+  try {
+    const value = codec.parse(text.trim());
+    if (value !== undefined) return { patch: { [name]: value } };
+  } catch (error) {
+    return { fault: { key: name, text, message: `${name} was refused. ${messageOf(error)}` } };
+  }
   if (text.trim() === "" && initial === undefined) return { patch: { [name]: undefined } };
   const message = `${name} must be ${codec.expects}, not ${quoted(text)}.`;
   return { fault: { key: name, text, message } };

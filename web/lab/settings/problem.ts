@@ -1,33 +1,34 @@
-import type { Numbers, Problem, Shape } from "../../../wasm/src/index.ts";
+import type { Numbers, Problem, ProblemKeys, Shape, Source } from "../../../wasm/src/index.ts";
 import {
   defaultsOf,
   isDefault,
   type Key,
   keyNamed,
+  materialKeys,
   type Patch,
   parameterKeys,
   problemKeys,
   type Settings,
   shapeKeys,
 } from "./keys.ts";
+import { materialOf, materialPatch } from "./material.ts";
 
 export const keysOfShape: Record<Settings["shape"], readonly Key[]> = {
   circle: ["radius"],
   ellipse: ["a", "b"],
   kite: [],
   fourier: ["xCos", "xSin", "yCos", "ySin"],
-  points: ["points"],
+  points: ["points", "corners"],
+  polygon: ["points"],
+  polyline: ["points"],
+  path: ["d"],
 };
 
-/** The shape that `key` describes, if that is not the chosen one. */
-export function otherShapeOf({ shape }: Settings, key: Key): string | undefined {
-  return Object.entries(keysOfShape).find(
-    ([type, own]) => type !== shape && own.includes(key),
-  )?.[0];
-}
+export const pairsOf = (list: readonly number[] = []): [number, number][] =>
+  Array.from({ length: list.length / 2 }, (_, i) => [list[2 * i], list[2 * i + 1]]);
 
 export function shapeOf(settings: Settings): Shape {
-  const { shape: type, radius, a, b, xCos, xSin, yCos, ySin, points = [] } = settings;
+  const { shape: type, radius, a, b, xCos, xSin, yCos, ySin, points, corners, d = "" } = settings;
   switch (type) {
     case "circle":
       return { type, radius };
@@ -37,10 +38,12 @@ export function shapeOf(settings: Settings): Shape {
       return { type };
     case "fourier":
       return { type, x: { cos: [...xCos], sin: [...xSin] }, y: { cos: [...yCos], sin: [...ySin] } };
-    case "points": {
-      const pair = (_: unknown, i: number) => [points[2 * i], points[2 * i + 1]];
-      return { type, points: Array.from({ length: points.length / 2 }, pair) };
-    }
+    case "points":
+      return { type, points: pairsOf(points), ...(corners && { corners }) };
+    case "path":
+      return { type, d };
+    default:
+      return { type, points: pairsOf(points) };
   }
 }
 
@@ -66,15 +69,27 @@ const plainSolverKeys = [
   "quadrature",
 ] as const;
 
+/** What is there and what lights it, without the solver's settings. */
+export function posedIn(settings: Settings): Problem {
+  const { obstacles, k, frequency, speed, source, incidenceDeg, ground, groundY: y } = settings;
+  const material = materialOf(settings);
+  const sources = settings.sources ?? (source && [{ type: "point", at: [...source] } as const]);
+  return {
+    ...(obstacles ? { obstacles } : { shape: shapeOf(settings) }),
+    ...(material && { material }),
+    ...(frequency === undefined ? { k } : { frequency, speed }),
+    ...(sources ? { sources } : { incidenceDeg }),
+    ...(ground !== "none" && { ground: { material: ground, ...(y !== undefined && { y }) } }),
+  } as Problem;
+}
+
 export function problemOf(settings: Settings): Problem {
   const parameters = given(settings, parameterKeys);
   return {
-    shape: shapeOf(settings),
-    k: settings.k,
-    incidenceDeg: settings.incidenceDeg,
+    ...posedIn(settings),
     ...given(settings, plainSolverKeys),
     ...(Object.keys(parameters).length > 0 && { parameters }),
-  };
+  } as Problem;
 }
 
 function asList(value: number | Numbers | undefined): number[] | undefined {
@@ -83,10 +98,7 @@ function asList(value: number | Numbers | undefined): number[] | undefined {
 }
 
 export function shapePatch(shape: Shape): Patch {
-  if (shape.type === "polygon" || shape.type === "polyline" || shape.type === "path") {
-    throw new Error(`The page cannot show a ${shape.type}.`);
-  }
-  const base = { ...defaultsOf(shapeKeys), shape: shape.type };
+  const base = { ...defaultsOf(shapeKeys), obstacles: undefined, shape: shape.type };
   switch (shape.type) {
     case "circle":
       return { ...base, radius: shape.radius ?? 1 };
@@ -99,24 +111,40 @@ export function shapePatch(shape: Shape): Patch {
       const [xCos, xSin, yCos, ySin] = lists.map((list) => asList(list) ?? [0]);
       return { ...base, xCos, xSin, yCos, ySin };
     }
-    case "points":
-      return { ...base, points: shape.points.flatMap((point) => [point[0], point[1]]) };
+    case "path":
+      return { ...base, d: shape.d };
+    default: {
+      const points = shape.points.flatMap((point) => [point[0], point[1]]);
+      return { ...base, points, corners: shape.type === "points" ? shape.corners : undefined };
+    }
   }
 }
 
-export function parametersPatch({ parameters }: Problem): Patch {
+/** One point source of unit amplitude has a plain key. */
+export function sourcesPatch(sources: readonly Source[] | undefined): Patch {
+  const [first, second] = sources ?? [];
+  return first?.type === "point" && !second && first.amplitude === undefined
+    ? { sources: undefined, source: Array.from(first.at) }
+    : { sources, source: undefined };
+}
+
+export function parametersPatch({ parameters }: ProblemKeys): Patch {
   return Object.fromEntries(parameterKeys.map((name) => [name, asList(parameters?.[name])]));
 }
 
 /** Sets every key of the problem. `problem` must have been checked. */
-export function problemPatch(problem: Problem): Patch {
-  const plain = (["k", "incidenceDeg", ...plainSolverKeys] as const)
+export function problemPatch(problem: ProblemKeys): Patch {
+  const { shape, obstacles, material, sources, ground } = problem;
+  const plain = (["k", "frequency", "speed", "incidenceDeg", ...plainSolverKeys] as const)
     .filter((name) => problem[name] !== undefined)
     .map((name) => [name, problem[name]]);
   return {
     ...defaultsOf(problemKeys),
     ...Object.fromEntries(plain),
-    ...shapePatch(problem.shape),
+    ...(shape ? shapePatch(shape) : { obstacles }),
+    ...materialPatch(material),
+    ...sourcesPatch(sources),
+    ...(ground && { ground: ground.material, groundY: ground.y }),
     ...parametersPatch(problem),
     degree: asList(problem.degree),
   };
@@ -126,6 +154,7 @@ export function problemPatch(problem: Problem): Patch {
 export function keyOfField(field: string): Key | undefined {
   const [group, member = ""] = field.split(/[.[]/);
   if (group === "parameters") return parameterKeys.find((name) => name === member);
+  if (group === "material") return materialKeys.find((name) => name === member) ?? "material";
   if (group !== "shape") return keyNamed(group);
   return shapeKeys.find((name) => name === member) ?? "shape";
 }

@@ -7,11 +7,14 @@ import {
   type Key,
   keyNamed,
   keys,
+  type Patch,
   parseValue,
   problemKeys,
   type Settings,
+  sceneKeys,
 } from "./keys.ts";
-import { otherShapeOf } from "./problem.ts";
+import { needOf, patched } from "./overrides.ts";
+import { posedIn } from "./problem.ts";
 
 /** Added to links by mail and social sites. */
 const trackingKey = /^(utm_.*|fbclid|gclid|msclkid|mc_.id)$/;
@@ -38,39 +41,54 @@ export function parseQuery(link: string): { settings: Settings; faults: Fault[] 
   const refusal = newerFormat(entries);
   if (refusal) return { settings: defaults, faults: [refusal] };
 
-  const settings = { ...defaults };
+  const given: Patch = {};
   const faults: Fault[] = [];
   for (const [name, text] of entries) {
     const key = keyNamed(name);
     if (key) {
       const parsed = parseValue(key, text);
       if ("fault" in parsed) faults.push(parsed.fault);
-      else Object.assign(settings, parsed.patch);
+      else Object.assign(given, parsed.patch);
     } else if (name !== "formatVersion" && !trackingKey.test(name)) {
       faults.push({ key: name, text, message: `${quoted(name)} is not a setting.` });
     }
   }
-  for (const key of keys) {
-    const owner = otherShapeOf(settings, key);
-    if (!owner || isDefault(settings, key)) continue;
-    faults.push({ key, text: textOf(settings[key]), message: `${key} needs shape=${owner}.` });
+  const settings = patched(defaults, given);
+  const needs = keys.map((key) => [key, needOf(settings, key)] as const);
+  for (const [key, need] of needs) {
+    if (!need || isDefault(settings, key)) continue;
+    const turnsAWave = key === "incidenceDeg" && settings.sources !== undefined;
+    if (key in given && !turnsAWave) {
+      faults.push({ key, text: textOf(settings[key]), message: `${key} needs ${need}.` });
+    }
     Object.assign(settings, { [key]: defaults[key] });
   }
   return { settings, faults };
 }
 
+/** Commas and colons are left as they are, so that JSON stays short enough to read. */
+const escaped = (key: Key, text: string): string =>
+  String(new URLSearchParams({ [key]: text }))
+    .replaceAll("%2C", ",")
+    .replaceAll("%3A", ":");
+
 function entryOf(settings: Settings, key: Key): string {
-  // Only the pinned query can hold characters that need escaping.
   const text = textOf(settings[key]);
-  return key === "pinned" ? String(new URLSearchParams({ pinned: text })) : `${key}=${text}`;
+  return key === "pinned" || key === "d" ? escaped(key, text) : `${key}=${text}`;
 }
 
-/** What differs from the defaults, without the question mark. */
+/**
+ * What differs from the defaults, without the question mark. A scene that the plain keys cannot
+ * hold is written as `problem`.
+ */
 export function formatQuery(settings: Settings, names: readonly Key[] = keys): string {
-  return names
-    .filter((key) => !isDefault(settings, key) && !otherShapeOf(settings, key))
-    .map((key) => entryOf(settings, key))
-    .join("&");
+  const general = Boolean(settings.obstacles ?? settings.sources) && names.includes("problem");
+  const plain = names
+    .filter((key) => !(general && sceneKeys.some((name) => name === key)))
+    .filter((key) => !isDefault(settings, key) && !needOf(settings, key))
+    .map((key) => entryOf(settings, key));
+  const whole = general ? [escaped("problem", JSON.stringify(posedIn(settings)))] : [];
+  return [...whole, ...plain].join("&");
 }
 
 /** The problem alone. It is never empty, so that it can be the value of `pinned`. */
