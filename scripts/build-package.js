@@ -32,6 +32,7 @@ const common = {
   // The CommonJS builds of some packages cannot be bundled.
   resolve: { mainFields: ["module", "main"] },
   transform: { target: "es2022" },
+  checks: { bundlerTimings: false },
 };
 
 /** Every chunk lies directly in dist/, where its `new URL("./engine/…")` finds the engine. */
@@ -53,7 +54,7 @@ async function bundleCommand() {
     input: "wasm/src/cli/main.ts",
     platform: "node",
     plugins: [asText],
-    checks: { ineffectiveDynamicImport: false },
+    checks: { ...common.checks, ineffectiveDynamicImport: false },
     output: { file, codeSplitting: false },
   });
   await chmod(file, 0o755);

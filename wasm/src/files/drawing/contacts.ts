@@ -34,7 +34,7 @@ interface Placed {
 }
 
 /** Comparisons of chords that a drawing may cost, apart from 100 for each chord. */
-const spareWork = 1e7;
+const spareWork = 3e6;
 /** What a hit costs, in comparisons. */
 const hitWork = 50;
 
@@ -54,6 +54,15 @@ function closest({ a, b }: Chord, { a: c, b: d }: Chord): [s: number, t: number,
     if (gap < best[2]) best = [ends[i], ends[i + 1], gap];
   }
   return best;
+}
+
+/** A quick test for chords whose boxes overlap: whether one lies well to one side of the other. */
+function liesBeside({ a, b, bulge }: Chord, other: Chord, tolerance: number): boolean {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const margin = (bulge + other.bulge + tolerance) * Math.sqrt(dx * dx + dy * dy);
+  const first = dx * (other.a[1] - a[1]) - dy * (other.a[0] - a[0]);
+  const second = dx * (other.b[1] - a[1]) - dy * (other.b[0] - a[0]);
+  return Math.min(first, second) > margin || Math.max(first, second) < -margin;
 }
 
 function areAlike(first: Segment, second: Segment, tolerance: number): boolean {
@@ -130,7 +139,7 @@ export function findContacts(curves: Curve[], tolerance: number): Contacts {
   const hits = new Map<Segment, Map<Segment, Hit[]>>();
   /** Halves the chords until they are flat. The first of the two is never a line beside a curve. */
   const compare = (first: Chord, second: Chord): boolean => {
-    spend(1);
+    spend(2);
     const [s, t, gap] = closest(first, second);
     if (gap > first.bulge + second.bulge + tolerance) return false;
     if (Math.max(first.bulge, second.bulge) > tolerance / 8) {
@@ -193,9 +202,10 @@ export function findContacts(curves: Curve[], tolerance: number): Contacts {
     contacts.touching.set(curve, (contacts.touching.get(curve) ?? new Set<Curve>()).add(other));
   for (const [i, first] of placed.entries()) {
     const near = index.search(...boxes[i]);
-    spend(near.length / 8);
+    spend(near.length / 6);
     for (const j of near) {
-      if (j <= i || !meet(first, placed[j])) continue;
+      if (j <= i || liesBeside(first.chord, placed[j].chord, tolerance)) continue;
+      if (!meet(first, placed[j])) continue;
       touch(first.curve, placed[j].curve);
       touch(placed[j].curve, first.curve);
     }

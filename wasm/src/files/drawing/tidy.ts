@@ -1,6 +1,6 @@
 import { limits } from "../../limits.ts";
 import { tooLarge } from "../decode.ts";
-import { findContacts } from "./contacts.ts";
+import { append, findContacts } from "./contacts.ts";
 import type { Curve, Drawing } from "./drawing.ts";
 import { withoutFrames } from "./frames.ts";
 import { edgesOf, groupsOf, lengthOf } from "./graph.ts";
@@ -44,6 +44,19 @@ function welded(curve: Curve, same: number, drawing: Drawing): Curve[] {
     return next && gap > 0 ? withEnds(segment, startOf(segment), startOf(next)) : segment;
   });
   return [{ ...curve, segments, closed }];
+}
+
+/** Exact copies are many times cheaper to drop now than to merge. Loops of one area stay together. */
+function withoutCopies(loops: Curve[], drawing: Drawing): Curve[] {
+  const areas = new Map<object, Curve[]>();
+  for (const loop of loops) append(areas, loop.fill ?? loop, loop);
+  const seen = new Set<string>();
+  return [...areas.values()].flatMap((area) => {
+    const key = JSON.stringify(area.map(({ segments, fill }) => [segments, fill]));
+    if (seen.size < seen.add(key).size) return area;
+    drawing.note("Left out as copies", area[0].name);
+    return [];
+  });
 }
 
 function requireFew(curves: Curve[]): void {
@@ -106,7 +119,13 @@ export function tidy(given: Curve[], drawing: Drawing): Curve[] {
   const whole = given.flatMap((curve) => welded(curve, same, drawing));
   const loose = whole.filter(({ closed }) => !closed);
   const joined = join(edgesOf(loose, same), tolerance, gapShare * size, drawing);
-  const found = [...whole.filter(({ closed }) => closed), ...joined];
+  const found = [
+    ...withoutCopies(
+      whole.filter(({ closed }) => closed),
+      drawing,
+    ),
+    ...joined,
+  ];
   requireFew(found);
   const unframed = drawing.isSheet ? withoutFrames(found, tolerance, drawing) : found;
   const curves = sortOutOpen(unframed, tolerance, drawing);
