@@ -124,6 +124,7 @@ describe("study", () => {
   test.each([
     [{ degrees: [4, 5] }, "degree", /For seven at k = 30 and degree 5/],
     [{ methods: ["nystrom"] }, "methods.method", /"creeping"/],
+    [{ material: "hard" }, "material", /one smooth soft shape/],
     [{ k: [] }, "k", /list of wavenumbers/],
     [{ degree: 4 }, "degree", /Did you mean "degrees"/],
     [{ k: Array(5000).fill(30) }, "k", /20000 solves/],

@@ -5,7 +5,7 @@ import type { Study, StudyMethod } from "../types/batches.ts";
 import { paperMethods } from "../types/problem.ts";
 import { degreeSchema, methodEntries, wavenumberSchema } from "./problem-schema.ts";
 import { incidenceSchema, shapeSchema } from "./scene-schema.ts";
-import { filledList, keys, oneOf, parse, plainCopy } from "./schema.ts";
+import { filledList, isRecord, keys, oneOf, parse, plainCopy } from "./schema.ts";
 
 export interface CheckedStudy extends Study {
   k: number[];
@@ -36,6 +36,12 @@ const studySchema = keys({
 });
 
 export function checkStudy(description: unknown): CheckedStudy {
+  const sceneKeys = ["obstacles", "material", "sources", "ground", "frequency"];
+  const key = sceneKeys.find((name) => isRecord(description) && description[name] !== undefined);
+  if (key) {
+    const message = `${key} is given, but a study compares the spaces for one smooth soft shape in a plane wave, at wavenumbers k. For any other scene, solve it and measure its error.`;
+    throw new PenumbraError("unsupported", key, message);
+  }
   const study = parse(studySchema, plainCopy(description, ""), "", "study");
   const solves = study.k.length * study.degrees.length * study.methods.length;
   if (solves <= limits.maxBatchSolves) return study;
