@@ -158,6 +158,18 @@ test("a student can work through a lesson, and print it", async ({ page }) => {
   });
 });
 
+test("a slider reshapes a scene, and the lab opens on the same one", async ({ page }) => {
+  await page.goto("course/pulses.html#exercise-12.3");
+  const task = page.locator(".task");
+  await task.getByRole("slider").fill("6");
+  await task.getByRole("button", { name: "Check the figure" }).click();
+  await expect(task.locator(".verdict")).toHaveText(/Correct/);
+  await task.getByRole("link", { name: "Open in the lab" }).click();
+  await expect(page).toHaveURL(/index\.html/);
+  const top = () => page.locator("penumbra-lab").evaluate((lab) => lab.problem?.shape.points[1]);
+  await expect.poll(top).toEqual([0, 2.5]);
+});
+
 test("the sliders follow the tuner, and can take over from it", async ({ page }) => {
   await page.goto("course/galerkin.html");
   const figure = page.locator("#figure-tuning");

@@ -1,5 +1,12 @@
 /** What a lesson's checks may use beside the API and `Math`. The guide for lecturers lists them. */
-import { farField, nearField, slowAmplitude, surfaceCurrent } from "../../../wasm/src/index.ts";
+import {
+  farField,
+  nearField,
+  receiverReadings,
+  slowAmplitude,
+  surfaceCurrent,
+  surfaceField,
+} from "../../../wasm/src/index.ts";
 import { solveOnce } from "./figures.ts";
 
 const { PI, cos, sin, exp, hypot } = Math;
@@ -16,14 +23,28 @@ export const ellipse = (k, settings = {}) => solveOnce({ shape: shapes.ellipse, 
 
 const first = ({ re, im }) => ({ re: re[0], im: im[0] });
 export const currentAt = async (solution, t) => first(await surfaceCurrent(solution, [t]));
+export const surfaceAt = async (solution, t) => first(await surfaceField(solution, [t]));
 export const slowAt = async (solution, t) => first(await slowAmplitude(solution, [t]));
 export const fieldAt = async (solution, x, y) =>
   first(await nearField(solution, { x: [x], y: [y] }));
+export const lossAt = async (solution, x, y) =>
+  (await receiverReadings(solution, { x: [x], y: [y] })).insertionLossDb[0];
+export const farAt = async (solution, angleDeg) => first(await farField(solution, [angleDeg]));
 export const widthAt = async (solution, angleDeg) =>
   (await farField(solution, [angleDeg])).scatteringWidth[0];
 
 export const modulus = ({ re, im }) => hypot(re, im);
 export const argument = ({ re, im }) => Math.atan2(im, re);
+export const moduli = ({ re, im }) => re.map((value, j) => hypot(value, im[j]));
+export const phasor = (phase, size = 1) => ({ re: size * cos(phase), im: size * sin(phase) });
+export const plus = (a, b) => ({ re: a.re + b.re, im: a.im + b.im });
+export const times = (a, b) => phasor(argument(a) + argument(b), modulus(a) * modulus(b));
+export const distance = (a, b) => hypot(a.re - b.re, a.im - b.im);
+
+export const degrees = (radians) => (180 * radians) / PI;
+/** Of a ratio of powers. */
+export const decibels = (ratio) => 10 * Math.log10(ratio);
+export const indexOfLargest = (values) => values.indexOf(Math.max(...values));
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const roundTheBoundary = (length) => Array.from({ length }, (_, j) => (2 * PI * j) / length);
 
@@ -74,6 +95,12 @@ export function besselY(n, x) {
 }
 
 export const hankelModulus = (n, x) => hypot(besselJ(n, x), besselY(n, x));
+
+/** The integral of exp(is²) up to z, scaled to go from 0 to 1. */
+export function fresnel(z) {
+  const [re, im] = [cos, sin].map((part) => integral((s) => part(s * s), 0, z));
+  return plus({ re: 0.5, im: 0 }, times(phasor(-PI / 4, 1 / Math.sqrt(PI)), { re, im }));
+}
 
 /** Ai by its Maclaurin series, for moderate x. */
 export function airy(x) {

@@ -7,6 +7,7 @@ export const placesOfReading = {
   shadow: 0,
   current: 1,
   field: 2,
+  loss: 2,
   width: 1,
   echo: 0,
 } as const;

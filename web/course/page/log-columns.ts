@@ -17,6 +17,10 @@ export const logColumns: Record<string, Column | undefined> = {
   degree: { heading: "degree", text: ({ solution }) => String(solution.problem.degree ?? "–") },
   unknowns: { heading: "unknowns", text: ({ solution }) => grouped(solution.dofs) },
   time: { heading: "time (ms)", text: ({ milliseconds }) => twoDigits(milliseconds) },
+  estimate: {
+    heading: "estimate",
+    text: ({ solution }) => exponential(solution.errorEstimate.global),
+  },
   global: { heading: "global error", text: ({ errors }) => exponential(errors.global) },
   shadow: { heading: "shadow error", text: ({ errors }) => exponential(errors.shadow) },
 };

@@ -4,8 +4,10 @@ import {
   farField,
   measureError,
   nearField,
+  receiverReadings,
   type Solution,
   surfaceCurrent,
+  wavenumberOf,
 } from "../../../wasm/src/index.ts";
 import { type Goal, isReading, type ReadingName } from "./goals.ts";
 
@@ -18,8 +20,11 @@ const readings: Record<ReadingName, Reading> = {
   unknowns: ({ dofs }) => dofs,
   global: async (solution) => (await measureError(solution)).global,
   shadow: async (solution) => (await measureError(solution)).shadow,
-  current: async (solution, t) => modulus(await surfaceCurrent(solution, t)) / solution.problem.k,
+  current: async (solution, t) =>
+    modulus(await surfaceCurrent(solution, t)) / wavenumberOf(solution.problem),
   field: async (solution, [x, y]) => modulus(await nearField(solution, { x: [x], y: [y] })),
+  loss: async (solution, [x, y]) =>
+    (await receiverReadings(solution, { x: [x], y: [y] })).insertionLossDb[0],
   width,
   echo: (solution) => width(solution, [(solution.problem.incidenceDeg ?? 0) + 180]),
 };
