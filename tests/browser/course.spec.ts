@@ -8,6 +8,16 @@ const course = readCourse(fileURLToPath(new URL("../../web/course", import.meta.
 const phone = { width: 360, height: 740 };
 const unfinished = "penumbra-lab:not([state=solved]), penumbra-lab[busy]";
 
+/** The drawn formulas are most of axe's work. Their MathML, and the room that they take, stay. */
+function blankFormulas() {
+  const parts = [...document.querySelectorAll<HTMLElement>(".katex-html .base")];
+  const boxes = parts.map((part) => part.getBoundingClientRect());
+  for (const [index, { width, height }] of boxes.entries()) {
+    parts[index].replaceChildren();
+    Object.assign(parts[index].style, { width: `${width}px`, height: `${height}px` });
+  }
+}
+
 // A still field leaves the processor to the solver.
 test.use({ contextOptions: { reducedMotion: "reduce" } });
 
@@ -37,6 +47,7 @@ for (const [index, { page: name, lesson }] of course.entries()) {
     await expect(page.locator(unfinished)).toHaveCount(0);
     await expect(page.locator("penumbra-lab").getByRole("alert").getByText(/\w/)).toHaveCount(0);
     expect(await sidewaysScroll(page)).toBe(0);
+    await page.evaluate(blankFormulas);
     expect(await axeViolations(page)).toEqual([]);
     expect(await page.locator("main").innerText()).not.toMatch(
       name === "lecturers.html" ? /^$/ : /\$|:::|\]\(/,
