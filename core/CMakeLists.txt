@@ -29,4 +29,5 @@ target_include_directories(penumbra_core PUBLIC
 target_include_directories(penumbra_core PRIVATE src)
 target_include_directories(penumbra_core SYSTEM PRIVATE ${PENUMBRA_DEPENDENCY_INCLUDES})
 
+include(${CMAKE_CURRENT_SOURCE_DIR}/size.cmake)
 include(${CMAKE_CURRENT_SOURCE_DIR}/install.cmake)

@@ -26,7 +26,8 @@ struct PointSet {
 class FastSum {
  public:
   /// Copies what it needs. A set that is cheaper dense gets one leaf, so that every pair is direct.
-  /// No leaf is cut below 1e-7 in size, so tighter clusters are direct.
+  /// No leaf is cut below 1e-7 in size, or 3e-4 at the finest precision: tighter clusters are
+  /// direct.
   FastSum(Complex k, PointSet sources, PointSet targets, double precision,
           const Progress& progress = {});
   FastSum(FastSum&&) noexcept;

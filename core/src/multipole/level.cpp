@@ -80,8 +80,12 @@ std::vector<Level> make_levels(const Accuracy& accuracy, const HankelRay& hankel
   // One level is as small as a sampled level can be.
   int exponent = 0;
   const double mantissa = std::frexp(least_diagonal_width(accuracy), &exponent);
+  // In a smaller box the rounding of the coordinates would exceed the precision. A caller that
+  // knows its distances better is left such pairs.
+  const double rounded_width =
+      std::clamp(2e-16 * magnitude / accuracy.precision, least_box_width, 3e-4);
   const double least_width =
-      std::max(std::min(least_box_width, 50 / std::abs(accuracy.k)), 0x1p-44 * magnitude);
+      std::max(std::min(rounded_width, 50 / std::abs(accuracy.k)), 0x1p-44 * magnitude);
   double width = std::ldexp(std::ceil(64 * mantissa) / 64, exponent);
   while (width >= least_width) width /= 2;
   while (width < std::max(extent, least_width)) width *= 2;

@@ -77,7 +77,7 @@ bool PanelSolver::refine(const MeshSolution& answer, double aim) {
 RelativeErrors PanelSolver::estimate(const Scene& lit, const MeshSolution& coarse,
                                      const MeshSolution& fine) const {
   const RelativeErrors change = fine.change.relative_to(fine.sizes, lit);
-  const double unseen = fine.algebraic_error +
+  const double unseen = change_safety * fine.algebraic_error +
                         fine.amplification * phase_rounding(lit.frame(), lit.k()) +
                         (coarse.trapped ? fine.tail_error() : 0);
   return {change_safety * change.global + unseen, change_safety * change.shadow + unseen};
