@@ -15,6 +15,8 @@
 #include <string>
 
 #include "math/hankel.hpp"
+#include "methods/panels/panel_operator.hpp"
+#include "methods/panels/refinement.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/solve.hpp"
 
@@ -148,6 +150,15 @@ double time_direct_picture() {
   return best_time(work, 2);
 }
 
+/// The operator of `panels` on the kite at 2,500 wavelengths, on the mesh of the returned answer.
+double time_product() {
+  const Scene scene({.shape = kite(), .k = 1685, .incidence_deg = 60});
+  const Discretisation space(scene, enriched_mesh(panel_layout(scene, Resolution(1e-6))), 1e-9 / 3);
+  PanelOperator product(space, nullptr, {});
+  const std::vector<Complex> x = space.right_hand_side(scene.illumination());
+  return best_time([&] { sink = product.apply(x).front().real(); });
+}
+
 double time_case(const std::string& name) {
   const std::map<std::string, std::function<double()>> cases{
       {"hankel", time_simd_hankel},
@@ -155,6 +166,7 @@ double time_case(const std::string& name) {
       {"auto", [] { return time_solve(400, Method::automatic); }},
       {"galerkin", [] { return time_solve(400, Method::algebraic_cov); }},
       {"nystrom", [] { return time_solve(100, Method::nystrom); }},
+      {"product", time_product},
       {"picture", time_picture},
       {"directPicture", time_direct_picture}};
   if (cases.count(name) == 0) throw std::invalid_argument("no case is called " + name);

@@ -1,7 +1,6 @@
 // The built site in Chromium: its main thread while a reader drags, a spectrum, and a pulse.
-import { fileURLToPath } from "node:url";
 import { settled, withSite } from "../../scripts/lib/site-in-browser.js";
-import { runBaseline } from "./programs.js";
+import { baseline as scipyBaseline } from "./programs.js";
 import { figure, time } from "./rows.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -89,8 +88,7 @@ async function spectrum(page) {
       converged: lab.table("spectrum")?.converged ?? [],
     };
   });
-  const ellipse = fileURLToPath(new URL("../data/reference/ellipse-k400.json", import.meta.url));
-  const baseline = runBaseline(ellipse, 1e-6).seconds;
+  const baseline = scipyBaseline().seconds;
   return [
     time(
       "a barrier's spectrum to 2 kHz, two workers",

@@ -1,36 +1,21 @@
 // Solves and pictures are timed through the built package, as a user calls them, so each time
 // includes the checks of the input, the trip to the worker, the adaptivity and the error estimate.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { root, StepFailed } from "../../scripts/lib/commands.js";
+import { StepFailed } from "../../scripts/lib/commands.js";
 import { measureAccuracy } from "./accuracy.js";
-import { runBaseline, runCore } from "./programs.js";
+import { referenceFile, runCore, baseline as scipyBaseline } from "./programs.js";
 import { figure, time } from "./rows.js";
+import { measureLarge, measureLargest, measureScenes } from "./scenes.js";
+import { bestTime } from "./timing.js";
 
 /** @typedef {typeof import("../../wasm/src/index.ts")} Penumbra */
 /** @typedef {import("../../wasm/src/index.ts").Problem} Problem */
 /** @typedef {(penumbra: Penumbra) => Promise<import("./rows.js").Row[]>} Measure */
 
 const tolerance = 1e-6;
-const referenceFile = join(root, "tests/data/reference/ellipse-k400.json");
+
 /** @type {Problem} */
 const ellipse = { ...JSON.parse(readFileSync(referenceFile, "utf8")).problem, tolerance };
-
-/**
- * The least time of a call in seconds, over at least three calls and two seconds.
- * @template T
- * @param {() => Promise<T>} work
- */
-async function bestTime(work) {
-  let seconds = Number.POSITIVE_INFINITY;
-  const deadline = performance.now() + 2000;
-  for (let run = 1; ; run++) {
-    const start = performance.now();
-    const result = await work();
-    seconds = Math.min(seconds, (performance.now() - start) / 1000);
-    if (run >= 3 && performance.now() > deadline) return { seconds, result };
-  }
-}
 
 /**
  * @param {Penumbra} penumbra
@@ -72,7 +57,7 @@ async function baseline(penumbra) {
   const error = Math.max(global, shadow);
   if (!(error <= tolerance)) throw new StepFailed(`auto missed its tolerance: ${error}`);
   const nystrom = await timeSolve(penumbra, "our Nyström", { method: "nystrom" });
-  const scipy = runBaseline(referenceFile, tolerance);
+  const scipy = scipyBaseline();
   const details = `${scipy.nodes} unknowns, error ${scipy.error.toExponential(1)}`;
   return [
     time("SciPy Nyström", scipy.seconds, `${details}, OpenBLAS kernel ${scipy.kernel}`),
@@ -176,6 +161,9 @@ const page = async () => (await import("./page.js")).measurePage();
 export const parts = {
   scaling: { title: "Cost against k: the 2:1 ellipse, tolerance 1e-6", measure: scaling },
   baseline: { title: "Against SciPy: the same ellipse at k = 400", measure: baseline },
+  scenes: { title: "General scenes, 50 wavelengths round", measure: measureScenes },
+  large: { title: "Large scenes: the kite at 60°, and a crystal", measure: measureLarge },
+  largest: { title: "The largest kite", measure: measureLargest },
   accuracy: { title: "Global / shadow error at tolerance 1e-6", measure: measureAccuracy },
   hankel: { title: "H₀ and H₁ at one argument, from 0.01 to 1e4", measure: hankel },
   native: { title: "WebAssembly against native -O3", measure: native },

@@ -1,6 +1,7 @@
 // The parts of the benchmark that run as programs of their own.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { root, StepFailed } from "../../scripts/lib/commands.js";
 
 function findPython() {
@@ -28,7 +29,7 @@ export const scipy = [
  * @param {number} tolerance
  * @returns {{ seconds: number, nodes: number, error: number, kernel: string }}
  */
-export function runBaseline(reference, tolerance) {
+function runBaseline(reference, tolerance) {
   // A kernel forced from outside would slow the baseline down, so OpenBLAS chooses its own.
   const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...inherited } = process.env;
   const threads = { OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
@@ -39,6 +40,17 @@ export function runBaseline(reference, tolerance) {
   );
   if (status !== 0) throw new StepFailed(`The baseline failed (${signal ?? status}):\n${stderr}`);
   return { ...JSON.parse(stdout), kernel: stderr.match(/Core: (\w+)/)?.[1] ?? "unknown" };
+}
+
+export const referenceFile = join(root, "tests/data/reference/ellipse-k400.json");
+
+/** @type {ReturnType<typeof runBaseline> | undefined} */
+let measured;
+
+/** SciPy on the ellipse at k = 400 and 1e-6. It runs once, so that all parts share one time. */
+export function baseline() {
+  measured ??= runBaseline(referenceFile, 1e-6);
+  return measured;
 }
 
 /**

@@ -15,8 +15,8 @@ async function prepare() {
   await setUp([
     ...requirements.engine,
     ...requirements.native,
-    ...(chosen.includes("baseline") ? scipy : []),
-    ...(chosen.includes("page") ? [...requirements.browser, ...scipy] : []),
+    ...scipy,
+    ...(chosen.includes("page") ? requirements.browser : []),
   ]);
   await build();
   await configureNative();

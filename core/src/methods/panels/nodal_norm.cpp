@@ -64,6 +64,7 @@ NodalNorm::Tail NodalNorm::tail(std::size_t first, std::span<const Complex> valu
 
 std::vector<NodalNorm::Tail> NodalNorm::tails(std::span<const Complex> x) const {
   const SquaredNorms exact = of(x);
+  const double least = least_size(exact);
   std::vector<Tail> worst(space_.panels());
   for (std::size_t panel = 0; panel < space_.panels(); ++panel) {
     const std::size_t n = space_.rule(panel).size();
@@ -82,7 +83,11 @@ std::vector<NodalNorm::Tail> NodalNorm::tails(std::span<const Complex> x) const 
           noise += weights_[i] * std::norm(1e-13 * x[i - n]);
         own.error = std::max(0.0, own.error - std::sqrt(noise));
       }
-      own.error /= felt_in_shadow && size.shadow > 0 ? size.shadow : size.global;
+      // An error in an opaque wall's field shows in the current of a penetrable one nearby, which
+      // far below a wavelength is much the smaller.
+      const bool disturbs = trace == Trace::field && scene_.media().size() > 1 &&
+                            space_.wall(panel).sides.size() == 1;
+      own.error /= disturbs ? least : felt_in_shadow && size.shadow > 0 ? size.shadow : size.global;
       if (!(own.error < worst[panel].error)) worst[panel] = own;
       first += n;
     }
