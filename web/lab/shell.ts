@@ -14,6 +14,9 @@ import { Board } from "./panels/board.ts";
 import { Measure } from "./panels/panel.ts";
 import type { Table } from "./plot/chart.ts";
 
+/** Pressing one of these is part of the gesture in hand. */
+const modifiers = ["Alt", "Shift", "Control", "Meta"];
+
 const part = (className: string): HTMLElement =>
   Object.assign(document.createElement("div"), { className });
 
@@ -112,7 +115,11 @@ export class Shell {
       () => press(["pointerup", "pointercancel"]),
       capture,
     );
-    this.element.addEventListener("keydown", ({ repeat }) => repeat || press(["keyup"]), capture);
+    this.element.addEventListener(
+      "keydown",
+      ({ repeat, key }) => repeat || modifiers.includes(key) || press(["keyup"]),
+      capture,
+    );
     // A list that has opened keeps the release of the pointer to itself.
     this.element.addEventListener(
       "change",

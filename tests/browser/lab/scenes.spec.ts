@@ -168,5 +168,8 @@ test("a rounded square has two shadow boundaries, and tells each warning once", 
   );
   await expect(page.locator(".edge")).toHaveCount(2);
   const warnings = await page.locator(".warning").allTextContents();
-  expect(warnings.filter((text) => /corner/.test(text))).toHaveLength(1);
+  expect(warnings).toEqual([expect.stringContaining("4 corners")]);
+  await lab.button("Keep the corners").click();
+  await lab.settled();
+  await expect(page.locator(".warning, .edge")).toHaveCount(0);
 });

@@ -7,6 +7,7 @@ import type { Lab } from "../model/lab.ts";
 import { caption, type Run, type Verdict, verdictOf } from "../model/run.ts";
 import { showsOnlyPaperStudy } from "../model/study.ts";
 import { remedyButtons } from "./complaints.ts";
+import { warningsOf } from "./warnings.ts";
 import { iconButton, type View } from "./widgets.ts";
 
 /** Quicker work would only make the progress bar flicker. */
@@ -66,14 +67,6 @@ function activity(lab: Lab): View {
   if (lab.jobs.withStatus("cancelled").length === 0) return nothing;
   return html`<div class="activity"><span role="status">Cancelled</span>
     <button @click=${() => lab.jobs.retry()}>Resume</button></div>`;
-}
-
-/** Each is told once. More than one fold away behind the first. */
-function warningsOf({ run }: Lab): View {
-  const [first, ...others] = new Set(run?.coarse ? [] : run?.solution.warnings.map(inPageWords));
-  if (first === undefined) return nothing;
-  const more = html`<details><summary>${others.length} more</summary>${others.map((text) => html`<p class="warning">${text}</p>`)}</details>`;
-  return html`<div class="warnings" role="status"><p class="warning">${first}</p>${others.length > 0 ? more : nothing}</div>`;
 }
 
 /** The warnings, the line that sums up the solve, and the work in hand. */

@@ -252,6 +252,7 @@ export class Lab {
     if (query === undefined) return;
     const { settings } = parseQuery(query);
     this.report();
+    this.tip = undefined;
     this.apply(Object.fromEntries(steppedKeys.map((key) => [key, settings[key]])));
     this.#listener.edited();
   }

@@ -1,15 +1,14 @@
 import { html, nothing } from "lit-html";
-import { type PulseSpectra, pulseFrame, pulseSpectra } from "../../../wasm/src/index.ts";
+import { pulseFrame } from "../../../wasm/src/index.ts";
 import { control, textBox, type View } from "../controls/widgets.ts";
 import { Animation } from "../field/animation.ts";
 import { Backdrop } from "../field/backdrop.ts";
 import { type Colouring, strengthOf, swinging } from "../field/colours.ts";
 import { FieldPanel } from "../field/field-panel.ts";
-import { allCells, centresOf } from "../field/layer.ts";
-import { canvasOf, compose, type Grid } from "../field/painter.ts";
+import { canvasOf, compose } from "../field/painter.ts";
 import type { Viewport } from "../field/viewport.ts";
 import { rounded, roundedTo, short, withMinus } from "../format.ts";
-import type { Job, JobContext } from "../model/job.ts";
+import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Run } from "../model/run.ts";
 import { clamp, twoPi, wrap } from "../numbers.ts";
@@ -18,47 +17,11 @@ import { receiverButton } from "../panels/receivers.ts";
 import type { Table } from "../plot/chart.ts";
 import { pointSources } from "../scene/scene.ts";
 import { waveText } from "../scene/words.ts";
-import { type Burst, burstOf, maxSolves, perUnitTime } from "./burst.ts";
+import { burstOf, perUnitTime } from "./burst.ts";
+import { type Film, shoot } from "./shoot.ts";
 
-const mostCells = 24_000;
-/** To the centre wavelength. The pulse holds waves that are a third shorter. */
-const cellsToAWavelength = { fewest: 5, most: 12 };
 const periodsASecond = 3.5;
 const sliderSteps = 500;
-
-/** A pulse at every cell of a grid and every time. */
-interface Film extends Grid {
-  run: Run;
-  burst: Burst;
-  columns: number;
-  points: { x: Float64Array; y: Float64Array };
-  spectra: PulseSpectra;
-}
-
-/** Of a view that holds too many wavelengths, only the middle is filmed. */
-async function shoot(
-  run: Run,
-  burst: Burst,
-  whole: Viewport,
-  { options }: JobContext<Film>,
-): Promise<Film> {
-  const wave = burst.wavelength * whole.scale;
-  const affordable = Math.sqrt((whole.width * whole.height) / mostCells);
-  const cell = Math.min(
-    Math.max(affordable, Math.min(5, wave / cellsToAWavelength.most)),
-    wave / cellsToAWavelength.fewest,
-  );
-  const share = Math.min(1, cell / affordable);
-  const view = { ...whole, width: share * whole.width, height: share * whole.height };
-  const [columns, rows] = [Math.ceil(view.width / cell), Math.ceil(view.height / cell)];
-  const points = centresOf({ view, cell }, columns, allCells(columns * rows));
-  const spectra = await pulseSpectra(
-    burst.problem,
-    { ...points, cycles: burst.cycles, maxSolves },
-    options,
-  );
-  return { run, burst, view, cell, columns, points, spectra };
-}
 
 /** Cells inside a wall, which hold 0, take a neighbour's value, so that the wave meets it without steps. */
 function continued(values: Float32Array, columns: number): Float32Array {
@@ -143,7 +106,7 @@ class FilmView extends Backdrop {
     const burst = burstOf(this.lab, run);
     const inputs = [burst.key, ...Object.values(view)];
     if (this.lab.upToDate && !this.lab.gesture.dragging) {
-      this.#shooting.request(inputs, (context) => shoot(run, burst, view, context));
+      this.#shooting.request(inputs, (context) => shoot(burst, view, context));
     } else if (!this.#shooting.wasAsked(inputs)) {
       this.#shooting.withdraw();
     }
