@@ -1,5 +1,5 @@
 /** Below this share of the height that the figure wants, scrolling is kinder than squeezing. */
-const TIGHTEST_FIT = 0.5;
+const TIGHTEST_FIT = 0.4;
 
 /**
  * Reports the height that the figure wants, whenever that changes. Until the host grants it, the

@@ -144,7 +144,7 @@ test("a dropped drawing keeps its corners, asks which columns to read, and shows
   await expect(page.locator(".body")).toHaveCount(2);
 
   const rows = ["0;0;5;1", "1;0;7;1", "1;1;7;4", "0;1;5;4"];
-  await lab.drop("table.csv", `p;<b id=injected>;r;s\n${rows.join("\n")}`);
+  await lab.drop("<b id=injected>.csv", `p;<b id=injected>;r;s\n${rows.join("\n")}`);
   await page.getByLabel(/^Columns of x and y/).fill("r, s");
   await expect(page.getByRole("alert")).toContainText("<b id=injected>");
   await expect(page.locator("#injected")).toHaveCount(0);
