@@ -1,4 +1,4 @@
-// npm run sweep [-- quick|small|large FIRST-LAST]: judges `panels` on seeded random scenes.
+// npm run sweep [-- CLASS FIRST-LAST]: judges `panels` and `creeping` on seeded random scenes.
 import { join } from "node:path";
 import { jobs, main, root, run } from "./lib/commands.js";
 import { requirements } from "./lib/requirements.js";

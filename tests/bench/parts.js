@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { StepFailed } from "../../scripts/lib/commands.js";
 import { measureAccuracy } from "./accuracy.js";
+import { measureAnyWavenumber } from "./any-wavenumber.js";
 import { referenceFile, runCore, baseline as scipyBaseline } from "./programs.js";
 import { figure, time } from "./rows.js";
 import { measureLarge, measureLargest, measureScenes } from "./scenes.js";
@@ -22,7 +23,7 @@ const ellipse = { ...JSON.parse(readFileSync(referenceFile, "utf8")).problem, to
  * @param {string} label
  * @param {Partial<Problem>} changes
  */
-async function timeSolve(penumbra, label, changes) {
+export async function timeSolve(penumbra, label, changes) {
   const { seconds, result } = await bestTime(() => penumbra.solve({ ...ellipse, ...changes }));
   if (!result.converged) throw new StepFailed(`${label}: ${result.warnings.join(" ")}`);
   const row = time(label, seconds, `${result.method}, ${result.dofs} unknowns`);
@@ -160,6 +161,10 @@ const page = async () => (await import("./page.js")).measurePage();
  */
 export const parts = {
   scaling: { title: "Cost against k: the 2:1 ellipse, tolerance 1e-6", measure: scaling },
+  wavenumber: {
+    title: "Hard walls and corners at any k, tolerance 1e-6",
+    measure: (penumbra) => measureAnyWavenumber(penumbra, timeSolve),
+  },
   baseline: { title: "Against SciPy: the same ellipse at k = 400", measure: baseline },
   scenes: { title: "General scenes, 50 wavelengths round", measure: measureScenes },
   large: { title: "Large scenes: the kite at 60°, and a crystal", measure: measureLarge },

@@ -7,3 +7,4 @@ set_target_properties(penumbra_sweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJE
 
 # Unoptimised and sanitized builds take several times as long for each scene.
 add_test(NAME sweep COMMAND penumbra_sweep quick $<IF:$<CONFIG:Debug>,1-4,1-28>)
+add_test(NAME convex_sweep COMMAND penumbra_sweep convex $<IF:$<CONFIG:Debug>,2-3,11-17>)

@@ -164,6 +164,62 @@ Written<Shape> Draws::wedge() {
   return written_polygon({{0, 0}, {1, half}, {1, 0.7}, {-0.7, 0}, {1, -0.7}, {1, -half}});
 }
 
+Written<Shape> Draws::convex_outline(bool bulging) {
+  // Points of an ellipse, and arcs that are flatter than its own.
+  const double thickness = chance(0.2) ? log_uniform(0.03, 1) : uniform(0.4, 1);
+  const int count = bulging ? 2 + choice(3) : 3 + choice(4);
+  std::vector<Vec2> points;
+  for (int j = 0; j < count; ++j) {
+    const Vec2 x = unit_vector_deg(360 * (j + uniform(-0.24, 0.24)) / count);
+    points.push_back(short_form({x.x, thickness * x.y}));
+  }
+  if (!bulging) {
+    if (chance(0.25)) points = {{-1, -thickness}, {1, -thickness}, {1, thickness}, {-1, thickness}};
+    if (chance(0.5)) std::reverse(points.begin(), points.end());
+    return written_polygon(points);
+  }
+  std::string d = "M" + in_path(points.back());
+  Vec2 from = points.back();
+  for (const Vec2 to : points) {
+    const Vec2 chord = to - from;
+    const int kind = to == points.front() ? 1 + choice(2) : choice(3);
+    d += std::array{" L", " Q", " A"}[kind];
+    if (kind == 1)
+      d += in_path(from + uniform(0.35, 0.65) * chord +
+                   thickness * uniform(0.05, 0.3) * Vec2{chord.y, -chord.x});
+    if (kind == 2) d += in_path(uniform(1.05, 3) * Vec2{1, thickness}) + " 0 0 1";
+    d += in_path(to);
+    from = to;
+  }
+  return written_path(d + " Z");
+}
+
+Written<Shape> Draws::convex_smooth_shape() {
+  const double thickness = uniform(0.4, 1);
+  Shape shape{{{0, 1}, {0, 0}}, {{0, 0}, {0, chance(0.5) ? thickness : -thickness}}};
+  for (int n = 2, top = 1 + choice(5); n <= top; ++n) {
+    for (auto* list : {&shape.x.cos, &shape.x.sin, &shape.y.cos, &shape.y.sin}) {
+      list->push_back(short_form(thickness * uniform(-0.6, 0.6) / (n * n * n)));
+    }
+  }
+  return {shape, R"({"type":"fourier","x":)" + series_json(shape.x) + R"(,"y":)" +
+                     series_json(shape.y) + "}"};
+}
+
+Written<Shape> Draws::rounded_box() {
+  // Multiples of 1/16 are exact in the path's text, so that the joins are smooth.
+  const double y = (4 + choice(9)) / 16.0;
+  const double r = chance(0.4) ? y : (1 + choice(3)) / 16.0;
+  const std::string arc = " A" + in_path({r, r}) + " 0 0 1";
+  std::string d = "M" + in_path({r - 1, -y});
+  for (const double side : {1.0, -1.0}) {
+    d += " L" + in_path(side * Vec2{1 - r, -y});
+    if (r < y) d += arc + in_path(side * Vec2{1, r - y}) + " L" + in_path(side * Vec2{1, y - r});
+    d += arc + in_path(side * Vec2{1 - r, y});
+  }
+  return written_path(d + " Z");
+}
+
 Material Draws::opaque() {
   if (chance(0.7)) return soft_or_hard();
   return Impedance{{log_uniform(0.02, 30), chance(0.3) ? 0 : uniform(-5, 5)}};

@@ -52,6 +52,11 @@ class Draws {
   Written<Shape> screen();
   /// A spike or a notch of 2° to 30°.
   Written<Shape> wedge();
+  /// Convex, with straight sides or with bulging ones.
+  Written<Shape> convex_outline(bool bulging);
+  Written<Shape> convex_smooth_shape();
+  /// A rounded rectangle, which may be a stadium.
+  Written<Shape> rounded_box();
 
   Material soft_or_hard() { return chance(0.5) ? Material{Soft{}} : Hard{}; }
   Material opaque();

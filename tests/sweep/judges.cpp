@@ -6,6 +6,7 @@
 #include "draws.hpp"
 #include "fields/circle_scene.hpp"
 #include "math/hankel_ray.hpp"
+#include "penumbra/solvers/measure.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/solve.hpp"
 #include "scene/scene_locator.hpp"
@@ -219,6 +220,7 @@ Solution finer_solution(const Solution& solution, const Scene& scene) {
   Problem finer = solution.problem;
   finer.tolerance =
       std::max(1e-12, std::min(finer.tolerance / 100, solution.error_estimate.worst() / 3));
+  finer.method = Method::panels;
   if (has_series(scene)) finer.method = Method::series;
   return solve(finer);
 }
@@ -260,6 +262,36 @@ Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity) {
     const Complex difference = reciprocal_field(problem, scene, points[0]) - field[0];
     findings.reciprocity = worse(0, std::abs(difference) / largest_modulus(field));
   }
+  return findings;
+}
+
+Findings judge_at_any_wavenumber(const Solution& solution, unsigned seed) {
+  const Problem& problem = solution.problem;
+  const Scene scene(problem);
+  Problem finer = problem;
+  finer.tolerance = solution.error_estimate.worst() / 4;
+  const Solution reference = solve(finer);
+  Findings findings;
+  findings.boundary = measure_error(solution, reference);
+  findings.reference_error = reference.error_estimate.worst();
+
+  Draws draw(seed);
+  std::vector<double> angles;
+  std::vector<Vec2> points;
+  for (int j = 0; j < 24; ++j) {
+    angles.push_back(draw.uniform(0, 360));
+    points.push_back(draw.uniform(2, 4) * unit_vector_deg(angles.back()));
+  }
+  for (const Source& source : problem.sources) {
+    if (const auto* plane = std::get_if<PlaneSource>(&source))
+      angles.push_back(plane->incidence_deg);
+  }
+  const std::vector<Complex> field = near_field(solution, points);
+  findings.far_field =
+      relative_difference(far_field(solution, angles), far_field(reference, angles));
+  findings.near_field = relative_difference(field, near_field(reference, points));
+  const Complex difference = reciprocal_field(problem, scene, points[0]) - field[0];
+  findings.reciprocity = worse(0, std::abs(difference) / largest_modulus(field));
   return findings;
 }
 

@@ -8,7 +8,8 @@ namespace penumbra::sweep {
 
 /// How far a solution is out, by tests that do not use its estimate. All are relative.
 struct Findings {
-  /// Against the series, or else a finer solve, to at most a hundredth of the tolerance.
+  /// Against the series, or else a finer solve by `panels`, to at most a hundredth of the
+  /// tolerance.
   RelativeErrors boundary;
   /// That reference's own estimate.
   double reference_error = 0;
@@ -24,5 +25,8 @@ struct Findings {
 };
 
 Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity);
+
+/// Where only `creeping` reaches: against its own finer solve, and by reciprocity.
+Findings judge_at_any_wavenumber(const Solution& solution, unsigned seed);
 
 }  // namespace penumbra::sweep

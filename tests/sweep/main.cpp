@@ -1,4 +1,5 @@
-// The honesty sweep: solves seeded random scenes with `panels`, and judges each result.
+// The honesty sweep: solves seeded random scenes with `panels` or `creeping`, and judges each
+// result.
 
 #include <algorithm>
 #include <array>
@@ -7,6 +8,7 @@
 #include <stdexcept>
 
 #include "judges.hpp"
+#include "methods/creeping/convex.hpp"
 #include "penumbra/solvers/solve.hpp"
 #include "random_scene.hpp"
 
@@ -18,12 +20,19 @@ struct SizeClass {
   double least_wavelengths;
   double most_wavelengths;
   unsigned scenes;
+  /// One convex obstacle, for `creeping`.
+  bool convex = false;
+  /// The share of solves at the default tolerance that must converge by the class's own method.
+  double least_converged = 0.98;
 };
 
-constexpr const char* usage = R"(Usage: npm run sweep -- [quick|small|large] [FIRST[-LAST]]
+constexpr const char* usage = R"(Usage: npm run sweep -- [CLASS] [FIRST[-LAST]]
   quick   28 scenes of 0.01 to 10 wavelengths
   small   500 scenes of 0.001 to 300 wavelengths (the default)
   large   50 scenes of 300 to 3000 wavelengths
+and, for the method creeping:
+  convex  300 convex obstacles of 20 to 3000 wavelengths
+  huge    100 convex obstacles of 1e4 to 1e6 wavelengths
 Seeds count from 1. One seed alone also prints its problem file.
 )";
 
@@ -79,13 +88,18 @@ std::string verdict(const Solution& solution, const Findings& findings, Tally& t
 }
 
 void try_scene(const SizeClass& size, unsigned seed, bool show, Tally& tally) {
-  const RandomScene scene = random_scene(seed, size.least_wavelengths, size.most_wavelengths);
-  const Problem& problem = scene.problem.value;
+  const RandomScene scene = (size.convex ? random_convex_scene : random_scene)(
+      seed, size.least_wavelengths, size.most_wavelengths);
+  Problem problem = scene.problem.value;
+  // Below this, `auto` may find `panels` the quicker, which would leave nothing to judge.
+  const bool forced = size.convex && scene.wavelengths < 300 && !why_not_convex(Scene(problem));
+  if (forced) problem.method = Method::creeping;
   if (show) std::printf("%s\n", scene.problem.json.c_str());
   std::printf("%s %-4u %-12s %8.3g wavelengths to %.0e:", size.name.c_str(), seed,
               scene.family.c_str(), scene.wavelengths, problem.tolerance);
   std::fflush(stdout);
-  const bool counts = problem.tolerance == Problem{}.tolerance;
+  const bool counts =
+      problem.tolerance == Problem{}.tolerance && (!size.convex || scene.wavelengths >= 300);
   ++tally.scenes;
   tally.tried += counts ? 1 : 0;
   std::string faults;
@@ -94,16 +108,25 @@ void try_scene(const SizeClass& size, unsigned seed, bool show, Tally& tally) {
     const Solution solution = solve(problem);
     std::printf(" %6d unknowns %6.2f s", solution.dofs, processor_seconds() - start);
     std::fflush(stdout);
-    if (solution.converged) {
+    if (size.convex && solution.method != Method::creeping) {
+      std::printf(" NOT BY CREEPING");
+    } else if (solution.converged) {
       tally.converged += counts ? 1 : 0;
-      faults = verdict(solution, judge(solution, seed, size.name != "large"), tally);
+      faults =
+          verdict(solution,
+                  size.name == "huge" ? judge_at_any_wavenumber(solution, seed)
+                                      : judge(solution, seed, size.name != "large" && !size.convex),
+                  tally);
     } else {
       std::printf(" estimate %.1e NOT CONVERGED: %s", solution.error_estimate.worst(),
                   solution.warnings.empty() ? "" : solution.warnings.back().c_str());
       if (solution.warnings.empty()) faults = " NO WARNING";
     }
   } catch (const std::exception& error) {
-    faults = std::string(" THREW: ") + error.what();
+    // Past `panels`, a wall that guides a surface wave is rightly refused.
+    const bool refused = size.name == "huge" && why_not_convex(Scene(problem));
+    if (refused) std::printf(" REFUSED: %s", error.what());
+    if (!refused) faults = std::string(" THREW: ") + error.what();
   }
   tally.failures += faults.empty() ? 0 : 1;
   std::printf("%s\n", faults.c_str());
@@ -125,8 +148,11 @@ bool judges_can_fail() {
 }
 
 int run(std::span<char*> arguments) {
-  const std::array<SizeClass, 3> classes{
-      {{"quick", 0.01, 10, 28}, {"small", 1e-3, 300, 500}, {"large", 300, 3000, 50}}};
+  const std::array<SizeClass, 5> classes{{{"quick", 0.01, 10, 28},
+                                          {"small", 1e-3, 300, 500},
+                                          {"large", 300, 3000, 50},
+                                          {"convex", 20, 3000, 300, true, 0.9},
+                                          {"huge", 1e4, 1e6, 100, true, 0.95}}};
   SizeClass size = classes[1];
   unsigned first = 1;
   unsigned last = 0;
@@ -158,7 +184,7 @@ int run(std::span<char*> arguments) {
       tally.scenes, processor_seconds(), tally.failures, tally.converged, tally.tried,
       tally.worst_error, tally.worst_field_error, tally.least_estimate, tally.weak_references,
       size.name.c_str());
-  return tally.failures == 0 && tally.converged >= 0.98 * tally.tried ? 0 : 1;
+  return tally.failures == 0 && tally.converged >= size.least_converged * tally.tried ? 0 : 1;
 }
 
 }  // namespace

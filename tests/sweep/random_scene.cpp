@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "geometry/outline_facts.hpp"
 #include "math/hankel.hpp"
 #include "penumbra/error.hpp"
 #include "scene/scene.hpp"
@@ -14,6 +15,9 @@ constexpr std::array families{"circle",    "smooth",       "polygon",     "path"
                               "wedge",     "gap",          "nested",      "on-ground", "cluster",
                               "resonance", "surface-wave", "near-source", "contrast"};
 
+constexpr std::array convex_families{"oval",    "convex", "strip",  "bulging",
+                                     "slender", "convex", "rounded"};
+
 /// The zero of J₁ near x ≥ 3. There the unit disc resonates with either wall, soft or hard.
 double bessel_zero_near(double x) {
   double zero = pi * (std::max(1.0, std::round(x / pi - 0.25)) + 0.25);
@@ -24,12 +28,13 @@ double bessel_zero_near(double x) {
 
 class Composer {
  public:
-  Composer(Draws& draws, std::string family) : draw_(draws), family_(std::move(family)) {}
+  Composer(Draws& draws, std::string family, bool convex)
+      : draw_(draws), family_(std::move(family)), convex_(convex) {}
 
   /// Throws if what it draws is no valid scene.
   RandomScene compose(double wavelengths) {
-    add_obstacles();
-    if (!problem_.ground && family_ != "circle" && draw_.chance(0.15)) {
+    convex_ ? add_convex() : add_obstacles();
+    if (!convex_ && !problem_.ground && family_ != "circle" && draw_.chance(0.15)) {
       problem_.ground = Ground{draw_.soft_or_hard(), -draw_.uniform(1, 3)};
     }
     problem_.k = 1;
@@ -37,8 +42,9 @@ class Composer {
     const Scene scene(problem_);
     choose_wavenumber(scene, wavelengths);
     add_sources(scene);
-    problem_.method = Method::panels;
-    problem_.tolerance = std::array{1e-3, 1e-8, 1e-6}[std::min(draw_.choice(10), 2)];
+    problem_.method = convex_ ? Method::automatic : Method::panels;
+    problem_.tolerance =
+        std::array{1e-3, wavelengths < 5000 ? 1e-8 : 1e-6, 1e-6}[std::min(draw_.choice(10), 2)];
     const double outer_wavelengths = Scene(problem_).k();
     return {family_, outer_wavelengths * densest_, {problem_, written()}};
   }
@@ -130,6 +136,25 @@ class Composer {
     return draw_.chance(0.3) ? disc() : draw_.closed_shape();
   }
 
+  Written<Shape> convex_shape() {
+    if (family_ == "oval") return draw_.convex_smooth_shape();
+    if (family_ == "strip") return written_polygon({{-1, 0}, {1, 0}}, false);
+    if (family_ == "slender") return written_ellipse(1, draw_.log_uniform(1e-3, 0.2));
+    return family_ == "rounded" ? draw_.rounded_box() : draw_.convex_outline(family_ == "bulging");
+  }
+
+  void add_convex() {
+    const Material material = family_ == "strip" ? draw_.soft_or_hard() : draw_.opaque();
+    // Sides that stay level meet waves at grazing incidence, or nearly so.
+    const double turn = draw_.chance(0.6)   ? draw_.uniform(0, 360)
+                        : draw_.chance(0.5) ? 0
+                                            : draw_.log_uniform(1e-3, 3);
+    add(convex_shape(), material, {}, turn);
+    if (!is_convex(Scene({.k = 1, .obstacles = problem_.obstacles}).bodies()[0].outline)) {
+      throw Error(ErrorCode::invalid_input, "shape", "shape is not convex.");
+    }
+  }
+
   void add_obstacles() {
     if (family_ == "gap") return add_gap();
     if (family_ == "nested") return add_nested();
@@ -161,7 +186,7 @@ class Composer {
 
   void add_sources(const Scene& scene) {
     problem_.sources.clear();
-    if (family_ == "near-source" || draw_.chance(0.05)) {
+    if (family_ == "near-source" || draw_.chance(convex_ ? 0.2 : 0.05)) {
       // Beside a wall, or at t = 0, which is most often a corner.
       const Outline& outline = scene.bodies()[0].outline;
       const Place place = outline.place(draw_.chance(0.25) ? 0 : draw_.uniform(0, 6.28));
@@ -174,7 +199,8 @@ class Composer {
       const Complex amplitude =
           count == 1 ? 1 : Complex{draw_.uniform(-1, 1), draw_.uniform(-1, 1)};
       // Some waves run along a side or the ground.
-      double angle = draw_.chance(0.15) ? 90.0 * draw_.choice(3) : draw_.uniform(0, 180);
+      double angle =
+          draw_.chance(convex_ ? 0.4 : 0.15) ? 90.0 * draw_.choice(3) : draw_.uniform(0, 180);
       if (!problem_.ground && draw_.chance(0.5)) angle = -angle;
       if (draw_.chance(0.6)) {
         problem_.sources.emplace_back(PlaneSource{-angle, amplitude});
@@ -192,31 +218,43 @@ class Composer {
       text +=
           R"(,"ground":{"material":)" + json(ground->material) + R"(,"y":)" + json(ground->y) + "}";
     }
-    return text + R"(,"k":)" + json(problem_.k) + R"(,"method":"panels","tolerance":)" +
-           json(problem_.tolerance) + "}";
+    return text + R"(,"k":)" + json(problem_.k) + (convex_ ? "" : R"(,"method":"panels")") +
+           R"(,"tolerance":)" + json(problem_.tolerance) + "}";
   }
 
   Draws& draw_;
   std::string family_;
+  bool convex_;
   Problem problem_;
   std::string obstacles_;
   /// The largest index, or 1.
   double densest_ = 1;
 };
 
-}  // namespace
-
-RandomScene random_scene(unsigned seed, double least_wavelengths, double most_wavelengths) {
+RandomScene first_valid(unsigned seed, double least_wavelengths, double most_wavelengths,
+                        const char* family, bool convex) {
   Draws draws(seed);
   const double wavelengths = draws.log_uniform(least_wavelengths, most_wavelengths);
   for (int attempt = 0;; ++attempt) {
     try {
-      return Composer(draws, families[seed % families.size()]).compose(wavelengths);
+      return Composer(draws, family, convex).compose(wavelengths);
     } catch (const Error& error) {
       // Outlines cross, or a source lies in a body.
       if (error.code() != ErrorCode::invalid_input || attempt == 1000) throw;
     }
   }
+}
+
+}  // namespace
+
+RandomScene random_scene(unsigned seed, double least_wavelengths, double most_wavelengths) {
+  return first_valid(seed, least_wavelengths, most_wavelengths, families[seed % families.size()],
+                     false);
+}
+
+RandomScene random_convex_scene(unsigned seed, double least_wavelengths, double most_wavelengths) {
+  return first_valid(seed, least_wavelengths, most_wavelengths,
+                     convex_families[seed % convex_families.size()], true);
 }
 
 }  // namespace penumbra::sweep

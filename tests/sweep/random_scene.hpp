@@ -16,4 +16,7 @@ struct RandomScene {
 /// A valid problem for `panels`, whose size in wavelengths is log-uniform in this range.
 RandomScene random_scene(unsigned seed, double least_wavelengths, double most_wavelengths);
 
+/// The same for one opaque convex obstacle or straight screen, and the method `auto`.
+RandomScene random_convex_scene(unsigned seed, double least_wavelengths, double most_wavelengths);
+
 }  // namespace penumbra::sweep

@@ -8,10 +8,13 @@
 #include "fields/radiation.hpp"
 #include "fields/sampled_mean.hpp"
 #include "fields/scene_field.hpp"
+#include "fields/wave_picture.hpp"
 #include "geometry/point_box.hpp"
+#include "methods/creeping/convex.hpp"
 #include "methods/creeping/creeping.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/solvers/results.hpp"
+#include "spaces/edge_phase.hpp"
 
 namespace penumbra {
 namespace {
@@ -73,8 +76,13 @@ std::vector<Complex> full_field(const Scene& scene, const Current& current,
 /// The series costs O(k) a point, so at high k a picture is drawn from a creeping solve in its
 /// place.
 Current picture_current(const Scene& scene, const Solution& solution, const Progress& progress) {
-  if (!is_series(solution.current) || scene.k() <= 2000 || scene.simple() == nullptr)
-    return solution.current;
+  if (!is_series(solution.current) || scene.k() <= 2000) return solution.current;
+  if (scene.simple() == nullptr) {
+    constexpr double tolerance = 1e-4;
+    if (why_not_convex(scene) || convex_unknowns(scene, tolerance) > 1000) return solution.current;
+    const Solution creeping = solve_convex(scene, {.tolerance = tolerance}, progress);
+    return creeping.converged ? creeping.current : solution.current;
+  }
   return solve_creeping(*scene.simple(), {.tolerance = 1e-5}, progress).current;
 }
 
@@ -145,10 +153,16 @@ MeanField mean_field(const Solution& solution, std::span<const Vec2> points, dou
     return quick_field(scene, solution, current, probes, progress);
   };
   MeanField field;
-  for (const MeanModuli& value :
-       is_simple_picture(scene, current)
-           ? mean_field(*scene.simple(), current, x, normalised_width, progress)
-           : sampled_mean(scene, sampler, x, normalised_width)) {
+  const auto means = [&] {
+    if (is_simple_picture(scene, current))
+      return mean_field(*scene.simple(), current, x, normalised_width, progress);
+    const Expansion* expansion = on_edges(current);
+    const bool by_rays = expansion != nullptr && carries_phases(expansion->space) &&
+                         source_count(scene) == 1 && scene.k() > 1000;
+    return by_rays ? wave_mean_field(scene, *expansion, x, normalised_width, progress)
+                   : sampled_mean(scene, sampler, x, normalised_width);
+  };
+  for (const MeanModuli& value : means()) {
     field.total.push_back(std::abs(scene.amplitude()) * value.total);
     field.scattered.push_back(std::abs(scene.amplitude()) * value.scattered);
   }

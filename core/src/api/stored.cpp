@@ -5,8 +5,10 @@
 
 #include "fields/boundary_norm.hpp"
 #include "fields/circle_series.hpp"
+#include "methods/creeping/convex.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
+#include "spaces/edge_phase.hpp"
 #include "spaces/panel_mesh.hpp"
 
 namespace penumbra {
@@ -61,9 +63,12 @@ void check_edge_patch(const Scene& scene, const Patch& patch) {
           name + "is not an arc of its boundary");
   require(is_unknown(body.wall, patch.trace), name + "does not suit its material");
   require(within(patch.degree, 0, limits::max_degree) && patch.basis == Basis::legendre &&
-              patch.phase == Phase::none,
+              patch.growth == 0 && patch.window == Window{},
           name + "has an impossible basis");
-  require(within(patch.power, 1, origin == 0 ? 8 : 1) && within(patch.lead, 0, patch.power - 1),
+  require(below(patch.source, patch.phase == Phase::incident ? source_count(scene) : 1),
+          name + "follows no source");
+  require(within(patch.power, 1, origin == 0 && patch.phase == Phase::none ? 8 : 1) &&
+              within(patch.lead, 0, patch.power - 1),
           name + "has an impossible grading");
 }
 
@@ -76,8 +81,15 @@ void check_edge_space(const Scene& scene, const Space& space) {
     const Edge& edge = body.outline.edges()[patch.edge];
     const double span =
         length(edge.at(patch.end == 0 ? 1 : patch.end).position - edge.at(patch.begin).position);
-    require(carried_wavenumber(scene, body) * span < 100, "it has too few unknowns for its k");
+    require(patch.phase != Phase::none || carried_wavenumber(scene, body) * span < 100,
+            "it has too few unknowns for its k");
     covered[patch.obstacle] += patch.end - patch.begin;
+  }
+  if (carries_phases(space)) {
+    // Such patches overlap, and leave out the deep shadow.
+    require(!why_not_convex(scene) && dimension(space) <= 2 * max_convex_unknowns,
+            "its patches have phases that do not suit its problem");
+    return;
   }
   for (std::size_t j = 0; j < covered.size(); ++j) {
     const Body& body = scene.bodies()[j];

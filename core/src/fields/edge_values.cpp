@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "math/gauss.hpp"
-#include "spaces/edge_patch.hpp"
+#include "math/hankel.hpp"
+#include "spaces/edge_phase.hpp"
 
 namespace penumbra {
 namespace {
@@ -18,19 +19,20 @@ struct SortedPlace {
   }
 };
 
+}  // namespace
+
 Complex edge_patch_value(const Scene& scene, const Patch& patch,
                          std::span<const Complex> coefficients, const Place& place) {
   const double u = edge_variable(patch, place);
-  const Complex value = legendre_sum(coefficients, u);
+  Complex value = legendre_sum(coefficients, u);
+  if (patch.phase != Phase::none) value *= cis(scene.k() * edge_phase(scene, patch, place.s).value);
   if (patch.trace == Trace::field) return value;
   // The quotient below has a limit at a corner, if the current has one.
   const double inner = std::clamp(u, 1e-12 - 1, 1 - 1e-12);
-  const Edge& edge = scene.bodies()[patch.obstacle].outline.edges()[patch.edge];
+  const Edge& edge = edge_of(scene, patch);
   const double speed = edge.at(edge_place(patch, inner).s).speed() * edge_slope(patch, inner);
   return value * (whole_power(corner_variable(patch, inner), patch.lead) / std::max(speed, 1e-200));
 }
-
-}  // namespace
 
 std::vector<Complex> edge_values(const Scene& scene, const Expansion& expansion, Trace trace,
                                  std::span<const WallPlace> places) {

@@ -43,22 +43,13 @@ double jitter(double i, double j) {
 
 }  // namespace
 
-FringeFilter::FringeFilter(const SimpleScene& scene, const Current& current, const Locator& locator,
-                           double width)
-    : scene_(scene),
-      locator_(locator),
-      shadow_(scene),
-      rays_(scene),
-      sampler_(scene, current),
-      width_(width) {}
-
 FringeFilter::Sample FringeFilter::operator()(Vec2 x) {
-  const double k = scene_.k();
+  const double k = view_.k;
   if (k * width_ < 0.02) {
     const Complex v = ratio(x);
     return {moduli(v), 2 * std::abs(v), 2 * k};
   }
-  if (const std::optional<RayShadow::Edge> edge = shadow_.edge_near(x, edge_reach * width_)) {
+  if (const std::optional<Shadow::Edge> edge = shadow_.edge_near(x, edge_reach * width_)) {
     if (edge->inner) return {lattice_mean(x, ratio(x), std::nullopt)};
     // The square of the width over that of the Fresnel zone.
     const double sharpness = k * square(width_) / edge->distance;
@@ -66,8 +57,6 @@ FringeFilter::Sample FringeFilter::operator()(Vec2 x) {
   }
   return shadow_.contains(x) ? Sample{in_shadow(x)} : in_light(x);
 }
-
-Complex FringeFilter::ratio(Vec2 x) { return sampler_(x) * std::conj(scene_.wave().at(x)); }
 
 FringeFilter::Sample FringeFilter::in_light(Vec2 x) {
   const Complex v = ratio(x);
@@ -92,23 +81,23 @@ MeanModuli FringeFilter::in_shadow(Vec2 x) {
 }
 
 /// The trapezoidal rule across the edge, with nodes that resolve Fresnel's fringes.
-MeanModuli FringeFilter::across_soft_edge(Vec2 x, const RayShadow::Edge& edge, double sharpness) {
+MeanModuli FringeFilter::across_soft_edge(Vec2 x, const Shadow::Edge& edge, double sharpness) {
   const double highest_rate = sharpness * (std::abs(edge.offset) / width_ + 2);
   const double spacing = two_pi / (highest_rate + 5);
   const int last = static_cast<int>(edge_reach / spacing);
   Average average;
   for (int j = -last; j <= last; ++j) {
     const Vec2 node = x + j * spacing * width_ * edge.outward;
-    if (j != 0 && locator_.inside(node)) continue;
+    if (j != 0 && view_.inside(node)) continue;
     average.add(gaussian(j * spacing), moduli(ratio(node)));
   }
   return average.value();
 }
 
 /// The edge is a step, so each side counts by its share of the Gaussian, less the obstacle's.
-MeanModuli FringeFilter::across_sharp_edge(Vec2 x, const RayShadow::Edge& edge) {
+MeanModuli FringeFilter::across_sharp_edge(Vec2 x, const Shadow::Edge& edge) {
   const Vec2 foot = x - edge.offset * edge.outward;
-  const double gap = std::max(0.0, locator_.nearest(foot).distance);
+  const double gap = std::max(0.0, view_.distance(foot));
   const double depth = std::min(gap, shadow_.width());
   const Vec2 light = foot + std::max(edge.offset, 2 * width_) * edge.outward;
   const Vec2 dark = foot + std::min(edge.offset, -std::min(2 * width_, depth / 2)) * edge.outward;
@@ -117,20 +106,20 @@ MeanModuli FringeFilter::across_sharp_edge(Vec2 x, const RayShadow::Edge& edge) 
   average.add(gaussian_below(-edge.offset / width_) - beyond, in_shadow(dark));
   // A shadow that has left the obstacle behind has light on its other side too.
   const double lit = gaussian_below(edge.offset / width_) + (gap > depth ? beyond : 0);
-  average.add(lit, in_light(locator_.inside(light) ? x : light).mean);
+  average.add(lit, in_light(view_.inside(light) ? x : light).mean);
   return average.value();
 }
 
 /// |∇ arg(v + shift)|, which is k|d − α| for a wave in the direction d, or infinity where its
 /// fringes are damped out anyway.
 double FringeFilter::fringe_rate(Vec2 x, Complex wave, double shift) {
-  const double k = scene_.k();
+  const double k = view_.k;
   if (k * shadow_.least_deflection(x) * width_ > damped) return INFINITY;
   const auto phase_change = [&](Vec2 step) {
-    const Vec2 to = locator_.inside(x + step) ? x - step : x + step;
+    const Vec2 to = view_.inside(x + step) ? x - step : x + step;
     return std::abs(std::arg((ratio(to) + shift) * std::conj(wave)));
   };
-  const Vec2 along = scene_.direction();
+  const Vec2 along = view_.direction(x);
   const Vec2 across{-along.y, along.x};
   // A small change may be the sampler's own error, and says nothing about longer steps.
   constexpr double significant = 0.25;
@@ -152,7 +141,7 @@ bool FringeFilter::waves_interfere(Vec2 x, Complex v, bool dark) {
   const double allowed = dark ? 0.2 * own + 1e-8 : 0.02 * own + 1e-3;
   for (const Vec2 direction : {Vec2{0.41, 0.17}, Vec2{-0.13, 0.31}}) {
     const Vec2 step = width_ * direction;
-    if (locator_.inside(x + step) || locator_.inside(x - step)) return true;
+    if (view_.inside(x + step) || view_.inside(x - step)) return true;
     const double sum = intensity(ratio(x + step), dark) + intensity(ratio(x - step), dark);
     if (std::abs(sum - 2 * own) > allowed) return true;
   }
@@ -184,7 +173,7 @@ const FringeFilter::Probe& FringeFilter::lattice_probe(double i, double j) {
   if (added) {
     probe.x = lattice_spacing * width_ * Vec2{i + jitter(i, j), j + jitter(j + 0.5, -i)};
     probe.dark = shadow_.contains(probe.x);
-    if (!locator_.inside(probe.x)) {
+    if (!view_.inside(probe.x)) {
       const Complex v = ratio(probe.x);
       probe.moduli = probe.dark ? moduli(v) : without_fast_beats(probe.x, v);
     }
@@ -195,9 +184,9 @@ const FringeFilter::Probe& FringeFilter::lattice_probe(double i, double j) {
 /// Beats between rays that the Gaussian would damp have no mean, and are all of the lattice's
 /// noise. They are taken out wherever the rays account for the field.
 MeanModuli FringeFilter::without_fast_beats(Vec2 x, Complex v) const {
-  const std::vector<LocalWave> waves = rays_.at(x);
+  const std::vector<LocalWave> waves = view_.reflections(x);
   const auto beat = [&](const LocalWave& a, const LocalWave& b) {
-    const double rate = scene_.k() * length(a.direction - b.direction) * width_;
+    const double rate = view_.k * length(a.direction - b.direction) * width_;
     return 2 * (a.ratio * std::conj(b.ratio)).real() * (1 - gaussian(square(rate / damped) * 2));
   };
   Complex sum;
@@ -207,7 +196,7 @@ MeanModuli FringeFilter::without_fast_beats(Vec2 x, Complex v) const {
   for (std::size_t i = 0; i < waves.size(); ++i) {
     sum += waves[i].ratio;
     power += std::norm(waves[i].ratio);
-    with_incident += beat(waves[i], {1, scene_.direction()});
+    with_incident += beat(waves[i], {1, view_.direction(x)});
     for (std::size_t j = 0; j < i; ++j) among += beat(waves[i], waves[j]);
   }
   if (!(std::norm(v - sum) < 0.25 * std::min(power, 4.0))) return moduli(v);

@@ -1,15 +1,34 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "fields/mean_field.hpp"
-#include "fields/picture_sampler.hpp"
 #include "fields/reflected_rays.hpp"
 #include "scene/ray_shadow.hpp"
 
 namespace penumbra {
 
-/// `mean_field` at single points outside the obstacle. The scene and the locator must outlive it.
+/// One obstacle in one source's wave, as far as its mean field depends on it.
+struct FringeView {
+  double k;
+  const Shadow& shadow;
+  /// v = u^s/u^inc.
+  std::function<Complex(Vec2)> ratio;
+  /// α, the incident wave's direction of travel.
+  std::function<Vec2(Vec2)> direction;
+  /// From the wall, and negative inside the obstacle.
+  std::function<double(Vec2)> distance;
+  std::function<bool(Vec2)> inside;
+  /// The reflections, where several may cross.
+  std::function<std::vector<LocalWave>(Vec2)> reflections;
+};
+
+/// Means of |1 + v| and |v| at the targets, in a list of `count` that is 0 elsewhere.
+std::vector<MeanModuli> relative_means(const FringeView& view, std::span<Target> targets,
+                                       std::size_t count, double width, const Progress& progress);
+
+/// Those means at single points outside the obstacle. The view must outlive it.
 class FringeFilter {
  public:
   struct Sample {
@@ -19,10 +38,9 @@ class FringeFilter {
     double fringe_rate = 0;
   };
 
-  FringeFilter(const SimpleScene& scene, const Current& current, const Locator& locator,
-               double width);
+  FringeFilter(const FringeView& view, double width)
+      : view_(view), shadow_(view.shadow), width_(width) {}
 
-  const RayShadow& shadow() const { return shadow_; }
   Sample operator()(Vec2 x);
 
  private:
@@ -33,12 +51,11 @@ class FringeFilter {
     std::optional<MeanModuli> moduli;
   };
 
-  /// v = u^s/u^inc.
-  Complex ratio(Vec2 x);
+  Complex ratio(Vec2 x) const { return view_.ratio(x); }
   Sample in_light(Vec2 x);
   MeanModuli in_shadow(Vec2 x);
-  MeanModuli across_soft_edge(Vec2 x, const RayShadow::Edge& edge, double sharpness);
-  MeanModuli across_sharp_edge(Vec2 x, const RayShadow::Edge& edge);
+  MeanModuli across_soft_edge(Vec2 x, const Shadow::Edge& edge, double sharpness);
+  MeanModuli across_sharp_edge(Vec2 x, const Shadow::Edge& edge);
 
   double fringe_rate(Vec2 x, Complex wave, double shift = 0);
 
@@ -48,11 +65,8 @@ class FringeFilter {
   const Probe& lattice_probe(double i, double j);
   MeanModuli without_fast_beats(Vec2 x, Complex v) const;
 
-  const SimpleScene& scene_;
-  const Locator& locator_;
-  RayShadow shadow_;
-  ReflectedRays rays_;
-  PictureSampler sampler_;
+  const FringeView& view_;
+  const Shadow& shadow_;
   double width_;
   std::map<std::pair<double, double>, Probe> lattice_;
 };

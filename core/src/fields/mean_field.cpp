@@ -4,6 +4,7 @@
 #include <map>
 
 #include "fields/fringe_filter.hpp"
+#include "fields/picture_sampler.hpp"
 
 // A quadtree over the points. A cell whose 3 × 3 nodes show a smooth field is interpolated from
 // them, and neighbouring cells share their nodes.
@@ -68,10 +69,10 @@ MeanModuli interpolate(const Nodes& nodes, Vec2 u) {
 
 class Quadtree {
  public:
-  Quadtree(FringeFilter& filter, const Locator& locator, const PointBox& box,
-           std::span<MeanModuli> values, const Progress& progress)
-      : filter_(filter),
-        locator_(locator),
+  Quadtree(const FringeView& view, double width, const PointBox& box, std::span<MeanModuli> values,
+           const Progress& progress)
+      : view_(view),
+        filter_(view, width),
         origin_(box.low()),
         unit_(box.size() / lattice_size),
         values_(values),
@@ -105,8 +106,7 @@ class Quadtree {
     const int half = cell.size / 2;
     const double spacing = unit_ * half;
     const Disc disc{centre, std::sqrt(2.0) * spacing};
-    if (locator_.nearest(centre).distance < disc.radius || filter_.shadow().is_straddled_by(disc))
-      return false;
+    if (view_.distance(centre) < disc.radius || view_.shadow.is_straddled_by(disc)) return false;
     Nodes nodes;
     for (int i = 0; i < 3; ++i) {
       for (int j = 0; j < 3; ++j) nodes[i][j] = node(cell.x + i * half, cell.y + j * half);
@@ -137,8 +137,8 @@ class Quadtree {
     ++done_;
   }
 
-  FringeFilter& filter_;
-  const Locator& locator_;
+  const FringeView& view_;
+  FringeFilter filter_;
   Vec2 origin_;
   double unit_;
   std::span<MeanModuli> values_;
@@ -150,17 +150,30 @@ class Quadtree {
 
 }  // namespace
 
+std::vector<MeanModuli> relative_means(const FringeView& view, std::span<Target> targets,
+                                       std::size_t count, double width, const Progress& progress) {
+  std::vector<MeanModuli> values(count);
+  if (targets.empty()) return values;
+  Quadtree(view, width, PointBox(targets), values, progress).fill({0, 0, lattice_size}, targets);
+  return values;
+}
+
 std::vector<MeanModuli> mean_field(const SimpleScene& scene, const Current& current,
                                    std::span<const Vec2> points, double width,
                                    const Progress& progress) {
   const Locator locator(scene.curve());
   std::vector<Target> targets = outside_targets(locator, points);
-  std::vector<MeanModuli> values(points.size());
-  if (targets.empty()) return values;
-  FringeFilter filter(scene, current, locator, width);
-  Quadtree(filter, locator, PointBox(targets), values, progress)
-      .fill({0, 0, lattice_size}, targets);
-  return values;
+  const RayShadow shadow(scene);
+  const ReflectedRays rays(scene);
+  PictureSampler sampler(scene, current);
+  const FringeView view{scene.k(),
+                        shadow,
+                        [&](Vec2 x) { return sampler(x) * std::conj(scene.wave().at(x)); },
+                        [&](Vec2) { return scene.direction(); },
+                        [&](Vec2 x) { return locator.nearest(x).distance; },
+                        [&](Vec2 x) { return locator.inside(x); },
+                        [&](Vec2 x) { return rays.at(x); }};
+  return relative_means(view, targets, points.size(), width, progress);
 }
 
 }  // namespace penumbra

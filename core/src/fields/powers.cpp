@@ -8,7 +8,10 @@
 #include "fields/nodal_current.hpp"
 #include "fields/radiation.hpp"
 #include "fields/wall_rule.hpp"
+#include "fields/wave_field.hpp"
+#include "fields/wave_powers.hpp"
 #include "math/hankel.hpp"
+#include "spaces/edge_phase.hpp"
 
 namespace penumbra {
 namespace {
@@ -77,6 +80,12 @@ double extinguished_power(const Scene& scene, const Current& current) {
   });
 }
 
+/// Null unless the current lies on `edge` patches with phases.
+const Expansion* with_phases(const Current& current) {
+  const Expansion* expansion = on_edges(current);
+  return expansion != nullptr && carries_phases(expansion->space) ? expansion : nullptr;
+}
+
 bool is_lossy(const Scene& scene) {
   const auto absorbs = [](const Body& body) { return body.wall.admittance.imag() != 0; };
   const auto damps = [](const Medium& medium) {
@@ -94,6 +103,8 @@ std::vector<Complex> far_pattern(const Scene& scene, const Current& current,
   const Expansion* expansion = on_edges(current);
   if (expansion == nullptr)
     return simple_far_pattern(*scene.simple(), current, directions, progress);
+  if (carries_phases(expansion->space))
+    return WaveField(scene, *expansion, 1e-13).far(directions, progress);
   std::vector<Complex> values = LayerField(scene, *expansion, 0, 1e-13).far(directions, progress);
   for (std::size_t j = 0; scene.ground() && j < values.size(); ++j) {
     if (directions[j].y < -1e-15) values[j] = 0;
@@ -117,6 +128,8 @@ std::vector<Complex> user_far_field(const Scene& scene, const Current& current,
 
 double scattered_power(const Scene& scene, const Current& current) {
   if (is_series(current)) return circle_powers(scene).scattered;
+  if (const Expansion* waves = with_phases(current))
+    return wave_extinction(scene, *waves) - absorbed_power(scene, current);
   const double samples = pattern_samples(scene);
   if (on_edges(current) == nullptr || samples > most_pattern_samples) {
     return extinguished_power(scene, current) - absorbed_power(scene, current);
@@ -133,6 +146,10 @@ double scattered_power(const Scene& scene, const Current& current) {
 double absorbed_power(const Scene& scene, const Current& current) {
   if (!is_lossy(scene)) return 0;
   if (is_series(current)) return circle_powers(scene).absorbed;
+  if (const Expansion* waves = with_phases(current)) {
+    return -scene.bodies().front().wall.admittance.imag() / scene.k() *
+           squared_field_norm(scene, *waves);
+  }
   return over_outer_walls(scene, current, [&](const WallPlace&, Complex field, Complex flux) {
     return -(std::conj(field) * flux).imag() / scene.k();
   });

@@ -154,4 +154,30 @@ DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double c
   return solution;
 }
 
+GramFactor::GramFactor(Matrix a) : upper_(a.columns(), a.columns()) {
+  auto entries = view(a);
+  for (Index j = 0; j < entries.cols(); ++j) {
+    scale_.push_back(1 / std::max(entries.col(j).norm(), 1e-300));
+    entries.col(j) *= scale_.back();
+  }
+  const MatrixXcd gram = upper_gram(entries);
+  auto storage = view(upper_);
+  Entries factor = storage;
+  for (const double shift : {1e-12, 1e-9}) {
+    factor = gram;
+    factor.diagonal().array() += shift;
+    if (Eigen::LLT<Entries, Eigen::Upper>(factor).info() == Eigen::Success) break;
+  }
+  condition_number_ = triangular_condition(factor);
+}
+
+void GramFactor::solve(std::span<Complex> b) const {
+  for (std::size_t j = 0; j < b.size(); ++j) b[j] *= scale_[j];
+  Eigen::Map<VectorXcd> x(b.data(), static_cast<Index>(b.size()));
+  const auto factor = view(upper_);
+  factor.triangularView<Eigen::Upper>().adjoint().solveInPlace(x);
+  factor.triangularView<Eigen::Upper>().solveInPlace(x);
+  for (std::size_t j = 0; j < b.size(); ++j) b[j] *= scale_[j];
+}
+
 }  // namespace penumbra

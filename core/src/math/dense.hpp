@@ -49,4 +49,21 @@ DenseSolution solve_square(Matrix a, std::span<const Complex> b);
 /// `cutoff` of the span of the others.
 DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double cutoff = 1e-13);
 
+/// Cholesky's factor of AᴴA, with the columns of A scaled to unit length and the diagonal raised by
+/// 1e-12, which damps the directions in which they are nearly dependent.
+class GramFactor {
+ public:
+  explicit GramFactor(Matrix a);
+
+  /// Of the scaled A.
+  double condition_number() const { return condition_number_; }
+  /// Replaces b by (AᴴA)⁻¹b.
+  void solve(std::span<Complex> b) const;
+
+ private:
+  Matrix upper_;
+  std::vector<double> scale_;
+  double condition_number_ = 0;
+};
+
 }  // namespace penumbra

@@ -4,7 +4,10 @@
 #include <optional>
 #include <string>
 
+#include "methods/creeping/adaptive.hpp"
+#include "methods/creeping/convex.hpp"
 #include "methods/creeping/creeping.hpp"
+#include "methods/creeping/creeping_estimate.hpp"
 #include "methods/nystrom/nystrom.hpp"
 #include "methods/panels/panel_limits.hpp"
 #include "methods/panels/panels.hpp"
@@ -19,6 +22,9 @@ namespace {
 
 /// Up to here Nyström is about as quick as `panels`, and is preferred to a doubtful creeping solve.
 constexpr int modest_nystrom_unknowns = 1500;
+
+/// Up to here, `panels` serves many incidences faster than `creeping` does one after another.
+constexpr double most_shared_wavelengths = 1000;
 
 /// Up to this many unknowns Nyström is the quicker of the two. Fitted to timings of ellipses: more
 /// digits and sharper bends cost `creeping` much more than they cost Nyström.
@@ -94,6 +100,87 @@ Solution solve_conventional(const Scene& scene, const Problem& problem, const Pr
   return better(std::move(nystrom), solve_panels(scene, problem, progress));
 }
 
+/// The most unknowns that `creeping` on edge patches is worth, if it applies and starts with fewer.
+std::optional<int> convex_budget(const Scene& scene, double tolerance) {
+  if (scene.k() < 40 || why_not_convex(scene)) return std::nullopt;
+  const double worth = scene.k() * (scene.k() < 250 ? 4 : 10);
+  const int budget = static_cast<int>(std::min<double>(worth, max_convex_unknowns));
+  return convex_unknowns(scene, tolerance) <= budget ? std::optional(budget) : std::nullopt;
+}
+
+Solution by_convex(const Scene& scene, const Problem& problem, int budget,
+                   const Progress& progress) {
+  Problem adaptive = problem;
+  adaptive.degrees.clear();
+  Solution solution = solve_convex(scene, adaptive, progress, budget + budget / 4);
+  solution.problem = problem;
+  return solution;
+}
+
+/// The space on edge patches is dearer, but it also follows what a sharp tip scatters.
+Solution with_second_try(const Scene& scene, const Problem& problem, Solution first,
+                         const Progress& progress) {
+  if (first.converged ||
+      first.error_estimate.worst() < 30 * rounding_errors(*scene.simple()).shadow)
+    return first;
+  const std::optional<int> budget = convex_budget(scene, problem.tolerance);
+  return budget ? better(std::move(first), by_convex(scene, problem, *budget, progress)) : first;
+}
+
+/// For a convex scene beyond `panels`, whose space with phases has too many unknowns.
+[[noreturn]] void refuse_convex(const Scene& scene, const Problem& problem) {
+  const std::string field = problem.frequency ? "frequency" : "k";
+  const std::string reason = "method \"creeping\" would need more than " +
+                             std::to_string(max_convex_unknowns) +
+                             " unknowns for so many corners and sources";
+  Problem lower = problem;
+  double& value = lower.frequency ? *lower.frequency : lower.k;
+  const double given = value;
+  for (Scene smaller = scene; !panels_fit(smaller, problem.tolerance); smaller = Scene(lower)) {
+    if (convex_budget(smaller, problem.tolerance)) {
+      throw Error(ErrorCode::too_large, field,
+                  field + " is " + to_text(given) + ", and " + reason + "; for this scene use a " +
+                      field + " of at most " + to_text(value) + ", or a larger tolerance.");
+    }
+    value = std::stod(to_text(0.7 * value, 2));
+  }
+  refuse_panels(scene, problem, reason);
+}
+
+/// Any scene but one smooth soft obstacle in a plane wave.
+Solution solve_general(const Scene& scene, const Problem& problem, const Progress& progress) {
+  const bool panels_apply = panels_fit(scene, problem.tolerance);
+  const std::optional<int> budget = convex_budget(scene, problem.tolerance);
+  if (!budget) {
+    if (panels_apply) return solve_panels(scene, problem, progress);
+    if (const auto reason = why_not_convex(scene)) refuse_panels(scene, problem, *reason);
+    refuse_convex(scene, problem);
+  }
+  Solution creeping = by_convex(scene, problem, *budget, progress);
+  if (creeping.converged || !panels_apply) return creeping;
+  return better(std::move(creeping), solve_panels(scene, problem, progress));
+}
+
+Solution solve_by_creeping(const Scene& scene, const Problem& problem, const Progress& progress) {
+  if (scene.simple() != nullptr) {
+    Solution first = solve_creeping(*scene.simple(), problem, progress);
+    return with_second_try(scene, problem, std::move(first), progress);
+  }
+  if (const std::optional<std::string> reason = why_not_convex(scene)) {
+    throw Error(ErrorCode::unsupported, "method",
+                "method \"creeping\" takes one opaque convex obstacle or straight screen. This "
+                "problem is not that: " +
+                    *reason + ". Use method \"auto\" or \"panels\".");
+  }
+  if (needs_kress(problem)) {
+    const auto [field, setting] = kress_setting(problem);
+    require_simple(scene, field, setting);
+  }
+  check_unknowns(convex_unknowns(scene, problem.tolerance), max_convex_unknowns, "shape",
+                 "use fewer corners or sources, a larger tolerance, or method \"auto\"");
+  return solve_convex(scene, problem, progress);
+}
+
 Solution solve_simple(const Scene& scene, const Problem& problem, const Progress& progress) {
   const SimpleScene& simple = *scene.simple();
   const bool panels_apply = panels_fit(scene, problem.tolerance);
@@ -115,6 +202,7 @@ Solution solve_simple(const Scene& scene, const Problem& problem, const Progress
   adaptive.degrees.clear();
   Solution creeping = solve_creeping(simple, adaptive, progress, budget);
   creeping.problem = problem;
+  creeping = with_second_try(scene, problem, std::move(creeping), progress);
   if (creeping.converged || !panels_apply || creeping.error_estimate.worst() < 1e-13 * scene.k())
     return creeping;
   return better(std::move(creeping), solve_conventional(scene, problem, progress));
@@ -156,8 +244,9 @@ bool takes_panels(const Scene& scene, const Problem& problem) {
   if (needs_kress(problem)) return false;
   if (problem.method != Method::automatic) return problem.method == Method::panels;
   const SimpleScene* simple = scene.simple();
-  return simple == nullptr ||
-         (nystrom_unknowns(*simple, problem.tolerance) > modest_nystrom_unknowns &&
+  if (simple == nullptr)
+    return scene.k() < most_shared_wavelengths || !convex_budget(scene, problem.tolerance);
+  return (nystrom_unknowns(*simple, problem.tolerance) > modest_nystrom_unknowns &&
           why_not_creeping(*simple) && panels_fit(scene, problem.tolerance));
 }
 
@@ -166,12 +255,11 @@ Solution solve_scene(const Scene& scene, const Problem& problem, const Progress&
     case Method::automatic:
     case Method::panels:
       if (needs_kress(problem)) return solve_by_kress(scene, problem, progress);
-      if (problem.method == Method::panels || scene.simple() == nullptr)
-        return solve_panels(scene, problem, progress);
-      return solve_simple(scene, problem, progress);
+      if (problem.method == Method::panels) return solve_panels(scene, problem, progress);
+      return scene.simple() != nullptr ? solve_simple(scene, problem, progress)
+                                       : solve_general(scene, problem, progress);
     case Method::creeping:
-      return solve_creeping(require_simple(scene, "method", "method \"creeping\""), problem,
-                            progress);
+      return solve_by_creeping(scene, problem, progress);
     case Method::nystrom:
       return by_nystrom(require_simple(scene, "method", "method \"nystrom\""), problem, progress);
     case Method::series:

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <optional>
 
 #include "math/chebyshev.hpp"
 #include "math/hankel.hpp"
+#include "spaces/edge_phase.hpp"
 
 namespace penumbra {
 namespace {
@@ -20,6 +22,16 @@ constexpr double narrowest_cell = 1e-5;
 
 using Samples = std::array<double, fit_nodes>;
 
+/// What cells need to know of a patch of either kind.
+struct PatchShape {
+  std::function<PatchPoint(double u)> point;
+  double k;
+  /// Radians of the curve's finest detail for each unit of t.
+  double detail;
+  /// By how many times 1e-16 a velocity near this point rounds.
+  std::function<double(const PatchPoint&)> noise;
+};
+
 /// Derivatives, not values, are fitted: their integrals are then accurate relative to the cell.
 struct CellSamples {
   Samples x_slope, y_slope, phase_slope, measure;
@@ -27,13 +39,12 @@ struct CellSamples {
   double max_bend = 0;
 };
 
-CellSamples sample(const SimpleScene& scene, const Patch& patch, const Cell& cell,
-                   const PatchPoint& middle) {
+CellSamples sample(const PatchShape& shape, const Cell& cell, const PatchPoint& middle) {
   const Vec2 typical = middle.dt_du * cell.half_width * middle.curve.velocity;
   const std::vector<double>& nodes = chebyshev_nodes(fit_nodes);
   CellSamples samples;
   for (int j = 0; j < fit_nodes; ++j) {
-    const PatchPoint point = patch_point(scene, patch, cell.middle + cell.half_width * nodes[j]);
+    const PatchPoint point = shape.point(cell.middle + cell.half_width * nodes[j]);
     const double dt = point.dt_du * cell.half_width;
     const Vec2 velocity = dt * point.curve.velocity;
     samples.x_slope[j] = velocity.x;
@@ -73,7 +84,7 @@ void set_terms(Cell& cell, const std::array<std::vector<double>, 3>& slopes) {
 }
 
 /// The cell on [begin, end] of the local variable, unless that is too long for one.
-std::optional<Cell> try_cell(const SimpleScene& scene, const Patch& patch, double begin, double end,
+std::optional<Cell> try_cell(const PatchShape& shape, const Patch& patch, double begin, double end,
                              double tolerance) {
   Cell cell;
   cell.middle = (begin + end) / 2;
@@ -82,20 +93,17 @@ std::optional<Cell> try_cell(const SimpleScene& scene, const Patch& patch, doubl
   const int degree = basis_degree(patch, cell.half_width);
   if (patch.basis == Basis::trigonometric && degree > max_trigonometric_degree) return std::nullopt;
 
-  const PatchPoint middle = patch_point(scene, patch, cell.middle);
+  const PatchPoint middle = shape.point(cell.middle);
   const double dt = middle.dt_du * cell.half_width;
   // On a longer cell a feature of the curve could fall between the samples.
-  if (dt * scene.curve().highest_harmonic() > fit_nodes) return std::nullopt;
-  const CellSamples samples = sample(scene, patch, cell, middle);
+  if (dt * shape.detail > fit_nodes) return std::nullopt;
+  const CellSamples samples = sample(shape, cell, middle);
   if (divisible && samples.max_bend > max_bend) return std::nullopt;
 
   // A position must be right to a small part of a wavelength and, for the double layer, of the
   // distance to the nearest target. No fit gets below the rounding of t, magnified by γ″.
-  const double rounding = 4e-16 * dt *
-                          (scene.curve().max_speed() + length(middle.curve.acceleration) +
-                           0.2 * scene.curve().highest_harmonic()) *
-                          (patch.coordinate == Coordinate::parameter ? 1 : 20);
-  const double position_tolerance = std::max(tolerance / std::max(scene.k(), 1e3), rounding / 16);
+  const double rounding = 1e-16 * dt * shape.noise(middle);
+  const double position_tolerance = std::max(tolerance / std::max(shape.k, 1e3), rounding / 16);
   const std::array<std::vector<double>, 3> slopes{fit(samples.x_slope, position_tolerance),
                                                   fit(samples.y_slope, position_tolerance),
                                                   fit(samples.phase_slope, position_tolerance)};
@@ -110,10 +118,10 @@ std::optional<Cell> try_cell(const SimpleScene& scene, const Patch& patch, doubl
     return std::nullopt;
   }
 
-  cell.t_begin = patch_point(scene, patch, begin).t;
-  cell.t_end = patch_point(scene, patch, end).t;
+  cell.t_begin = shape.point(begin).t;
+  cell.t_end = shape.point(end).t;
   cell.origin = middle.curve.position;
-  const Complex turn = cis(scene.k() * middle.phase);
+  const Complex turn = cis(shape.k * middle.phase);
   cell.origin_phase = std::atan2(turn.imag(), turn.real());
   cell.max_speed = samples.max_speed;
   const int measure_degree = static_cast<int>(measure.size()) - 1;
@@ -124,9 +132,7 @@ std::optional<Cell> try_cell(const SimpleScene& scene, const Patch& patch, doubl
   return cell;
 }
 
-}  // namespace
-
-std::vector<Cell> make_cells(const SimpleScene& scene, const Patch& patch, double tolerance) {
+std::vector<Cell> cover(const PatchShape& shape, const Patch& patch, double tolerance) {
   // A window is not analytic where its ramps end, so cells end there too.
   std::vector<double> pending{1};
   for (const double edge :
@@ -142,7 +148,7 @@ std::vector<Cell> make_cells(const SimpleScene& scene, const Patch& patch, doubl
   std::vector<Cell> cells;
   double begin = -1;
   while (!pending.empty()) {
-    if (std::optional<Cell> cell = try_cell(scene, patch, begin, pending.back(), tolerance)) {
+    if (std::optional<Cell> cell = try_cell(shape, patch, begin, pending.back(), tolerance)) {
       cells.push_back(std::move(*cell));
       begin = pending.back();
       pending.pop_back();
@@ -151,6 +157,45 @@ std::vector<Cell> make_cells(const SimpleScene& scene, const Patch& patch, doubl
     }
   }
   return cells;
+}
+
+}  // namespace
+
+std::vector<Cell> make_cells(const SimpleScene& scene, const Patch& patch, double tolerance) {
+  const Curve& curve = scene.curve();
+  const double detail = curve.highest_harmonic();
+  const auto noise = [&](const PatchPoint& point) {
+    return (curve.max_speed() + length(point.curve.acceleration) + 0.2 * detail) *
+           (patch.coordinate == Coordinate::parameter ? 4 : 80);
+  };
+  return cover({[&](double u) { return patch_point(scene, patch, u); }, scene.k(), detail, noise},
+               patch, tolerance);
+}
+
+std::vector<Cell> make_cells(const Scene& scene, const Patch& patch, double tolerance) {
+  const Edge& edge = edge_of(scene, patch);
+  const double detail = pi * edge.complexity();
+  const double middle_speed = edge.at(edge_place(patch, 0).s).speed();
+  const auto point = [&](double u) {
+    PatchPoint result;
+    result.t = edge_place(patch, u).s;
+    result.dt_du = edge_slope(patch, u);
+    result.curve = edge.at(result.t);
+    const EdgePhase phase = edge_phase(scene, patch, result.t);
+    result.phase = phase.value;
+    result.phase_slope = phase.slope;
+    result.curve.position = edge.offset(result.t);
+    if (patch.trace == Trace::current) result.envelope = middle_speed / result.curve.speed();
+    return result;
+  };
+  const auto noise = [&](const PatchPoint& at) {
+    const double nearness = patch.phase == Phase::incident
+                                ? 1 / ray_from(scene, patch.source, edge.at(at.t).position).distance
+                                : 0;
+    return at.curve.speed() * (4 + 4 * nearness) + edge.length() * (2 + 0.1 * detail) +
+           length(at.curve.acceleration);
+  };
+  return cover({point, scene.k(), detail, noise}, patch, tolerance);
 }
 
 }  // namespace penumbra

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "math/simd.hpp"
+#include "scene/scene.hpp"
 #include "spaces/patch.hpp"
 
 namespace penumbra {
@@ -14,6 +15,8 @@ struct CellNodes {
   simd::Pack x_slope, y_slope, phase_slope;
   /// The patch's envelope times ds per unit of the cell's variable.
   simd::Pack measure;
+
+  simd::Pack speed() const { return simd::sqrt(x_slope * x_slope + y_slope * y_slope); }
 };
 
 /// A nearly straight part of a patch, on which position, phase and measure are short polynomials
@@ -74,5 +77,9 @@ struct Cell {
 
 /// Covers the patch with cells whose polynomials disturb an integral by less than `tolerance`.
 std::vector<Cell> make_cells(const SimpleScene& scene, const Patch& patch, double tolerance);
+
+/// The same for an `edge` patch. Origins count from the end of the edge that its coordinate does,
+/// and a current's measure is scaled to be the arc length in the patch's middle.
+std::vector<Cell> make_cells(const Scene& scene, const Patch& patch, double tolerance);
 
 }  // namespace penumbra

@@ -9,6 +9,7 @@
 #include "operators/kernels.hpp"
 #include "operators/moments.hpp"
 #include "operators/panel_sizes.hpp"
+#include "operators/patch_quadrature.hpp"
 
 namespace penumbra {
 
@@ -22,10 +23,17 @@ inline const QuadratureRule& panel_rule(int n) {
 
 /// A cell with what all its targets share.
 struct PreparedCell {
-  PreparedCell(Cell source, double tolerance)
+  PreparedCell(Cell source, double tolerance, Currents currents)
       : cell(std::move(source)),
-        sizes(tolerance, cell.degree),
+        sizes(tolerance, followed_degree(cell.degree, tolerance, currents)),
         levin(&levin_rule(sizes.levin_nodes())) {}
+
+  /// Each rule leaves room for the kernel only beside coefficients that decay.
+  static int followed_degree(int degree, double tolerance, Currents currents) {
+    if (currents == Currents::resolved) return degree;
+    return std::min(degree + std::max(degree, static_cast<int>(-0.6 * std::log(tolerance))),
+                    max_panel_nodes - 8);
+  }
 
   Cell cell;
   PanelSizes sizes;
@@ -44,12 +52,17 @@ template <class Kernel>
 class CellIntegral {
  public:
   CellIntegral(PreparedCell& prepared, const Kernel& kernel, Moments& moments)
+      : CellIntegral(prepared, kernel, prepared.cell.origin - kernel.target, moments) {}
+  /// `offset` leads from the target to the cell's origin.
+  CellIntegral(PreparedCell& prepared, const Kernel& kernel, Vec2 offset, Moments& moments)
       : prepared_(prepared),
         cell_(prepared.cell),
         sizes_(prepared.sizes),
         kernel_(kernel),
-        offset_(cell_.origin - kernel.target),
+        offset_(offset),
         moments_(moments) {}
+
+  void add_whole() { add(-1, 1, sizes_.levin_nodes()); }
 
   /// Adds the panel [a, b], trying n nodes first.
   void add(double a, double b, int n) {
@@ -191,9 +204,10 @@ class CellIntegral {
     for (std::size_t p = 0; p < packs_; ++p) {
       const CellNodes& node = nodes_[p];
       weighted_.u[p] = cell_.middle + cell_.half_width * variable(p);
-      weighted_.weight[p] = half_width_ * node.measure *
-                            kernel_.amplitude(node.x + offset_.x, node.y + offset_.y, path_[p]) *
-                            weighted_.weight[p];
+      weighted_.weight[p] =
+          half_width_ * node.measure *
+          kernel_.amplitude(node, node.x + offset_.x, node.y + offset_.y, path_[p]) *
+          weighted_.weight[p];
     }
     weighted_.packs = packs_;
     moments_.add(weighted_);

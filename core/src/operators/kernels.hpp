@@ -1,6 +1,7 @@
 #pragma once
 
-#include "math/hankel_simd.hpp"
+#include "operators/cell.hpp"
+#include "operators/layer_kernel.hpp"
 
 /// Kernels K(y) = amplitude · e^{ik·path}, as functions of the offset (dx, dy) from `target` to the
 /// source y. `size` roughly follows |amplitude|, scaled so that an integral which matters is O(1).
@@ -27,7 +28,8 @@ struct RadialKernel {
 
 /// Φ.
 struct SingleLayerKernel : RadialKernel {
-  simd::ComplexPack amplitude(simd::Pack /*dx*/, simd::Pack /*dy*/, simd::Pack r) const {
+  simd::ComplexPack amplitude(const CellNodes& /*node*/, simd::Pack /*dx*/, simd::Pack /*dy*/,
+                              simd::Pack r) const {
     const simd::ComplexPack h0 = simd::hankel_amplitude(k * r).h0;
     return {-0.25 * h0.im, 0.25 * h0.re};
   }
@@ -43,8 +45,25 @@ struct CombinedFieldKernel : RadialKernel {
     const simd::Pack of_h1 = (k / 4) * (dx * normal.x + dy * normal.y) / r;
     return {coupling / 4 * h.h0.re - of_h1 * h.h1.im, coupling / 4 * h.h0.im + of_h1 * h.h1.re};
   }
-  simd::ComplexPack amplitude(simd::Pack dx, simd::Pack dy, simd::Pack r) const {
+  simd::ComplexPack amplitude(const CellNodes& /*node*/, simd::Pack dx, simd::Pack dy,
+                              simd::Pack r) const {
     return combine(dx, dy, r, simd::hankel_amplitude(k * r));
+  }
+};
+
+/// A test of a layer, on a wall whose outward normal is `orientation` times the right of travel.
+struct WallKernel : RadialKernel {
+  LayerKernel layer;
+  Vec2 normal;
+  double orientation;
+
+  PairGeometry pair(const CellNodes& node, simd::Pack dx, simd::Pack dy) const {
+    const simd::Pack scale = orientation / node.speed();
+    return {dx, dy, normal, scale * node.y_slope, -scale * node.x_slope};
+  }
+  simd::ComplexPack amplitude(const CellNodes& node, simd::Pack dx, simd::Pack dy,
+                              simd::Pack r) const {
+    return layer(pair(node, dx, dy), simd::hankel_amplitude(k * r));
   }
 };
 
@@ -59,8 +78,25 @@ struct FarFieldKernel {
     return {-direction.x * dx - direction.y * dy, -direction.x * vx - direction.y * vy};
   }
   simd::Pack size(simd::Pack /*path*/) const { return simd::splat(std::sqrt(1 + k)); }
-  static simd::ComplexPack amplitude(simd::Pack /*dx*/, simd::Pack /*dy*/, simd::Pack /*path*/) {
+  static simd::ComplexPack amplitude(const CellNodes& /*node*/, simd::Pack /*dx*/,
+                                     simd::Pack /*dy*/, simd::Pack /*path*/) {
     return {simd::splat(1), simd::splat(0)};
+  }
+};
+
+/// The far field of a layer: (charge − ik x̂·ν dipole) e^{−ik x̂·y}.
+struct FarLayerKernel : FarFieldKernel {
+  Layer layer;
+  double orientation;
+
+  /// `facing` is x̂·ν.
+  simd::ComplexPack strength(simd::Pack facing) const {
+    return simd::splat(layer.charge) + facing * simd::splat(Complex(0, -k) * layer.dipole);
+  }
+  simd::ComplexPack amplitude(const CellNodes& node, simd::Pack /*dx*/, simd::Pack /*dy*/,
+                              simd::Pack /*path*/) const {
+    return strength(orientation * (direction.x * node.y_slope - direction.y * node.x_slope) /
+                    node.speed());
   }
 };
 

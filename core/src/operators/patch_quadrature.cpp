@@ -67,11 +67,6 @@ void add_singular(const PreparedCell& prepared, const CombinedFieldKernel& kerne
   moments.add(nodes);
 }
 
-template <class Kernel>
-void add_whole(PreparedCell& prepared, const Kernel& kernel, Moments& moments) {
-  CellIntegral<Kernel>(prepared, kernel, moments).add(-1, 1, prepared.sizes.levin_nodes());
-}
-
 void add_around(PreparedCell& prepared, const CombinedFieldKernel& kernel, double v,
                 Moments& moments) {
   const double zone = singular_zone(prepared.cell, kernel.k);
@@ -94,7 +89,7 @@ struct PatchQuadrature::State {
 
   template <class Kernel>
   void integrate(const Kernel& kernel, std::span<Complex> out) {
-    for (PreparedCell& cell : cells) add_whole(cell, kernel, moments);
+    for (PreparedCell& cell : cells) CellIntegral(cell, kernel, moments).add_whole();
     moments.take(out);
   }
 };
@@ -104,12 +99,7 @@ PatchQuadrature::PatchQuadrature(const SimpleScene& scene, const Patch& patch, d
     : state_(new State{scene, patch, Moments(patch), {}, std::vector<Complex>(patch.size())}) {
   tolerance = std::clamp(tolerance, 1e-15, 1e-3);
   for (Cell& cell : make_cells(scene, patch, tolerance)) {
-    // Each rule leaves room for the kernel only beside coefficients that decay.
-    if (currents == Currents::any) {
-      cell.degree += std::max(cell.degree, static_cast<int>(-0.6 * std::log(tolerance)));
-      cell.degree = std::min(cell.degree, max_panel_nodes - 8);
-    }
-    state_->cells.emplace_back(std::move(cell), tolerance);
+    state_->cells.emplace_back(std::move(cell), tolerance, currents);
   }
 }
 
@@ -127,7 +117,7 @@ void PatchQuadrature::combined_field(const BoundaryPoint& target, std::span<Comp
       add_around(cell, kernel, *v, state_->moments);
       touches = true;
     } else {
-      add_whole(cell, kernel, state_->moments);
+      CellIntegral(cell, kernel, state_->moments).add_whole();
     }
   }
   state_->moments.take(out);

@@ -9,7 +9,7 @@
 namespace penumbra {
 
 /// The shadow that straight rays would cast.
-class RayShadow {
+class Shadow {
  public:
   /// Where a point lies beside the ray that grazes a shadow boundary.
   struct Edge {
@@ -24,17 +24,30 @@ class RayShadow {
     bool inner = false;
   };
 
+  virtual ~Shadow() = default;
+
+  virtual bool is_convex() const = 0;
+  virtual double width() const = 0;
+  virtual bool contains(Vec2 x) const = 0;
+  /// The nearest edge of the shadow, if one passes within `reach`.
+  virtual std::optional<Edge> edge_near(Vec2 x, double reach) const = 0;
+  /// A lower bound on |d − α| over the directions d from the obstacle to x.
+  virtual double least_deflection(Vec2 x) const = 0;
+  /// Whether a disc meets the shadow's strip and is wider than it.
+  virtual bool is_straddled_by(const Disc& disc) const = 0;
+};
+
+/// That of one smooth obstacle, which may have hollows, in a plane wave.
+class RayShadow final : public Shadow {
+ public:
   explicit RayShadow(const SimpleScene& scene);
 
-  bool is_convex() const { return convex_; }
-  double width() const { return high_.y - low_.y; }
-  bool contains(Vec2 x) const;
-  /// The nearest edge of the shadow, if one passes within `reach`.
-  std::optional<Edge> edge_near(Vec2 x, double reach) const;
-  /// A lower bound on |d − α| over the directions d from the obstacle to x.
-  double least_deflection(Vec2 x) const;
-  /// Whether a disc meets the shadow's strip and is wider than it.
-  bool is_straddled_by(const Disc& disc) const;
+  bool is_convex() const override { return convex_; }
+  double width() const override { return high_.y - low_.y; }
+  bool contains(Vec2 x) const override;
+  std::optional<Edge> edge_near(Vec2 x, double reach) const override;
+  double least_deflection(Vec2 x) const override;
+  bool is_straddled_by(const Disc& disc) const override;
 
  private:
   struct Grazing {

@@ -4,9 +4,9 @@
 #include <cstdio>
 #include <random>
 
-#include "fields/error_quadrature.hpp"
 #include "methods/nystrom/nystrom.hpp"
 #include "penumbra/error.hpp"
+#include "penumbra/solvers/measure.hpp"
 #include "penumbra/solvers/solve.hpp"
 
 using namespace penumbra;
@@ -54,14 +54,10 @@ struct Tally {
   double worst_miss = 0;
 };
 
-void judge(const Problem& problem, const SimpleScene& scene, const Solution& reference,
-           Tally& tally) {
+void judge(const Problem& problem, const Solution& reference, Tally& tally) {
   const Solution solution = solve(problem);
   const auto* expansion = std::get_if<Expansion>(&solution.current);
-  const ErrorQuadrature rule = error_quadrature(
-      scene, expansion ? patch_ends(scene.curve(), expansion->space) : std::vector<double>());
-  const RelativeErrors truth = relative_errors(rule, evaluate(scene, solution.current, rule.t),
-                                               evaluate(scene, reference.current, rule.t));
+  const RelativeErrors truth = measure_error(solution, reference);
   CAPTURE(solution.dofs);
   const RelativeErrors& estimate = solution.error_estimate;
   const RelativeErrors& doubt = reference.error_estimate;
@@ -103,9 +99,9 @@ void sweep(unsigned first_seed, int count, double most_wavelengths) {
     REQUIRE(reference.error_estimate.worst() < problem.tolerance / 10);
 
     hollow += is_convex(scene.curve()) ? 0 : 1;
-    judge(problem, scene, reference, automatic);
+    judge(problem, reference, automatic);
     problem.method = Method::creeping;
-    if (scene.shadow_boundaries().size() == 2) judge(problem, scene, reference, creeping);
+    if (scene.shadow_boundaries().size() == 2) judge(problem, reference, creeping);
   }
   for (const Tally* tally : {&automatic, &creeping}) {
     std::printf(

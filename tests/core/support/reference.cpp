@@ -35,6 +35,14 @@ Shape read_shape(const Json& json) {
   if (type == "circle") return circle(json.get<double>("radius"));
   if (type == "ellipse") return ellipse(json.get<double>("a"), json.get<double>("b"));
   if (type == "kite") return kite();
+  if (type == "polygon" || type == "polyline") {
+    std::vector<Vec2> points;
+    for (const auto& point : json.get_child("points")) {
+      const std::vector<double> at = numbers(point.second, "");
+      points.push_back({at.at(0), at.at(1)});
+    }
+    return type == "polygon" ? polygon(points) : polyline(points);
+  }
   throw std::runtime_error("a reference file has the unknown shape " + type);
 }
 

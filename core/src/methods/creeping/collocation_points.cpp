@@ -25,8 +25,8 @@ int points_on(const Patch& patch, double length) {
   return 4 + static_cast<int>(1.7 * share * (patch.degree + 1));
 }
 
-/// Gauss points, each moved by up to a quarter of their spacing. On a regular grid a wave of
-/// another phase can alias into a polynomial, and then leaves no residual.
+}  // namespace
+
 QuadratureRule jittered_gauss(int n) {
   QuadratureRule rule = gauss_legendre(n);
   for (int j = 0; j < n; ++j) {
@@ -35,8 +35,6 @@ QuadratureRule jittered_gauss(int n) {
   }
   return rule;
 }
-
-}  // namespace
 
 QuadratureRule own_points(const Patch& patch) {
   const int unknowns = patch.degree + 1;

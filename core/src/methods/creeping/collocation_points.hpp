@@ -6,6 +6,10 @@
 /// Where to impose the equation on a `parameter` patch, as a rule in its local variable.
 namespace penumbra {
 
+/// Gauss points, each moved by up to a quarter of their spacing. On a regular grid a wave of
+/// another phase can alias into a polynomial, and then leaves no residual.
+QuadratureRule jittered_gauss(int n);
+
 /// Jittered Gauss points, more than the patch has unknowns. The surplus is what shows the residual.
 QuadratureRule own_points(const Patch& patch);
 

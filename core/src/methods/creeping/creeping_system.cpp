@@ -18,14 +18,6 @@ double expected_current(const SimpleScene& scene, const GradedPatch& graded) {
   return size;
 }
 
-/// The rate per degree at which the logarithms of the higher coefficients fall.
-double decay_rate(const std::vector<Complex>& c) {
-  const std::size_t last = c.size() - 1;
-  const std::size_t middle = last / 3 + 1;
-  const auto size = [&](std::size_t n) { return std::abs(c[n]) + std::abs(c[n - 1]) + 1e-300; };
-  return std::max(0.4, std::log(size(middle) / size(last)) / static_cast<double>(last - middle));
-}
-
 std::string family_name(Phase phase) {
   if (phase == Phase::incident) return "lit ";
   return phase == Phase::forward ? "forward " : "backward ";
@@ -80,7 +72,8 @@ Solution CreepingSystem::solve(const Problem& problem, const Progress& progress)
   return solution;
 }
 
-void CreepingSystem::refine() {
+bool CreepingSystem::refine() {
+  const int before = unknowns();
   const std::size_t count = system_.members().size();
   const double worst = estimate_.errors.worst();
   const double share = 0.8 * aim_ / std::sqrt(static_cast<double>(count));
@@ -98,6 +91,7 @@ void CreepingSystem::refine() {
       add(graded, std::min(degree, highest_adaptive_degree));
     }
   }
+  return unknowns() != before;
 }
 
 // Raises a patch's degree, or halves the patch, so that its error falls by the factor `excess`.

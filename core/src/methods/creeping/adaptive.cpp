@@ -1,0 +1,93 @@
+#include "methods/creeping/adaptive.hpp"
+
+#include <algorithm>
+
+#include "penumbra/error.hpp"
+#include "penumbra/limits.hpp"
+
+namespace penumbra {
+namespace {
+
+constexpr int max_passes = 14;
+/// Passes in a row that may fail to halve the error.
+constexpr int max_stalls = 3;
+/// Within this factor of the rounding error, a stall is put down to rounding.
+constexpr double near_rounding = 30;
+
+std::string shortfall(double tolerance, double reached, bool by_rounding) {
+  const char* cause =
+      by_rounding
+          ? ", and rounding allows little less at this k. Ask for a larger tolerance."
+          : ". The current seems to hold a wave that the creeping space lacks, as a hollow or a "
+            "sharp tip causes. Ask for a larger tolerance, or use \"panels\" or \"nystrom\", at a "
+            "k where they apply.";
+  return "The tolerance " + to_text(tolerance) + " was not met: the error is about " +
+         to_text(reached, 2) + cause;
+}
+
+}  // namespace
+
+Solution solve_adaptively(AdaptiveSystem& system, const Problem& problem, double aim,
+                          int max_unknowns, const Progress& progress) {
+  Solution best = system.solve(problem, progress);
+  for (int pass = 1, stalls = 0; pass < max_passes && stalls < max_stalls; ++pass) {
+    const double error = best.error_estimate.worst();
+    if (error <= aim || (stalls > 0 && error < near_rounding * system.rounding())) break;
+    if (!system.refine() || system.unknowns() > max_unknowns) break;
+    Solution next = system.solve(problem, progress);
+    stalls = next.error_estimate.worst() < error / 2 ? 0 : stalls + 1;
+    if (next.error_estimate.worst() < error) best = std::move(next);
+  }
+
+  const double reached = best.error_estimate.worst();
+  best.converged = reached <= problem.tolerance;
+  if (!best.converged) {
+    best.warnings.push_back(
+        shortfall(problem.tolerance, reached, reached < near_rounding * system.rounding()));
+  }
+  return best;
+}
+
+void check_degrees(const std::vector<int>& degrees, std::size_t intervals) {
+  if (degrees.size() != 1 && degrees.size() != intervals) {
+    throw Error(ErrorCode::invalid_input, "degree",
+                "degree lists " + std::to_string(degrees.size()) +
+                    " values, but this creeping space has " + std::to_string(intervals) +
+                    " intervals; give one degree, or one for each interval.");
+  }
+  for (const int degree : degrees) {
+    if (degree >= 0 && degree <= limits::max_degree) continue;
+    throw Error(degree < 0 ? ErrorCode::invalid_input : ErrorCode::too_large, "degree",
+                "degree is " + std::to_string(degree) + "; give a degree from 0 to " +
+                    std::to_string(limits::max_degree) + ", or a tolerance instead.");
+  }
+}
+
+void check_unknowns(int unknowns, int limit, const std::string& field, const std::string& remedy) {
+  if (unknowns <= limit) return;
+  throw Error(ErrorCode::too_large, field,
+              field + " calls for " + std::to_string(unknowns) + " unknowns, above the limit of " +
+                  std::to_string(limit) + "; " + remedy + ".");
+}
+
+double decay_rate(const std::vector<Complex>& c) {
+  const std::size_t last = c.size() - 1;
+  const std::size_t middle = last / 3 + 1;
+  const auto size = [&](std::size_t n) { return std::abs(c[n]) + std::abs(c[n - 1]) + 1e-300; };
+  return std::max(0.4, std::log(size(middle) / size(last)) / static_cast<double>(last - middle));
+}
+
+double aim_of_degrees(const std::vector<int>& degrees) {
+  return std::pow(10, -2 - 0.7 * *std::max_element(degrees.begin(), degrees.end()));
+}
+
+Solution at_degrees(Solution solution) {
+  if (solution.error_estimate.worst() > 0.1) {
+    solution.warnings.push_back("The current is poorly resolved: its error is about " +
+                                to_text(solution.error_estimate.worst(), 2) +
+                                ". Raise the degree, or use the method \"auto\".");
+  }
+  return solution;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "penumbra/solvers/solution.hpp"
+#include "scene/scene.hpp"
+
+/// `creeping` on `edge` patches: for one opaque convex obstacle or straight screen, in any sources'
+/// waves.
+namespace penumbra {
+
+/// The most unknowns of such a space.
+inline constexpr int max_convex_unknowns = 3000;
+
+/// What rules the scene out, for messages: "it has a ground", …
+std::optional<std::string> why_not_convex(const Scene& scene);
+
+/// Those of the first space, which refinement seldom enlarges by more than a quarter. Above
+/// `max_convex_unknowns` it may be a lower bound.
+int convex_unknowns(const Scene& scene, double tolerance);
+
+/// Refines until the tolerance holds, refinement stalls or it would pass `max_unknowns`. With the
+/// problem's `degrees`, it solves once in the space of the default tolerance.
+Solution solve_convex(const Scene& scene, const Problem& problem, const Progress& progress = {},
+                      int max_unknowns = max_convex_unknowns);
+
+}  // namespace penumbra

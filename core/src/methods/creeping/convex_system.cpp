@@ -1,0 +1,185 @@
+#include "methods/creeping/convex_system.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace penumbra {
+namespace {
+
+constexpr int highest_wave_degree = 26;
+constexpr int highest_tip_degree = 19;
+constexpr int most_factorised = 1500;
+
+/// Whether two patches share so much of their spans, and part so little in phase there, that a sum
+/// of them with large terms can nearly vanish. The quadrature must then be right for every term.
+bool are_nearly_dependent(const Scene& scene, const WavePatch& a, const WavePatch& b) {
+  if (&a == &b || b.dormant || a.span.edge != b.span.edge) return false;
+  const double from = std::max(a.span.from, b.span.from);
+  const double to = std::min(a.span.to, b.span.to);
+  if (to - from < 0.1 * std::max(a.span.to - a.span.from, b.span.to - b.span.from)) return false;
+  const auto lead = [&](double s) {
+    return edge_phase(scene, a.patch, s).value - edge_phase(scene, b.patch, s).value;
+  };
+  return scene.k() * std::abs(lead(to) - lead(from)) < 2.5 * (a.unknowns() + b.unknowns());
+}
+
+/// In the order of the wall, with the patches of each family numbered.
+Expansion named_expansion(const ConvexCollocation& system) {
+  std::vector<const ConvexCollocation::Member*> order;
+  for (const ConvexCollocation::Member& member : system.members()) {
+    if (!member.wave.dormant) order.push_back(&member);
+  }
+  std::sort(order.begin(), order.end(),
+            [&](const auto* a, const auto* b) { return is_listed_before(a->wave, b->wave); });
+  Expansion result;
+  std::map<std::string, int> counts;
+  for (const ConvexCollocation::Member* member : order) {
+    Patch patch = member->wave.patch;
+    const std::string number = std::to_string(++counts[patch.name]);
+    patch.name += std::isdigit(patch.name.back()) != 0 ? " (" + number + ")" : " " + number;
+    result.space.push_back(std::move(patch));
+    result.coefficients.insert(result.coefficients.end(), member->coefficients.begin(),
+                               member->coefficients.end());
+  }
+  return result;
+}
+
+}  // namespace
+
+ConvexSystem::ConvexSystem(const ConvexWall& wall, const ConvexSpace& space, double aim)
+    : wall_(wall), aim_(aim), system_(wall, space) {
+  estimate_.norm = space.norm;
+}
+
+bool ConvexSystem::set_quadratures() {
+  bool changed = false;
+  const double allowed = care_ * aim_ * estimate_.norm / system_.sensitivity();
+  for (Member& member : system_.members()) {
+    if (member.wave.dormant) continue;
+    const auto crowds = [&](const Member& other) {
+      return are_nearly_dependent(wall_.scene(), member.wave, other.wave);
+    };
+    const bool crowded = std::any_of(system_.members().begin(), system_.members().end(), crowds);
+    const Currents currents = crowded ? Currents::any : member.currents;
+    const double needed = std::clamp(allowed / member.wave.size, 1e-15, crowded ? 1e-9 : 1e-4);
+    if (member.column && member.tolerance < 5 * needed && member.currents == currents) continue;
+    member.tolerance = needed;
+    member.currents = currents;
+    member.column.reset();
+    changed = true;
+  }
+  return changed;
+}
+
+Solution ConvexSystem::solve(const Problem& problem, const Progress& progress) {
+  system_.place_rows();
+  set_quadratures();
+  Solution solution;
+  solution.problem = problem;
+  solution.method = Method::creeping;
+  solution.condition_number = system_.solve(whole_ && unknowns() < most_factorised, progress);
+  condition_ = *solution.condition_number;
+  estimate_ = estimate_error(wall_, system_);
+  solution.error_estimate = estimate_.errors;
+  solution.dofs = unknowns();
+  solution.current = named_expansion(system_);
+  return solution;
+}
+
+bool ConvexSystem::refine() {
+  const int before = unknowns();
+  std::vector<Member>& members = system_.members();
+  const double worst = estimate_.errors.worst();
+  const bool stalled = worst > std::exchange(previous_, worst) / 3;
+  whole_ = whole_ || (stalled && condition_ > 3e5);
+  if (stalled) care_ = std::max(care_ / 8, 5e-4);
+  // Both the residual and the tail also show what leaks in from elsewhere.
+  const auto blame = [](const ConvexEstimate::OfMember& part) {
+    return std::min(part.residual, 4 * part.tail);
+  };
+  double largest = 0;
+  double largest_residual = 0;
+  for (const ConvexEstimate::OfMember& part : estimate_.members) {
+    largest = std::max(largest, blame(part));
+    largest_residual = std::max(largest_residual, part.residual);
+  }
+  const double share = 0.7 * aim_ / std::sqrt(static_cast<double>(system_.arcs().size()));
+  const double threshold = std::min(std::max(share, 0.003 * largest), 0.5 * largest);
+  // A residual that no tail explains is that of a wave which the space lacks.
+  const bool lacks_wave = stalled || largest < 0.1 * largest_residual;
+  for (std::size_t j = members.size(); j-- > 0;) {
+    const ConvexEstimate::OfMember& part = estimate_.members[j];
+    if (!members[j].wave.dormant) {
+      members[j].wave.size = std::max(part.size, 0.1 * members[j].wave.size);
+      if (blame(part) > threshold)
+        enrich(j, 2 * blame(part) / std::min(share, threshold), part.decay);
+    } else if (part.lost > std::max(share, 0.05 * worst)) {
+      wake(members[j], part.lost / share);
+    } else if (lacks_wave && part.residual > std::max(share, 0.3 * largest_residual)) {
+      wake(members[j], part.residual / share);
+    }
+  }
+  // A solution of another size than was expected may call for nothing but a finer quadrature.
+  return set_quadratures() || unknowns() != before;
+}
+
+void ConvexSystem::wake(Member& member, double excess) {
+  member.wave.dormant = false;
+  member.wave.patch.degree = std::min(4 + static_cast<int>(1.3 * std::log(excess)), 16);
+  member.wave.size = excess * aim_ * estimate_.norm / std::sqrt(wall_.length(member.wave.span));
+}
+
+/// Toward a vertex, or else at the end of an arc near the middle, or in the middle of one.
+double ConvexSystem::cut_for(const Member& member) const {
+  const Span& span = member.wave.span;
+  const double width = span.to - span.from;
+  if (member.wave.patch.power > 1) {
+    return exact_parameter(span.from == 0 ? width / 4 : 1 - width / 4);
+  }
+  const double middle = exact_parameter(span.middle());
+  for (const ConvexCollocation::Arc& arc : system_.arcs()) {
+    const Span& part = arc.span;
+    if (!part.holds({span.edge, middle, middle})) continue;
+    const double end = middle - part.from < part.to - middle ? part.from : part.to;
+    if (std::abs(end - middle) < 0.3 * (part.to - part.from)) return end;
+  }
+  return middle;
+}
+
+// Raises a patch's degree, or cuts the patch, so that its error falls by the factor `excess`.
+void ConvexSystem::enrich(std::size_t index, double excess, double decay) {
+  std::vector<Member>& members = system_.members();
+  members[index].column.reset();
+  const WavePatch whole = members[index].wave;
+  const bool tip = whole.patch.power > 1;
+  const int highest = tip ? highest_tip_degree : highest_wave_degree;
+  // The terms of a tip fall only like a power of the degree.
+  const int degree =
+      whole.patch.degree +
+      std::clamp(static_cast<int>(std::ceil(std::log(excess) / (tip ? decay / 2 : decay))), 1,
+                 4 + whole.patch.degree / 2);
+  if (degree <= highest || whole.span.to - whole.span.from < 1e-12) {
+    members[index].wave.patch.degree = std::min(degree, highest);
+    return;
+  }
+  const double cut = cut_for(members[index]);
+  system_.cut(whole.span.edge, cut);
+  members[index].coefficients.clear();
+  members.push_back(members[index]);
+  members[index].wave.span.to = members.back().wave.span.from = cut;
+  for (WavePatch* part : {&members[index].wave, &members.back().wave}) {
+    part->patch = wall_.patch(part->span, whole.patch.phase);
+    part->patch.name = whole.patch.name;
+    part->patch.source = whole.patch.source;
+    part->patch.degree = std::min(degree * 2 / 3 + 2, 18);
+  }
+  // A tip's error falls only with a power of its length.
+  const std::size_t inner = whole.span.from == 0 ? index : members.size() - 1;
+  if (tip && excess > 8) {
+    members[inner].wave.patch.degree = highest;
+    enrich(inner, excess / 4, decay);
+  }
+}
+
+}  // namespace penumbra

@@ -1,0 +1,278 @@
+#include "spaces/convex_space.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "geometry/outline_facts.hpp"
+#include "spaces/panel_layout.hpp"
+
+namespace penumbra {
+namespace {
+
+constexpr int highest_first_degree = 24;
+/// A running wave also holds a source's wave whose phase parts from its own by less than this.
+constexpr double shared_radians = 14;
+
+/// The constants are empirical. Too low a degree costs a pass of refinement, and never accuracy.
+class SpaceBuilder {
+ public:
+  SpaceBuilder(const ConvexWall& wall, double aim) : wall_(wall), k_(wall.scene().k()) {
+    space_.arcs = expected_waves(wall);
+    double all = 0;
+    double dark = 0;
+    for (const ArcWaves& arc : space_.arcs) {
+      // A running wave's size is that at the start of the arc.
+      const double felt = arc.length / (1 + 3 * arc.depth * (arc.is_dark() ? 1 : 0));
+      all += square(arc.size()) * felt;
+      if (arc.is_dark()) dark += square(arc.size()) * felt;
+      lit_.push_back(arc.lit);
+    }
+    space_.has_shadow = dark > 0;
+    space_.norm = 0.4 * std::sqrt(dark > 0 ? std::max(dark, 1e-8 * all) : all);
+    allowed_ = aim * space_.norm / std::sqrt(static_cast<double>(space_.arcs.size()));
+  }
+
+  ConvexSpace build() {
+    for (const ArcWaves& arc : space_.arcs) {
+      if (arc.plain) add_plain(arc);
+    }
+    for (const bool backward : {false, true}) add_running(backward);
+    for (int source = 0; source < source_count(wall_.scene()); ++source) add_lit(source);
+    return std::move(space_);
+  }
+
+ private:
+  /// The logarithm of the factor by which a wave of this size must be resolved.
+  double demand(double size, double length) const {
+    return std::log(size * std::sqrt(length) / allowed_ + 1e-30);
+  }
+
+  static double wave_degree(double demand, double radians) {
+    return Resolution(std::exp(-std::clamp(demand, 3.0, 30.0))).nodes_for(radians) - 1;
+  }
+
+  void add(const Span& span, Phase phase, const std::string& family, double degree, double size) {
+    Patch patch = wall_.patch(span, phase);
+    patch.name = family;
+    patch.degree = static_cast<int>(std::clamp(std::ceil(degree), 2.0, 1.0 * highest_first_degree));
+    space_.patches.push_back({span, std::move(patch), size});
+  }
+
+  void add_plain(const ArcWaves& arc) {
+    const Panel panel(wall_.scene(), wall_.patch(arc.span, Phase::none));
+    const double wanted = demand(arc.size(), arc.length);
+    const double radians = k_ * (arc.length + (panel.is_tip() ? panel.max_speed() : 0));
+    double degree = wave_degree(wanted, std::hypot(radians, 4 * panel.bend()));
+    std::string family = "plain";
+    for (const bool at_end : {false, true}) {
+      const CornerGrading* corner = wall_.vertex(arc.span.edge, at_end);
+      if (corner == nullptr) continue;
+      const double gap =
+          wall_.length({arc.span.edge, at_end ? arc.span.to : 0, at_end ? 1 : arc.span.from});
+      const double singular = wanted + std::log(corner->strength + 1e-30);
+      degree = std::max(degree, gap == 0 ? 2 + 0.7 * singular
+                                         : (singular - 2) / std::acosh(1 + 2 * gap / arc.length));
+      if (k_ * gap < 20 && gap < wall_.edge(arc.span).length() / 2) {
+        family = "at " + vertex_name(wall_.body().outline, arc.span.edge, at_end);
+      }
+    }
+    for (int source = 0; source < source_count(wall_.scene()); ++source) {
+      degree = std::max(degree,
+                        wanted / std::acosh(std::max(wall_.source_reach(source, arc.span), 1.2)));
+    }
+    add(arc.span, Phase::none, family, degree, arc.size());
+  }
+
+  /// Neighbouring arcs of one edge, from `first` up to `end`.
+  struct Run {
+    std::size_t first;
+    std::size_t end;
+  };
+
+  Span span_of(const Run& run) const {
+    const Span& first = space_.arcs[run.first].span;
+    return {first.edge, first.from, space_.arcs[run.end - 1].span.to};
+  }
+
+  /// Calls visit(run) for the longest runs of arcs that `fits` accepts, taken in the given
+  /// direction.
+  template <class Belongs, class Fits, class Visit>
+  void for_each_run(bool backward, Belongs belongs, Fits fits, Visit visit) const {
+    const std::size_t count = space_.arcs.size();
+    const auto at = [&](std::size_t step) { return backward ? count - 1 - step : step; };
+    const auto run_of = [&](std::size_t a, std::size_t b) {
+      return Run{std::min(at(a), at(b)), std::max(at(a), at(b)) + 1};
+    };
+    const auto usable = [&](std::size_t step) {
+      return !space_.arcs[at(step)].plain && belongs(at(step));
+    };
+    for (std::size_t first = 0, last = 0; first < count; first = ++last) {
+      if (!usable(first)) continue;
+      while (last + 1 < count && usable(last + 1) &&
+             space_.arcs[at(last + 1)].span.edge == space_.arcs[at(first)].span.edge &&
+             fits(run_of(first, last + 1)) &&
+             wall_.geometric_reach(span_of(run_of(first, last + 1))) > 0) {
+        ++last;
+      }
+      visit(run_of(first, last));
+    }
+  }
+
+  void add_running(bool backward) {
+    const auto entry = [&](const Run& run) { return backward ? run.end - 1 : run.first; };
+    const auto wave = [&](std::size_t i) -> const RunningWave& {
+      return space_.arcs[i].running[backward ? 1 : 0];
+    };
+    const auto reach = [&](const Run& run) {
+      return 1 + 2 * wave(entry(run)).clearance / wall_.length(span_of(run));
+    };
+    const auto fits = [&](const Run& run) {
+      // No other wave may be launched on the way.
+      for (std::size_t i = run.first; i < run.end; ++i) {
+        if (i != entry(run) && wave(i).clearance <= wave(backward ? i + 1 : i - 1).clearance &&
+            std::isfinite(wave(i).clearance))
+          return false;
+      }
+      return reach(run) >= least_reach;
+    };
+    for_each_run(
+        backward, [](std::size_t) { return true; }, fits,
+        [&](const Run& run) {
+          const std::size_t count = space_.arcs.size();
+          const bool leaves_plain =
+              space_.arcs[(entry(run) + (backward ? 1 : count - 1)) % count].plain;
+          add_running_patch(run, backward, wave(entry(run)), reach(run), leaves_plain);
+        });
+  }
+
+  void add_running_patch(const Run& run, bool backward, const RunningWave& wave, double reach,
+                         bool leaves_plain) {
+    const Span span = span_of(run);
+    const double length = wall_.length(span);
+    double fall = 0;
+    for (std::size_t i = run.first; i < run.end; ++i) {
+      fall += creeping_decay(wall_, space_.arcs[i]) * space_.arcs[i].depth;
+    }
+    const double wanted = demand(wave.size, length / (1 + fall));
+    reach = std::clamp(std::min(reach, wall_.geometric_reach(span)), 1.5, 1e6);
+    // The terms of e^{−x} on [0, L] fall like e^{−n²/L}.
+    double degree =
+        std::max((wanted + (wall_.body().wall.current_unknown ? 1.3 : -1)) / std::acosh(reach) - 1,
+                 1.25 * std::sqrt(fall * std::max(wanted, 0.0)) + (fall > 0 ? 1 : 0));
+    double size = wave.size;
+    bool dormant = wanted < -1.5 && !leaves_plain;
+    for (int source = 0; source < source_count(wall_.scene()); ++source) {
+      const auto path = [&](double s) {
+        return ray_from(wall_.scene(), source, wall_.edge(span).at(s).position).path;
+      };
+      const double parting =
+          k_ * (length - (backward ? -1 : 1) * (path(span.to) - path(span.from)));
+      if (parting > shared_radians || lit_[run.first][source] + lit_[run.end - 1][source] == 0)
+        continue;
+      const double lit_reach =
+          std::min(wall_.source_reach(source, span), wall_.geometric_reach(span));
+      // A curved edge's lit patch would hold what little there is of the running wave.
+      if (dormant && !wall_.edge(span).is_straight()) return;
+      if (lit_reach < 1.3) continue;
+      dormant = false;
+      double lit = 0;
+      for (std::size_t i = run.first; i < run.end; ++i)
+        lit = std::max(lit, std::exchange(lit_[i][source], 0));
+      const double held = demand(lit, length);
+      const double smooth = std::max(degree, held / std::acosh(lit_reach));
+      degree =
+          std::max(smooth + parting / 4, parting > 1e-3 ? wave_degree(held, 1.3 * parting) : 0);
+      size += lit;
+    }
+    add(span, backward ? Phase::backward : Phase::forward, wave.family, degree, size);
+    space_.patches.back().dormant = dormant;
+  }
+
+  void add_lit(int source) {
+    const auto fits = [&](const Run& run) {
+      return wall_.source_reach(source, span_of(run)) >= least_reach;
+    };
+    for_each_run(
+        false, [&](std::size_t i) { return lit_[i][source] > 0; }, fits,
+        [&](const Run& run) {
+          const Span span = span_of(run);
+          const double length = wall_.length(span);
+          double size = 0;
+          for (std::size_t i = run.first; i < run.end; ++i) size = std::max(size, lit_[i][source]);
+          const Gains gains = wall_gains(wall_, place_on(span.edge, span.middle()), length);
+          const double reach =
+              std::min(wall_.source_reach(source, span), wall_.geometric_reach(span));
+          const double wanted = demand(
+              size * gains.facing / (space_.has_shadow ? gains.grazing : gains.least), length);
+          const std::string family = source_count(wall_.scene()) == 1
+                                         ? "lit"
+                                         : "lit by source " + std::to_string(source + 1);
+          add(span, Phase::incident, family, wanted / std::acosh(std::max(reach, 1.5)), size);
+          WavePatch& added = space_.patches.back();
+          added.patch.source = source;
+          // On a straight edge in a plane wave, physical optics is one constant.
+          if (std::isinf(reach)) added.patch.degree = 0;
+        });
+  }
+
+  const ConvexWall& wall_;
+  double k_;
+  ConvexSpace space_;
+  /// The error that one patch may have.
+  double allowed_ = 0;
+  /// For each arc, the sizes of the sources' waves that no running wave holds.
+  std::vector<std::vector<double>> lit_;
+};
+
+}  // namespace
+
+bool is_listed_before(const WavePatch& a, const WavePatch& b) {
+  return std::tie(a.patch.phase, a.patch.source, a.span.edge, a.span.from) <
+         std::tie(b.patch.phase, b.patch.source, b.span.edge, b.span.from);
+}
+
+int ConvexSpace::unknowns() const {
+  int total = 0;
+  for (const WavePatch& wave : patches) total += wave.unknowns();
+  return total;
+}
+
+ConvexSpace convex_space(const ConvexWall& wall, double aim) {
+  return SpaceBuilder(wall, aim).build();
+}
+
+// On a flat wall the equation multiplies a wave whose normal wavenumber is βk by (1 + β)/2β if the
+// wall is soft, and otherwise by (1 + β)(β + 1/Z)/2β. A screen has 1/2β if soft, and β/2 if hard.
+Gains wall_gains(const ConvexWall& wall, const Place& place, double length) {
+  const double k = wall.scene().k();
+  const Outline& outline = wall.body().outline;
+  const bool soft = wall.body().wall.current_unknown;
+  // An error differs from its patch's own wave by about this part of k.
+  const double offset = 24 / (k * length);
+  const double beta =
+      std::sqrt(2 * offset + square(offset) + std::cbrt(square(curvature_at(outline, place) / k)));
+  if (!outline.closed()) {
+    // Below a wavelength, residuals count in the norm of the energy.
+    const double gain = soft ? 1 / (2 * beta) : std::min(beta, std::sqrt(beta)) / 2;
+    return {gain, 0.5, soft ? std::min(gain, 0.5) : gain};
+  }
+  double gain = std::hypot(1, beta) / (2 * beta);
+  if (!soft) {
+    // Waves that cling to the wall have an imaginary β, which may cancel a part of 1/Z.
+    const Complex y = wall.body().wall.admittance / Complex(0, -k);
+    const double clinging = std::max(beta, -y.imag());
+    const double faster = std::abs(beta + y) / beta;
+    const double slower = std::abs(Complex(0, clinging) + y) / clinging;
+    gain = std::min(faster, slower) * std::sqrt(std::hypot(1, beta)) / 2;
+  }
+  // Across a thin part, the difference between the two sides meets a screen's operator.
+  const Vec2 x = outline.at(place).position;
+  const Vec2 inward = -1 * outline.outward(place);
+  const double thin = std::min(1.0, beta * (2 + k * wall.thickness(x, inward)));
+  const double normal = soft ? 1 : std::abs(1.0 + wall.body().wall.admittance / Complex(0, -k));
+  return {gain * thin, normal,
+          std::min(gain * thin, 0.75 * normal * std::max(1.0, std::sqrt(beta)))};
+}
+
+}  // namespace penumbra
