@@ -84,7 +84,7 @@ GramFactor factor_of(const ColumnGroup& group) {
 
 GroupedSolution solve_grouped(std::span<const SplitRows* const> a,
                               std::span<const ColumnGroup> groups, std::span<const Complex> b,
-                              Vector guess) {
+                              Vector guess, double goal) {
   GroupedSolution solution{std::move(guess), {}};
   std::vector<GramFactor> factors;
   const std::size_t columns = solution.x.size();
@@ -105,7 +105,10 @@ GroupedSolution solve_grouped(std::span<const SplitRows* const> a,
   };
 
   // The recurrences lose digits, so each cycle starts from the true residual and gains at most six.
-  const int patience = groups.size() == 1 ? 1 : 4;
+  // Conjugate gradients can pause for a while, which is worth waiting for only above the goal.
+  const auto patience = [&](double left) {
+    return groups.size() == 1 ? 1 : left > square(30 * goal) ? 25 : 4;
+  };
   Vector image;
   for (double previous = INFINITY;;) {
     Vector gradient = residual_and_gradient(a, b, solution.x, solution.residual);
@@ -115,7 +118,7 @@ GroupedSolution solve_grouped(std::span<const SplitRows* const> a,
     double gain = real_product(gradient, direction);
     double left = start;
     for (int idle = 0, steps = 0;
-         idle < patience && gain > 0 && left > 1e-12 * start && steps < max_gradient_steps;
+         idle < patience(left) && gain > 0 && left > 1e-12 * start && steps < max_gradient_steps;
          ++steps) {
       const Vector change = residual_and_gradient(a, {}, direction, image);
       const double step = gain / real_product(image, image);

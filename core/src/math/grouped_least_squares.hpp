@@ -50,9 +50,10 @@ struct GroupedSolution {
 /// Minimises |Ax − b| to a few per cent, starting from `guess`. The groups cover the columns, and
 /// may overlap. It takes conjugate gradients on the normal equations, with the sum of the groups'
 /// own inverses as the preconditioner, so that g groups cost about 1/g² of one factorisation, plus
-/// a pass over A for each step. Columns may be nearly dependent within a group.
+/// a pass over A for each step. Columns may be nearly dependent within a group. `goal` is the
+/// residual that the caller hopes for.
 GroupedSolution solve_grouped(std::span<const SplitRows* const> a,
                               std::span<const ColumnGroup> groups, std::span<const Complex> b,
-                              std::vector<Complex> guess);
+                              std::vector<Complex> guess, double goal);
 
 }  // namespace penumbra

@@ -269,7 +269,8 @@ Gains wall_gains(const ConvexWall& wall, const Place& place, double length) {
   // Across a thin part, the difference between the two sides meets a screen's operator.
   const Vec2 x = outline.at(place).position;
   const Vec2 inward = -1 * outline.outward(place);
-  const double thin = std::min(1.0, beta * (2 + k * wall.thickness(x, inward)));
+  const double thin =
+      std::min(1.0, beta * ((soft || beta > 1 ? 2 : 0.5) + k * wall.thickness(x, inward)));
   const double normal = soft ? 1 : std::abs(1.0 + wall.body().wall.admittance / Complex(0, -k));
   return {gain * thin, normal,
           std::min(gain * thin, 0.75 * normal * std::max(1.0, std::sqrt(beta)))};

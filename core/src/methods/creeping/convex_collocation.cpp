@@ -52,8 +52,8 @@ void ConvexCollocation::cut(int edge, double s) {
   });
   if (arc == arcs_.end()) return;
   const Span span = arc->span;
-  *arc = {{edge, s, span.to}};
-  arcs_.insert(arc, {{edge, span.from, s}});
+  *arc = Arc{Span{edge, s, span.to}};
+  arcs_.insert(arc, Arc{Span{edge, span.from, s}});
 }
 
 ConvexCollocation::Row ConvexCollocation::row_at(const Patch& arc, double u, double weight) const {
@@ -195,7 +195,7 @@ std::vector<ColumnGroup> ConvexCollocation::column_groups(bool whole) const {
   return groups;
 }
 
-double ConvexCollocation::solve(bool whole, const Progress& progress) {
+double ConvexCollocation::solve(bool whole, double goal, const Progress& progress) {
   const std::vector<Member*> awake = update_entries(progress);
   std::vector<const SplitRows*> blocks;
   std::vector<Complex> data;
@@ -213,7 +213,7 @@ double ConvexCollocation::solve(bool whole, const Progress& progress) {
 
   report(progress, "solving", 0);
   const GroupedSolution solution =
-      solve_grouped(blocks, column_groups(whole), data, std::move(guess));
+      solve_grouped(blocks, column_groups(whole), data, std::move(guess), goal);
   auto next = solution.x.begin();
   for (Member* member : awake) {
     for (Complex& coefficient : member->coefficients) coefficient = *next++;

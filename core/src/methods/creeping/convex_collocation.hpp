@@ -65,8 +65,9 @@ class ConvexCollocation {
   /// Gives each arc enough rows for the members that are awake.
   void place_rows();
   /// Fills in the coefficients and residuals, and returns the condition number.
-  /// `whole` factorises all columns together, which is dearer but cannot stall.
-  double solve(bool whole, const Progress& progress);
+  /// `whole` factorises all columns together, which is dearer but cannot stall. `goal` is the norm
+  /// that the residual should fall to.
+  double solve(bool whole, double goal, const Progress& progress);
 
  private:
   Row row_at(const Patch& arc, double u, double weight) const;

@@ -78,7 +78,8 @@ Solution ConvexSystem::solve(const Problem& problem, const Progress& progress) {
   Solution solution;
   solution.problem = problem;
   solution.method = Method::creeping;
-  solution.condition_number = system_.solve(whole_ && unknowns() < most_factorised, progress);
+  solution.condition_number =
+      system_.solve(whole_ && unknowns() < most_factorised, aim_ * estimate_.norm, progress);
   condition_ = *solution.condition_number;
   estimate_ = estimate_error(wall_, system_);
   solution.error_estimate = estimate_.errors;
@@ -92,7 +93,7 @@ bool ConvexSystem::refine() {
   std::vector<Member>& members = system_.members();
   const double worst = estimate_.errors.worst();
   const bool stalled = worst > std::exchange(previous_, worst) / 3;
-  whole_ = whole_ || (stalled && condition_ > 3e5);
+  whole_ = whole_ || (stalled && (condition_ > 3e5 || unknowns() < most_factorised / 2));
   if (stalled) care_ = std::max(care_ / 8, 5e-4);
   // Both the residual and the tail also show what leaks in from elsewhere.
   const auto blame = [](const ConvexEstimate::OfMember& part) {
