@@ -41,7 +41,7 @@ const gestures = {
   "a control point": (page) =>
     drag(page, page.getByLabel(/^Control point 1 /), 0.5, (f) => [60 * f, 20 * f]),
   "a barrier's top": async (page) => {
-    await drag(page, page.getByLabel(/^Corner 2 /), 0.5, (f) => [40 * f, -80 * f]);
+    await drag(page, page.getByLabel(/^Corner 2 at/), 0.5, (f) => [40 * f, -80 * f]);
   },
 };
 

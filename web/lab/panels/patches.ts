@@ -10,9 +10,9 @@ import { standInNote, withoutBasis } from "./interval.ts";
 
 const directions: Partial<Record<Interval["phase"], string>> = { forward: " →", backward: " ←" };
 
-/** Patches whose names differ only in a number, and which carry the same wave, are one family. */
+/** Patches whose names differ only in their numbers, and which carry the same wave, are one family. */
 const familyOf = ({ name, phase }: Interval): string =>
-  `${name.replace(/[\s_-]*\d+/g, "")}${directions[phase] ?? ""}`;
+  `${name.replace(/\s*\(?\d+\)?/g, "")}${directions[phase] ?? ""}`;
 
 function patchesChart(run: Run, wall: Wall, range: Range, note: string): Chart {
   const own = run.solution.intervals.filter(({ obstacle = 0 }) => obstacle === wall.obstacle);

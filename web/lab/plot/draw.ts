@@ -138,6 +138,6 @@ export function drawChart(svg: SVGSVGElement, chart: Chart, size: Size): Drawing
   const root = blank(svg, size);
   const top = (chart.regions ? 15 : 7) + drawLegend(root, chart, size.width);
   const note = drawNote(root, chart.note ?? "", size.width, size.height);
-  const outer = { left: 0, top, width: size.width - 16, height: size.height - top - note };
+  const outer = { left: 0, top, width: size.width - 20, height: size.height - top - note };
   return (chart.polar ? drawPolar : drawCartesian)(root, chart, outer);
 }
