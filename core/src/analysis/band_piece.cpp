@@ -32,7 +32,7 @@ std::vector<std::vector<Complex>> tail_rows(int degree, std::size_t poles) {
 }
 
 /// Tries the most oscillatory numerator that there can be.
-bool is_resolved(const BandPiece& piece, const Stretch& stretch) {
+bool is_resolved(const BandPiece& piece, const BandStretch& stretch) {
   const QuadratureRule& rule = gauss_legendre(stretch.terms);
   std::vector<double> legendre(rule.nodes.size());
   Complex odd = 0;
@@ -121,11 +121,11 @@ Complex denominator_at(const BandPiece& piece, double u) {
   return piece.denominator[0] + u * next - after;
 }
 
-std::vector<Stretch> stretches_of(const BandPiece& piece) {
+std::vector<BandStretch> stretches_of(const BandPiece& piece) {
   if (!is_rational(piece)) return {{-1, 1, piece.degree + signal_degree + 1}};
-  std::vector<Stretch> done;
-  for (std::vector<Stretch> open{{-1, 1, stretch_terms}}; !open.empty();) {
-    const Stretch stretch = open.back();
+  std::vector<BandStretch> done;
+  for (std::vector<BandStretch> open{{-1, 1, stretch_terms}}; !open.empty();) {
+    const BandStretch stretch = open.back();
     open.pop_back();
     // At this length, so near a zero of q, the error's estimate rules that q out.
     if (stretch.to - stretch.from < 1e-6 || done.size() > 2000 || is_resolved(piece, stretch)) {
@@ -145,7 +145,7 @@ InterpolationError::InterpolationError(const BandPiece& piece, const SignalSpect
   for (std::size_t j = 0; j < nodes.size(); ++j) {
     for (auto& row : rows_) row[j] *= denominator_at(piece, nodes[j]);
   }
-  for (const Stretch& stretch : stretches_of(piece)) {
+  for (const BandStretch& stretch : stretches_of(piece)) {
     if (is_rational(piece) && !is_resolved(piece, stretch)) gain_ = 1e100;
     for (const double local : gauss_legendre(stretch.terms).nodes) {
       const double u = stretch.at(local);

@@ -40,7 +40,7 @@ double wavenumber_at(const BandPiece& piece, double u);
 Complex denominator_at(const BandPiece& piece, double u);
 
 /// A part of a piece on which W·U is a polynomial with this many terms.
-struct Stretch {
+struct BandStretch {
   double from = -1;
   double to = 1;
   int terms = 0;
@@ -49,7 +49,7 @@ struct Stretch {
 };
 
 /// They grow shorter towards each resonance.
-std::vector<Stretch> stretches_of(const BandPiece& piece);
+std::vector<BandStretch> stretches_of(const BandPiece& piece);
 
 /// Estimates the error, at any time, that a piece's interpolant puts into the pulse.
 ///

@@ -94,7 +94,7 @@ Synthesis::Synthesis(const PulseBand& band) {
   for (const BandPiece& piece : band.pieces) {
     const std::vector<double> nodes = piece_nodes(piece.degree);
     const std::size_t count = piece.degree == 0 ? anchor + 1 : nodes.size();
-    for (const Stretch& stretch : stretches_of(piece)) {
+    for (const BandStretch& stretch : stretches_of(piece)) {
       const QuadratureRule& rule = gauss_legendre(stretch.terms);
       const std::size_t terms = rule.nodes.size();
       std::vector<Complex> projection(count * terms);

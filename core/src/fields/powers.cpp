@@ -5,6 +5,7 @@
 #include "fields/boundary_values.hpp"
 #include "fields/circle_series.hpp"
 #include "fields/layer_field.hpp"
+#include "fields/net_flux.hpp"
 #include "fields/nodal_current.hpp"
 #include "fields/radiation.hpp"
 #include "fields/wall_rule.hpp"
@@ -106,6 +107,7 @@ std::vector<Complex> far_pattern(const Scene& scene, const Current& current,
   if (carries_phases(expansion->space))
     return WaveField(scene, *expansion, 1e-13).far(directions, progress);
   std::vector<Complex> values = LayerField(scene, *expansion, 0, 1e-13).far(directions, progress);
+  correct_net_flux(scene, current, directions, values);
   for (std::size_t j = 0; scene.ground() && j < values.size(); ++j) {
     if (directions[j].y < -1e-15) values[j] = 0;
   }

@@ -14,9 +14,9 @@ constexpr int probe_reach = 6;
 constexpr std::size_t most_probes = 1'000'000;
 
 /// The probes of some points. Each cell of the lattice has one.
-class Probes {
+class ProbeLattice {
  public:
-  Probes(double width, double jitter) : width_(width), jitter_(jitter) {}
+  ProbeLattice(double width, double jitter) : width_(width), jitter_(jitter) {}
 
   const std::vector<Vec2>& positions() const { return positions_; }
 
@@ -66,7 +66,7 @@ std::vector<MeanModuli> sampled_mean(const Scene& scene, const FieldSampler& fie
   std::vector<MeanModuli> means(points.size());
   for (std::size_t first = 0, last = 0; first < points.size(); first = last) {
     // A regular lattice is exact while it resolves the finest fringes.
-    Probes probes(width, scene.k() * width < 3 ? 0 : 1);
+    ProbeLattice probes(width, scene.k() * width < 3 ? 0 : 1);
     for (; last < points.size() && probes.positions().size() < most_probes; ++last) {
       if (own[last].medium != SceneLocator::nowhere) probes.around(points[last], [](auto, auto) {});
     }

@@ -88,6 +88,19 @@ TEST_CASE("fields and cross-sections agree with the series, on the wall and on b
   }
 }
 
+TEST_CASE("the far field of a tiny penetrable body is as accurate as its boundary values") {
+  Problem problem{.shape = square_outline(),
+                  .k = 0.001,
+                  .tolerance = 1e-4,
+                  .material = Penetrable{2},
+                  .sources = {PointSource{{-1.5, 0.3}}}};
+  const std::vector<double> angles{0, 100, 200};
+  const std::vector<Complex> rough = far_field(by_panels(problem), angles);
+  problem.tolerance = 1e-7;
+  const std::vector<Complex> fine = far_field(by_panels(problem), angles);
+  CHECK(max_difference(rough, fine) < 1e-4 * std::abs(fine[0]));
+}
+
 TEST_CASE("a barrier on a hard ground is half of a strip between a source and its image") {
   const Solution barrier = by_panels({.shape = path("M 0 0 V 1"),
                                       .k = 12,
