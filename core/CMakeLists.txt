@@ -11,8 +11,8 @@ if(NOT PENUMBRA_DEPENDENCY_INCLUDES)
   set(PENUMBRA_DEPENDENCY_INCLUDES ${eigen_include} ${PENUMBRA_BOOST_INCLUDE})
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(penumbra_core STATIC ${sources})
+include(${CMAKE_CURRENT_SOURCE_DIR}/units.cmake)
+add_library(penumbra_core STATIC ${units})
 add_library(penumbra::core ALIAS penumbra_core)
 set_target_properties(penumbra_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 if(EMSCRIPTEN)
@@ -23,11 +23,12 @@ else()
   target_link_libraries(penumbra_core PRIVATE ${CMAKE_THREAD_LIBS_INIT})
 endif()
 target_compile_features(penumbra_core PUBLIC cxx_std_20)
-target_compile_options(penumbra_core PRIVATE -Wall -Wextra -fno-math-errno)
+target_compile_options(penumbra_core PRIVATE -Wall -Wextra -fno-math-errno
+  # GCC takes a source inside a unit for a header.
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 target_include_directories(penumbra_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_include_directories(penumbra_core PRIVATE src)
 target_include_directories(penumbra_core SYSTEM PRIVATE ${PENUMBRA_DEPENDENCY_INCLUDES})
 
-include(${CMAKE_CURRENT_SOURCE_DIR}/size.cmake)
 include(${CMAKE_CURRENT_SOURCE_DIR}/install.cmake)

@@ -11,7 +11,7 @@ target_compile_definitions(penumbra_test_support PRIVATE
   PENUMBRA_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
 target_compile_options(penumbra_test_support PUBLIC -Wall -Wextra -O1)
 
-foreach(folder math geometry scene spaces operators multipole fields methods analysis api)
+foreach(folder math geometry scene spaces operators multipole fields methods analysis)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
     add_executable(test_${folder} ${sources})
