@@ -11,8 +11,16 @@ namespace penumbra {
 namespace {
 
 constexpr int highest_first_degree = 24;
-/// A running wave also holds a source's wave whose phase parts from its own by less than this.
-constexpr double shared_radians = 14;
+/// Two patches whose phases part by less than this would be nearly dependent. The running wave's
+/// then also holds the source's, in pieces along which they part by at most the second number.
+constexpr double distinct_radians = 110;
+constexpr double shared_radians = 18;
+
+/// A source's wave that the patch of a running wave holds.
+struct HeldWave {
+  int source;
+  double size;
+};
 
 /// The constants are empirical. Too low a degree costs a pass of refinement, and never accuracy.
 class SpaceBuilder {
@@ -160,33 +168,64 @@ class SpaceBuilder {
     double degree =
         std::max((wanted + (wall_.body().wall.current_unknown ? 1.3 : -1)) / std::acosh(reach) - 1,
                  1.25 * std::sqrt(fall * std::max(wanted, 0.0)) + (fall > 0 ? 1 : 0));
-    double size = wave.size;
-    bool dormant = wanted < -1.5 && !leaves_plain;
+    const bool dormant = wanted < -1.5 && !leaves_plain;
+    const Phase phase = backward ? Phase::backward : Phase::forward;
+    std::vector<HeldWave> held;
+    double pieces = 1;
     for (int source = 0; source < source_count(wall_.scene()); ++source) {
-      const auto path = [&](double s) {
-        return ray_from(wall_.scene(), source, wall_.edge(span).at(s).position).path;
-      };
-      const double parting =
-          k_ * (length - (backward ? -1 : 1) * (path(span.to) - path(span.from)));
-      if (parting > shared_radians || lit_[run.first][source] + lit_[run.end - 1][source] == 0)
+      HeldWave lit{source, 0};
+      for (std::size_t i = run.first; i < run.end; ++i)
+        lit.size = std::max(lit.size, lit_[i][source]);
+      if (lit.size == 0 ||
+          parting(source, span, backward) > (dormant ? shared_radians : distinct_radians))
         continue;
-      const double lit_reach =
-          std::min(wall_.source_reach(source, span), wall_.geometric_reach(span));
       // A curved edge's lit patch would hold what little there is of the running wave.
       if (dormant && !wall_.edge(span).is_straight()) return;
-      if (lit_reach < 1.3) continue;
-      dormant = false;
-      double lit = 0;
-      for (std::size_t i = run.first; i < run.end; ++i)
-        lit = std::max(lit, std::exchange(lit_[i][source], 0));
-      const double held = demand(lit, length);
-      const double smooth = std::max(degree, held / std::acosh(lit_reach));
-      degree =
-          std::max(smooth + parting / 4, parting > 1e-3 ? wave_degree(held, 1.3 * parting) : 0);
-      size += lit;
+      for (std::size_t i = run.first; i < run.end; ++i) lit_[i][source] = 0;
+      held.push_back(lit);
+      pieces = std::max({pieces, parting(source, span, backward) / shared_radians,
+                         (least_reach - 1) / (wall_.source_reach(source, span) - 0.9)});
     }
-    add(span, backward ? Phase::backward : Phase::forward, wave.family, degree, size);
-    space_.patches.back().dormant = dormant;
+    if (held.empty()) {
+      add(span, phase, wave.family, degree, wave.size);
+      space_.patches.back().dormant = dormant;
+      return;
+    }
+    const int count = static_cast<int>(std::ceil(pieces));
+    const auto cut = [&](int j) {
+      return j == count ? span.to : exact_parameter(span.from + (span.to - span.from) * j / count);
+    };
+    for (int j = 0; j < count; ++j) {
+      add_shared({span.edge, cut(j), cut(j + 1)}, phase, wave, degree / std::sqrt(std::sqrt(count)),
+                 held);
+    }
+  }
+
+  /// The radians by which a source's phase would part from a running wave's, at its fastest rate.
+  double parting(int source, const Span& span, bool backward) const {
+    double rate = 0;
+    for (const double s : {span.from, span.middle(), span.to}) {
+      const CurvePoint point = wall_.edge(span).at(s);
+      const double along =
+          dot(ray_from(wall_.scene(), source, point.position).direction, point.velocity);
+      rate = std::max(rate, point.speed() + (backward ? along : -along));
+    }
+    return k_ * rate * (span.to - span.from);
+  }
+
+  void add_shared(const Span& span, Phase phase, const RunningWave& wave, double degree,
+                  const std::vector<HeldWave>& held) {
+    double size = wave.size;
+    for (const HeldWave& lit : held) {
+      const double wanted = demand(lit.size, wall_.length(span));
+      const double reach =
+          std::min(wall_.source_reach(lit.source, span), wall_.geometric_reach(span));
+      const double radians = parting(lit.source, span, phase == Phase::backward);
+      degree = std::max({degree, wanted / std::acosh(std::max(reach, 1.5)) + radians / 5,
+                         radians > 1e-3 ? wave_degree(wanted, 1.1 * radians) : 0});
+      size += lit.size;
+    }
+    add(span, phase, wave.family, degree, size);
   }
 
   void add_lit(int source) {

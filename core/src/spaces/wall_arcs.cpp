@@ -147,13 +147,16 @@ double ConvexWall::thickness(Vec2 x, Vec2 inward) const {
 
 std::vector<ConvexWall::Focus> ConvexWall::foci(int index) const {
   const Edge& own = edge({index});
+  // Beside a corner, a wall of small impedance is hard only within |Z|/k.
+  const double rate =
+      std::clamp(std::abs(body().wall.admittance) / 1.5, scene_.k(), 1e3 * scene_.k());
   std::vector<Focus> kept;
   for (const bool at_end : {false, true}) {
     const CornerGrading* corner = vertex(index, at_end);
-    kept.push_back(
-        {at_end ? 1.0 : 0.0, corner ? std::min({4.5 / (std::max(corner->power, 2) * scene_.k()),
-                                                2 * corner->neighbour, own.length() / 4})
-                                    : INFINITY});
+    kept.push_back({at_end ? 1.0 : 0.0, corner
+                                            ? std::min({4.5 / (std::max(corner->power, 2) * rate),
+                                                        2 * corner->neighbour, own.length() / 4})
+                                            : INFINITY});
   }
   const auto apart = [&](const Focus& a, const Focus& b) {
     return length({index, std::min(a.s, b.s), std::max(a.s, b.s)});

@@ -29,13 +29,21 @@ ConvexCollocation::ConvexCollocation(const ConvexWall& wall, const ConvexSpace& 
       unit_(wall.body().wall.current_unknown ? current_scale(wall.scene()) : 1),
       row_unit_(equation_.sides[0].tests[0].flux == 0.0 ? 1 : current_scale(wall.scene())) {
   for (const ArcWaves& arc : space.arcs) arcs_.push_back({arc.span});
-  for (const WavePatch& wave : space.patches) members_.push_back({wave});
+  for (const WavePatch& wave : space.patches) {
+    members_.push_back({wave, wave.size});
+    cut(wave.span.edge, wave.span.to);
+  }
 }
 
 int ConvexCollocation::unknowns() const {
   int total = 0;
   for (const Member& member : members_) total += member.wave.unknowns();
   return total;
+}
+
+double ConvexCollocation::term_size(const WavePatch& wave) const {
+  // A current's basis stands for η·ds/du.
+  return wave.patch.trace == Trace::current ? 2 / (wall_.length(wave.span) * unit_) : 1;
 }
 
 double ConvexCollocation::sensitivity() const {
@@ -167,6 +175,19 @@ std::vector<ConvexCollocation::Member*> ConvexCollocation::update_entries(
   return awake;
 }
 
+SplitRows ConvexCollocation::damping_rows() const {
+  std::vector<std::pair<std::size_t, double>> entries;
+  for (const Member& member : members_) {
+    if (!member.column || member.damping == 0) continue;
+    const double size = term_size(member.wave);
+    for (std::size_t n = 0; n < member.wave.patch.size(); ++n)
+      entries.emplace_back(*member.column + n, member.damping * size);
+  }
+  SplitRows rows(entries.size(), unknowns());
+  for (std::size_t i = 0; i < entries.size(); ++i) rows.set(i, entries[i].first, entries[i].second);
+  return rows;
+}
+
 // Patches meet most strongly across a vertex, so each group reaches halfway along its two edges.
 std::vector<ColumnGroup> ConvexCollocation::column_groups(bool whole) const {
   const int count = whole || unknowns() <= most_ungrouped
@@ -203,6 +224,11 @@ double ConvexCollocation::solve(bool whole, double goal, const Progress& progres
     blocks.push_back(&arc.entries);
     for (const Row& row : arc.rows) data.push_back(row.data);
   }
+  const SplitRows damping = damping_rows();
+  blocks.push_back(&damping);
+  data.resize(data.size() + damping.rows());
+  std::vector<ColumnGroup> groups = column_groups(whole);
+  for (ColumnGroup& group : groups) group.blocks.push_back(&damping);
   std::vector<Complex> guess;
   for (Member* member : awake) {
     // What such terms took up in a poorer space would stay, since it leaves no residual.
@@ -212,8 +238,7 @@ double ConvexCollocation::solve(bool whole, double goal, const Progress& progres
   }
 
   report(progress, "solving", 0);
-  const GroupedSolution solution =
-      solve_grouped(blocks, column_groups(whole), data, std::move(guess), goal);
+  const GroupedSolution solution = solve_grouped(blocks, groups, data, std::move(guess), goal);
   auto next = solution.x.begin();
   for (Member* member : awake) {
     for (Complex& coefficient : member->coefficients) coefficient = *next++;

@@ -38,6 +38,10 @@ class ConvexCollocation {
 
   struct Member {
     WavePatch wave;
+    /// The size that the wave was first expected to have.
+    double expected = 0;
+    /// What a wave of size 1 on it adds to the residual that is minimised.
+    double damping = 0;
     /// Of its quadrature.
     double tolerance = 0;
     Currents currents = Currents::resolved;
@@ -57,6 +61,8 @@ class ConvexCollocation {
   bool has_shadow() const { return has_shadow_; }
   /// The size of the unknown for a field of size 1.
   double unit() const { return unit_; }
+  /// The size of u, or of η/k, for a coefficient of 1.
+  double term_size(const WavePatch& wave) const;
   /// What a residual of size 1 at every row would add to the error's norm.
   double sensitivity() const;
 
@@ -75,6 +81,7 @@ class ConvexCollocation {
   void assemble(const Member& member, const std::vector<bool>& marked);
   /// In the order of their columns.
   std::vector<Member*> update_entries(const Progress& progress);
+  SplitRows damping_rows() const;
   std::vector<ColumnGroup> column_groups(bool whole) const;
 
   const ConvexWall& wall_;

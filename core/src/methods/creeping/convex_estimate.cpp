@@ -71,12 +71,10 @@ double lost_wave(const ConvexWall& wall, const ConvexCollocation& system,
 }
 
 ConvexEstimate::OfMember describe_terms(const ConvexWall& wall, const WaveMember& member,
-                                        double unit) {
+                                        double to_field) {
   const std::vector<Complex>& c = member.coefficients;
   const Patch& patch = member.wave.patch;
   const double length = wall.length(member.wave.span);
-  // A current's basis stands for η·ds/du.
-  const double to_field = patch.trace == Trace::current ? 2 / (length * unit) : 1;
   ConvexEstimate::OfMember result;
   for (const Complex term : c) result.size += to_field * std::abs(term) / 2;
   if (c.size() < 3) return result;
@@ -135,7 +133,7 @@ ConvexEstimate estimate_error(const ConvexWall& wall, const ConvexCollocation& s
     if (member.wave.dormant) {
       part.lost = lost_wave(wall, system, member) / norms.shadow;
     } else {
-      part = describe_terms(wall, member, system.unit());
+      part = describe_terms(wall, member, system.term_size(member.wave));
       part.tail /= norms.shadow;
     }
     for (std::size_t i = 0; i < of_arc.size(); ++i) {

@@ -57,12 +57,16 @@ bool ConvexSystem::set_quadratures() {
   const double allowed = care_ * aim_ * estimate_.norm / system_.sensitivity();
   for (Member& member : system_.members()) {
     if (member.wave.dormant) continue;
-    const auto crowds = [&](const Member& other) {
-      return are_nearly_dependent(wall_.scene(), member.wave, other.wave);
-    };
-    const bool crowded = std::any_of(system_.members().begin(), system_.members().end(), crowds);
-    const Currents currents = crowded ? Currents::any : member.currents;
-    const double needed = std::clamp(allowed / member.wave.size, 1e-15, crowded ? 1e-9 : 1e-4);
+    double partner = 0;
+    for (const Member& other : system_.members()) {
+      if (are_nearly_dependent(wall_.scene(), member.wave, other.wave))
+        partner = std::max({partner, other.expected, member.expected});
+    }
+    // Terms that can cancel each other are held to about 30 times the larger wave.
+    member.damping = partner > 0 ? 0.01 * aim_ * estimate_.norm / partner : 0;
+    const Currents currents = partner > 0 ? Currents::any : member.currents;
+    const double needed = std::clamp(allowed / std::max(member.wave.size, 30 * partner), 1e-15,
+                                     partner > 0 ? 1e-9 : 1e-4);
     if (member.column && member.tolerance < 5 * needed && member.currents == currents) continue;
     member.tolerance = needed;
     member.currents = currents;
@@ -106,7 +110,8 @@ bool ConvexSystem::refine() {
     largest_residual = std::max(largest_residual, part.residual);
   }
   const double share = 0.7 * aim_ / std::sqrt(static_cast<double>(system_.arcs().size()));
-  const double threshold = std::min(std::max(share, 0.003 * largest), 0.5 * largest);
+  const double threshold =
+      std::min(std::max(share, (worst > 300 * aim_ ? 0.02 : 0.003) * largest), 0.5 * largest);
   // A residual that no tail explains is that of a wave which the space lacks.
   const bool lacks_wave = stalled || largest < 0.1 * largest_residual;
   for (std::size_t j = members.size(); j-- > 0;) {
@@ -128,7 +133,8 @@ bool ConvexSystem::refine() {
 void ConvexSystem::wake(Member& member, double excess) {
   member.wave.dormant = false;
   member.wave.patch.degree = std::min(4 + static_cast<int>(1.3 * std::log(excess)), 16);
-  member.wave.size = excess * aim_ * estimate_.norm / std::sqrt(wall_.length(member.wave.span));
+  member.expected = member.wave.size =
+      excess * aim_ * estimate_.norm / std::sqrt(wall_.length(member.wave.span));
 }
 
 /// Toward a vertex, or else at the end of an arc near the middle, or in the middle of one.
