@@ -168,6 +168,7 @@ class SpaceBuilder {
     double degree =
         std::max((wanted + (wall_.body().wall.current_unknown ? 1.3 : -1)) / std::acosh(reach) - 1,
                  1.25 * std::sqrt(fall * std::max(wanted, 0.0)) + (fall > 0 ? 1 : 0));
+    if (fall > 1 && wanted > 8) degree += 2;
     const bool dormant = wanted < -1.5 && !leaves_plain;
     const Phase phase = backward ? Phase::backward : Phase::forward;
     std::vector<HeldWave> held;
@@ -176,8 +177,14 @@ class SpaceBuilder {
       HeldWave lit{source, 0};
       for (std::size_t i = run.first; i < run.end; ++i)
         lit.size = std::max(lit.size, lit_[i][source]);
-      if (lit.size == 0 ||
-          parting(source, span, backward) > (dormant ? shared_radians : distinct_radians))
+      if (lit.size == 0) continue;
+      // A lit patch would be at least this many times as long, and tell the phases apart that much
+      // better.
+      const double smoothness =
+          std::min(wall_.source_reach(source, span), wall_.geometric_reach(span));
+      const double longer =
+          std::max(1.0, std::min((smoothness - 1) / 6, wall_.edge(span).length() / length));
+      if (longer * parting(source, span, backward) > (dormant ? shared_radians : distinct_radians))
         continue;
       // A curved edge's lit patch would hold what little there is of the running wave.
       if (dormant && !wall_.edge(span).is_straight()) return;
