@@ -93,7 +93,7 @@ void try_scene(const SizeClass& size, unsigned seed, bool show, Tally& tally) {
   Problem problem = scene.problem.value;
   // Below this, `auto` may find `panels` the quicker, which would leave nothing to judge.
   const bool forced = size.convex && scene.wavelengths < 300 && !why_not_convex(Scene(problem));
-  if (forced) problem.method = Method::creeping;
+  if (forced || size.name == "huge") problem.method = Method::creeping;
   if (show) std::printf("%s\n", scene.problem.json.c_str());
   std::printf("%s %-4u %-12s %8.3g wavelengths to %.0e:", size.name.c_str(), seed,
               scene.family.c_str(), scene.wavelengths, problem.tolerance);
@@ -123,7 +123,7 @@ void try_scene(const SizeClass& size, unsigned seed, bool show, Tally& tally) {
       if (solution.warnings.empty()) faults = " NO WARNING";
     }
   } catch (const std::exception& error) {
-    // Past `panels`, a wall that guides a surface wave is rightly refused.
+    // A wall that guides a surface wave is rightly refused.
     const bool refused = size.name == "huge" && why_not_convex(Scene(problem));
     if (refused) std::printf(" REFUSED: %s", error.what());
     if (!refused) faults = std::string(" THREW: ") + error.what();

@@ -11,7 +11,7 @@
 namespace penumbra {
 
 /// What the walls radiate into one medium, with their images in the ground, from boundary values on
-/// `edge` patches. The scene and the expansion must outlive it.
+/// `edge` patches without a phase. The scene and the expansion must outlive it.
 class LayerField {
  public:
   /// `precision` is relative to the boundary values.

@@ -11,7 +11,7 @@ namespace penumbra {
 /// false.
 Solution solve_scene(const Scene& scene, const Problem& problem, const Progress& progress = {});
 
-/// Whether that would go straight to `panels`.
+/// Whether `panels` is the choice for many incidences, which share its operators.
 bool takes_panels(const Scene& scene, const Problem& problem);
 
 /// Throws `unsupported`, for `subject`, unless the scene is one smooth soft obstacle in a plane

@@ -83,7 +83,8 @@ bool ConvexWall::is_plain(const Span& span) const {
 }
 
 const CornerGrading* ConvexWall::vertex(int edge, bool at_end) const {
-  const std::optional<CornerGrading>& grading = vertices_[2 * edge + (at_end ? 1 : 0)];
+  const std::optional<CornerGrading>& grading =
+      vertices_[2 * static_cast<std::size_t>(edge) + (at_end ? 1 : 0)];
   return grading ? &*grading : nullptr;
 }
 

@@ -104,7 +104,7 @@ TEST_CASE("powers, pictures and errors of a solution with phases agree with thos
     for (const auto& [side, step] : {std::pair{3, 0.7}, {14, 1e-4}, {40, 0.06}}) {
       std::vector<Vec2> points;
       for (int j = 0; j < side * side; ++j)
-        points.push_back({step * (j % side) - 1.1, step * std::floor(j / side) - 0.51});
+        points.push_back({step * (j % side) - 1.1, step * std::floor(1.0 * j / side) - 0.51});
       CHECK(relative_gap(near_field(fast, points, Precision::picture), near_field(exact, points)) <
             5e-4);
     }
@@ -145,6 +145,11 @@ TEST_CASE("a surface wave goes to panels, and beyond them is refused with the la
   CHECK(refusal_of(problem).find("k of at most") != std::string::npos);
   problem.method = Method::creeping;
   CHECK(refusal_of(problem).find("surface wave") != std::string::npos);
+
+  // With some loss, and nothing to launch it, the wave does no harm.
+  const Solution lossy = solve({.shape = circle(1), .k = 1e4, .material = Impedance{{0.17, 2.2}}});
+  CHECK(lossy.method == Method::creeping);
+  CHECK(measure_error(lossy, reference_for(lossy)).worst() < 1e-6);
 
   std::vector<Vec2> corners;
   for (int j = 0; j < 200; ++j) corners.push_back(unit_vector_deg(1.8 * j));

@@ -5,6 +5,7 @@
 #include "geometry/outline_facts.hpp"
 #include "methods/creeping/adaptive.hpp"
 #include "methods/creeping/convex_system.hpp"
+#include "scene/scene_locator.hpp"
 
 namespace penumbra {
 namespace {
@@ -12,13 +13,37 @@ namespace {
 /// An edge takes at least about this many unknowns, and so does each source.
 constexpr std::size_t least_unknowns_each = 8;
 
+/// Whether nothing can set off a surface wave of this wavenumber. An analytic wall that bends
+/// slowly and a distant source couple to it by less than e⁻²⁵.
+bool leaves_unlaunched(const Scene& scene, Complex bound) {
+  constexpr double exponent = 25;
+  const Outline& outline = scene.bodies().front().outline;
+  if (!outline.is_periodic()) return false;
+  const double k = scene.k();
+  const double lead = bound.real() - k;
+  const int detail = outline.edges().front().complexity();
+  double sharpest = 0;
+  for (int j = 0; j < 32 * detail; ++j) {
+    sharpest = std::max(sharpest, curvature_at(outline, place_on(0, j / (32.0 * detail))));
+  }
+  if (lead * std::min(1.0 / detail, 0.5 * std::sqrt(lead / k)) < exponent * sharpest) return false;
+  const std::vector<Illumination::Point>& points = scene.illumination().points();
+  return std::all_of(points.begin(), points.end(), [&](const Illumination::Point& source) {
+    return SceneLocator(scene).nearest(source.at).distance * 0.5 * std::sqrt(lead * k) > exponent;
+  });
+}
+
 /// Whether the wall guides a wave of the wavenumber k√(1 − 1/Z²) that parts from the phase of the
 /// running waves long before it dies. No residual would show that the space lacks it.
 bool guides_surface_wave(const Scene& scene) {
   const double k = scene.k();
   const Complex admittance = scene.bodies().front().wall.admittance;
   const Complex bound = std::sqrt(k * k + admittance * admittance);
-  return admittance.real() < 0 && bound.real() - k > 0.3 + 2.5 * std::abs(bound.imag());
+  const double lead = bound.real() - k;
+  const double loss = std::abs(bound.imag());
+  if (admittance.real() >= 0 || lead <= 0.3 + 2.5 * loss) return false;
+  // With too little loss it can resonate, however weakly it is launched.
+  return lead > 50 * loss || !leaves_unlaunched(scene, bound);
 }
 
 double convex_aim(const Scene& scene, double tolerance) {

@@ -7,6 +7,7 @@
 #include "operators/edge_quadrature.hpp"
 #include "operators/wall_equation.hpp"
 #include "spaces/convex_space.hpp"
+#include "spaces/wall_gains.hpp"
 
 namespace penumbra {
 
