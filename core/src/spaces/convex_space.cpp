@@ -186,12 +186,15 @@ class SpaceBuilder {
           std::max(1.0, std::min((smoothness - 1) / 6, wall_.edge(span).length() / length));
       if (longer * parting(source, span, backward) > (dormant ? shared_radians : distinct_radians))
         continue;
+      // Short pieces would be as nearly dependent with the wave that runs the other way.
+      const double wanted_pieces = std::ceil(parting(source, span, backward) / shared_radians);
+      if (wanted_pieces > 1 && k_ * length < 30 * wanted_pieces) continue;
       // A curved edge's lit patch would hold what little there is of the running wave.
       if (dormant && !wall_.edge(span).is_straight()) return;
       for (std::size_t i = run.first; i < run.end; ++i) lit_[i][source] = 0;
       held.push_back(lit);
-      pieces = std::max({pieces, parting(source, span, backward) / shared_radians,
-                         (least_reach - 1) / (wall_.source_reach(source, span) - 0.9)});
+      pieces = std::max(
+          {pieces, wanted_pieces, (least_reach - 1) / (wall_.source_reach(source, span) - 0.9)});
     }
     if (held.empty()) {
       add(span, phase, wave.family, degree, wave.size);

@@ -77,9 +77,12 @@ double ConvexWall::length(const Span& span) const {
 }
 
 bool ConvexWall::is_plain(const Span& span) const {
-  const bool on_line =
-      edge(span).is_straight() && scene_.k() * edge(span).length() > 5 * longest_plain;
-  return scene_.k() * length(span) <= (on_line ? longest_plain_on_line : longest_plain);
+  const double radians = scene_.k() * length(span);
+  const double edge_radians = scene_.k() * edge(span).length();
+  if (edge(span).is_straight() && edge_radians > 5 * longest_plain)
+    return radians <= longest_plain_on_line;
+  // On a short edge, phases would save little.
+  return radians <= (edge_radians < 10 * longest_plain ? 2 : 1) * longest_plain;
 }
 
 const CornerGrading* ConvexWall::vertex(int edge, bool at_end) const {

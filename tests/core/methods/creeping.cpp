@@ -154,8 +154,8 @@ TEST_CASE("auto takes Nyström where the scattering is not single, and refuses b
   CHECK(solve({flower(3, 0.4), 60, 120}).method == Method::nystrom);
   CHECK(solve({flat, 100, 0}).method == Method::nystrom);
   CHECK(solve({flat, 1e5, 0}).converged);
-  CHECK_THROWS_WITH_AS(solve({kite(), 1e4, 90}), Contains("largest k that works"), Error);
-  CHECK_THROWS_WITH_AS(solve({kite(), 1e4, 40}), Contains("a hollow reflects"), Error);
+  CHECK_THROWS_WITH_AS(solve({kite(), 1e5, 90}), Contains("k of at most"), Error);
+  CHECK_THROWS_WITH_AS(solve({kite(), 1e5, 40}), Contains("a hollow reflects"), Error);
   CHECK_THROWS_WITH_AS(solve({.shape = circle(), .k = 1e4, .equation = Equation::star}),
                        Contains("the equation is \"star\", so only"), Error);
   CHECK_THROWS_WITH_AS(solve({kite(), 1e4, 90, Method::creeping}), Contains("has 4"), Error);
