@@ -250,8 +250,11 @@ Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity) {
 
   const std::vector<double> angles = pattern_angles(rule);
   const std::vector<Complex> pattern = far_field(solution, angles);
-  findings.far_field = relative_difference(pattern, far_field(reference, angles));
-  if (scene.illumination().points().empty()) {
+  const std::vector<Complex> exact = far_field(reference, angles);
+  // A hard screen scatters nothing of a wave that runs along it.
+  const bool invisible = largest_modulus(exact) < 1e-13;
+  findings.far_field = invisible ? largest_modulus(pattern) : relative_difference(pattern, exact);
+  if (scene.illumination().points().empty() && !invisible) {
     findings.energy = worse(0, energy_defect(solution, rule, values, pattern));
   }
 
@@ -272,8 +275,11 @@ Findings judge_at_any_wavenumber(const Solution& solution, unsigned seed) {
   finer.tolerance = solution.error_estimate.worst() / 4;
   const Solution reference = solve(finer);
   Findings findings;
-  findings.boundary = measure_error(solution, reference);
   findings.reference_error = reference.error_estimate.worst();
+  // A reference that itself misses the tolerance cannot judge the boundary values.
+  if (findings.reference_error <= problem.tolerance) {
+    findings.boundary = measure_error(solution, reference);
+  }
 
   Draws draw(seed);
   std::vector<double> angles;
