@@ -126,12 +126,12 @@ export const examples: readonly Example[] = [
   },
   {
     name: "square",
-    title: "A square",
-    text: "Each lit side throws a beam, and each corner sends a faint wave into the shadow.",
+    title: "A square at a million wavelengths",
+    text: "From afar there are only two beams and a sharp shadow. Keep pressing + to close in on a corner, until single waves appear.",
     settings: {
       shape: "polygon",
       points: "-1,-1,1,-1,1,1,-1,1",
-      k: 30,
+      k: 785400,
       incidenceDeg: 25,
       panels: "field,current",
     },
