@@ -52,9 +52,16 @@ export class Drawing {
     );
     if (onEdge || index < 0) return onEdge ?? centre;
     const corners = run.geometry.obstacles[index].corners.map(({ x, y }) => toScreen(view, [x, y]));
+    const [outline] = run.outlines;
+    // Where a shadow begins at a corner. The cut of a range at t = 0 is no such place.
+    const shadowEnds = run.wall.shadows
+      .flat()
+      .filter((t) => run.wall.corners.includes(t) && t > 0)
+      .flatMap((t) => (outline ? [toScreen(view, outline.at(t))] : []))
+      .sort((a, b) => a[1] - b[1]);
     const seen = (points: Point[]): Point[] => points.filter((at) => inView(view, at));
     return (
-      (index === 0 ? seen(edges)[0] : undefined) ??
+      (index === 0 ? seen([...edges, ...shadowEnds])[0] : undefined) ??
       least(seen(corners), (at) => distance(at, centre) + 1e-3 * at[1]) ??
       nearestOn(this.traces[index] ?? [], centre).at
     );

@@ -16,6 +16,8 @@ const sharpMeanPoints = 70_000;
 const narrowestMean = 0.35;
 /** The mean's Gaussian makes at least this ratio between neighbouring cells of a sharp edge. */
 const edgeRatio = 1.6;
+/** The edge of a reflected beam makes a smaller ratio, but this step in the incident wave's strength. */
+const edgeStep = 0.12;
 const edgeMarginCells = 2;
 
 const cellFor = ({ view }: Subject, points: number): number =>
@@ -83,12 +85,14 @@ export const blursEdges = ({ mean, subject }: Layer): boolean =>
 /** The mean again, pixel by pixel and far narrower, along the sharp edges in a layer of means. */
 export function sharpenEdges(blurred: Layer, context: JobContext<Layer>): Promise<Layer> {
   const { subject, re, inside, cell, columns } = blurred;
-  const faintest = 3e-3 * strengthOf(subject.run);
+  const strength = strengthOf(subject.run);
+  const isEdge = (low: number, high: number): boolean =>
+    (high > 3e-3 * strength && high > edgeRatio * low) || high - low > edgeStep * strength;
   let near = new Uint8Array(re.length);
   for (let at = 0; at < re.length; at++) {
     for (const other of [(at + 1) % columns > 0 ? at + 1 : at, at + columns]) {
       const [low, high] = [Math.min(re[at], re[other]), Math.max(re[at], re[other])];
-      if (inside[at] || inside[other] || !(high > faintest && high > edgeRatio * low)) continue;
+      if (inside[at] || inside[other] || !isEdge(low, high)) continue;
       near[at] = near[other] = 1;
     }
   }

@@ -13,10 +13,10 @@ import { zoomBy } from "./zoom.ts";
 const mostFunctionsDrawn = 7;
 
 const carried: Record<Interval["phase"], string> = {
-  incident: "Each is multiplied by the incident wave.",
-  forward: "Each is multiplied by a wave that runs along the wall towards larger t.",
-  backward: "Each is multiplied by a wave that runs along the wall towards smaller t.",
-  none: "They carry no wave, and must follow every ripple themselves.",
+  incident: "The patch carries the incident wave.",
+  forward: "The patch carries a wave that runs along the wall towards larger t.",
+  backward: "The patch carries a wave that runs along the wall towards smaller t.",
+  none: "The patch carries no wave, so it must follow every ripple.",
 };
 
 const variation = ({ re, im }: ComplexArray): number =>
@@ -46,7 +46,7 @@ function basisChart(basis: BasisFunctions, interval: Interval, range: Range, wal
     ...boundaryFrame(wall, range),
     y: linearAxis(complex ? "real or imaginary part" : "value", series),
     series,
-    note: `${which} ${functions.length} functions of the patch “${interval.name}”. ${carried[interval.phase]}`,
+    note: `${functions.length === 1 ? "The one function" : `${which} ${functions.length} functions`} of the patch “${interval.name}”. ${carried[interval.phase]}`,
     description: `Basis functions of degree up to ${interval.degree} on the interval ${interval.name}, from t = ${short(interval.from)} to ${short(interval.to)}.`,
     table: { u, t, window, ...Object.fromEntries(columns) },
   };
