@@ -14,16 +14,19 @@ endfunction()
 # Every page downloads the WebAssembly module, so there only the inner loops are compiled for speed.
 # Later lines win.
 if(EMSCRIPTEN)
-  optimise_for(-Os fields/* geometry/* geometry/fit/* methods/*/* scene/* spaces/*
-    math/block_order math/krylov_space multipole/plan multipole/costs multipole/orders)
-  optimise_for(-Oz api/* analysis/* methods/* methods/paper/* methods/series/*
-    methods/nystrom/nystrom methods/creeping/creeping methods/panels/panels
-    methods/panels/panel_limits methods/panels/refinement methods/panels/panel_operator
-    geometry/fit geometry/path geometry/shape geometry/shape_edges geometry/outline_facts
-    geometry/fit/breaks geometry/fit/piecewise geometry/fit/warnings geometry/fit/stretch_fit
-    scene/difference scene/grounding scene/input_checks scene/layout scene/materials scene/scene
-    scene/sources spaces/paper_* spaces/lit_junctions spaces/corner_grading fields/circle_scene
-    fields/powers)
+  optimise_for(-Oz api/* analysis/* fields/* geometry/* geometry/fit/* methods/* methods/*/*
+    scene/* spaces/* math/block_order math/roots multipole/costs multipole/orders multipole/plan
+    operators/wall_equation)
+  optimise_for(-Os fields/circle_modes fields/circle_near_field fields/circle_series fields/edge_values
+    fields/fringe_filter fields/layer_field fields/picture fields/sampled_arcs fields/sampled_mean
+    geometry/edge geometry/edge_form geometry/locator geometry/point_box geometry/stretch
+    geometry/stretch_tree geometry/vector_series geometry/fit/arc_regression geometry/fit/regression
+    geometry/fit/series math/block_lu math/chebyshev math/gauss math/gmres math/krylov_space
+    methods/creeping/collocation methods/creeping/convex_collocation
+    methods/panels/bounce_correction methods/panels/far_interactions methods/panels/small_bodies
+    multipole/fast_sum multipole/interactions multipole/level multipole/sum_far_pattern
+    multipole/sum_field multipole/tree operators/cell operators/singular_window scene/illumination
+    spaces/edge_patch spaces/edge_phase spaces/patch spaces/sampled_space)
   optimise_for(-O3 fields/source_panels fields/local_expansion fields/nodal_field geometry/curve
     methods/panels/panel_block spaces/panel)
 endif()

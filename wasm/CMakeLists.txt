@@ -48,7 +48,7 @@ target_link_libraries(penumbra_engine PRIVATE penumbra::core)
 # The bindings only move data, so size counts for more than speed.
 target_compile_options(penumbra_engine PRIVATE -Wall -Wextra -Oz)
 target_link_options(penumbra_engine PRIVATE
-  --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
+  -Oz --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)
 
 if(PENUMBRA_BUILD_TESTS)

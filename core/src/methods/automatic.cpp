@@ -142,7 +142,8 @@ Solution with_second_try(const Scene& scene, const Problem& problem, Solution fi
                   field + " is " + to_text(given) + ", and " + reason + "; for this scene use a " +
                       field + " of at most " + to_text(value) + ", or a larger tolerance.");
     }
-    value = std::stod(to_text(0.7 * value, 2));
+    const double unit = std::pow(10, std::floor(std::log10(0.7 * value)) - 1);
+    value = unit * std::floor(0.7 * value / unit);
   }
   refuse_panels(scene, problem, reason);
 }
