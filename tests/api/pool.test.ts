@@ -71,7 +71,8 @@ test("a listener that throws fails its own call", async () => {
 test("concurrent calls get their own answers from a bounded pool", async () => {
   const problems = Array.from({ length: 24 }, (_, j) => ({ ...quick, k: 1 + 7 * (j % 5) + j / 9 }));
   const solving = Promise.all(problems.map((problem) => solve(problem)));
-  await Promise.resolve();
+  // Lets the calls reach the pool, without giving the workers a turn to answer.
+  for (let turn = 0; turn < 20; turn++) await Promise.resolve();
   expect(diagnostics().queued).toBeGreaterThan(20);
   const together = await solving;
   expect(diagnostics().workers).toBeLessThanOrEqual(2);
