@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "fields/boundary_values.hpp"
 #include "fields/error_quadrature.hpp"
 #include "fields/nodal_current.hpp"
 #include "methods/paper/galerkin.hpp"
@@ -22,6 +23,9 @@ std::optional<Solution> accurate_solution(const Solution& untuned, Method method
   try {
     Solution reference =
         solve({given.shape, given.k, given.incidence_deg, method, tolerance}, progress);
+    // The probe reads only the forms of one smooth obstacle.
+    if (on_edges(reference.current) != nullptr)
+      return accurate_solution(untuned, Method::nystrom, progress);
     if (reference_warning(untuned.error_estimate, reference)) return std::nullopt;
     return reference;
   } catch (const Error& error) {

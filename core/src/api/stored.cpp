@@ -87,7 +87,7 @@ void check_edge_space(const Scene& scene, const Space& space) {
   }
   if (carries_phases(space)) {
     // Such patches overlap, and leave out the deep shadow.
-    require(!why_not_convex(scene) && dimension(space) <= 2 * max_convex_unknowns,
+    require(!why_not_convex(scene) && dimension(space) <= std::size_t{2} * max_convex_unknowns,
             "its patches have phases that do not suit its problem");
     return;
   }

@@ -138,6 +138,7 @@ double scattered_power(const Scene& scene, const Current& current) {
   }
   // Over a ground |u∞|² is even in the angle, so the midpoint rule on the upper half is as exact.
   std::vector<Vec2> directions;
+  directions.reserve(static_cast<std::size_t>(samples));
   for (int j = 0; j < samples; ++j)
     directions.push_back(unit_vector_deg(360 * (j + 0.5) / samples));
   double sum = 0;

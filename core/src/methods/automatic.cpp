@@ -135,12 +135,12 @@ Solution with_second_try(const Scene& scene, const Problem& problem, Solution fi
                              " unknowns for so many corners and sources";
   Problem lower = problem;
   double& value = lower.frequency ? *lower.frequency : lower.k;
-  const double given = value;
+  const std::string opening = field + " is " + to_text(value) + ", and " + reason +
+                              "; for this scene use a " + field + " of at most ";
   for (Scene smaller = scene; !panels_fit(smaller, problem.tolerance); smaller = Scene(lower)) {
     if (convex_budget(smaller, problem.tolerance)) {
       throw Error(ErrorCode::too_large, field,
-                  field + " is " + to_text(given) + ", and " + reason + "; for this scene use a " +
-                      field + " of at most " + to_text(value) + ", or a larger tolerance.");
+                  opening + to_text(value) + ", or a larger tolerance.");
     }
     const double unit = std::pow(10, std::floor(std::log10(0.7 * value)) - 1);
     value = unit * std::floor(0.7 * value / unit);

@@ -41,6 +41,7 @@ struct PlaceKey {
   bool second_half = false;
   double s = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the check mistakes the generated comparison with 0.
   auto operator<=>(const PlaceKey&) const = default;
 };
 

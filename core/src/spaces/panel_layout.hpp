@@ -9,7 +9,7 @@ struct Resolution {
   explicit Resolution(double aim);
 
   /// The nodes that a wave needs on a panel this many radians long.
-  int nodes_for(double radians) const;
+  int nodes_for(double length) const;
 
   double aim;
   /// Of a full panel.

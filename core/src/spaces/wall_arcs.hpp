@@ -69,8 +69,8 @@ class ConvexWall {
     double scale;
   };
 
-  std::vector<Focus> foci(int edge) const;
-  void add_graded(int edge, const Focus& first, const Focus& last, std::vector<Span>& arcs) const;
+  std::vector<Focus> foci(int index) const;
+  void add_graded(int index, const Focus& first, const Focus& last, std::vector<Span>& arcs) const;
   void add_resolved(const Span& span, std::vector<Span>& arcs) const;
 
   const Scene& scene_;

@@ -145,6 +145,7 @@ TEST_CASE("the mean field has no blotches where three reflections cross") {
     CAPTURE(k);
     const double width = 0.026;
     std::vector<Vec2> points;
+    points.reserve(24);
     for (int j = 0; j < 24; ++j) points.push_back({-3.5, -0.6 + 2 * width * j});
     const std::vector<double> total = mean_field(solve({kite(), k, 0}), points, width).total;
     double roughness = 0;

@@ -103,6 +103,7 @@ TEST_CASE("powers, pictures and errors of a solution with phases agree with thos
     // Few points take an integral each, a close cluster an expansion, and many the fast sum.
     for (const auto& [side, step] : {std::pair{3, 0.7}, {14, 1e-4}, {40, 0.06}}) {
       std::vector<Vec2> points;
+      points.reserve(static_cast<std::size_t>(side) * side);
       for (int j = 0; j < side * side; ++j)
         points.push_back({step * (j % side) - 1.1, step * std::floor(1.0 * j / side) - 0.51});
       CHECK(relative_gap(near_field(fast, points, Precision::picture), near_field(exact, points)) <
@@ -152,6 +153,7 @@ TEST_CASE("a surface wave goes to panels, and beyond them is refused with the la
   CHECK(measure_error(lossy, reference_for(lossy)).worst() < 1e-6);
 
   std::vector<Vec2> corners;
+  corners.reserve(200);
   for (int j = 0; j < 200; ++j) corners.push_back(unit_vector_deg(1.8 * j));
   CHECK(refusal_of({.shape = polygon(corners), .k = 1e6}).find("k of at most") !=
         std::string::npos);

@@ -104,7 +104,7 @@ void ConvexCollocation::place_rows() {
     // Waves of several phases are told apart only by chance, which takes more points.
     const double wanted = 3.5 + 1.45 * total + 1.0 * (total - most);
     if (static_cast<double>(arc.rows.size()) >= 0.88 * wanted) continue;
-    const QuadratureRule rule = jittered_gauss(static_cast<int>(wanted + 0.5));
+    const QuadratureRule rule = jittered_gauss(static_cast<int>(std::lround(wanted)));
     const Patch patch = wall_.patch(arc.span, phase);
     arc.rows.clear();
     for (std::size_t j = 0; j < rule.nodes.size(); ++j) {

@@ -31,7 +31,7 @@ void make_symmetric(PanelPairs& pairs) {
 }
 
 /// Whole systems up to this size are factored.
-constexpr std::size_t direct_unknowns = 420;
+constexpr double direct_unknowns = 420;
 
 class Planner {
  public:
@@ -43,9 +43,9 @@ class Planner {
         tree_(panel_tree(space, [](const PanelRule& rule) { return rule.box(0); })),
         unknowns_(static_cast<double>(space.unknowns())),
         // Memory is what limits the largest problems.
-        row_entries_(space.unknowns() <= direct_unknowns ? direct_unknowns
-                     : unknowns_ < 1e5                   ? 240
-                                                         : 130) {
+        row_entries_(unknowns_ <= direct_unknowns ? direct_unknowns
+                     : unknowns_ < 1e5            ? 240
+                                                  : 130) {
     for (std::size_t i = 0; i < close_.size(); ++i) {
       std::erase_if(close_[i], [&](std::size_t j) { return !may_pair(i, j); });
     }
