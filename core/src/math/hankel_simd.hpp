@@ -15,7 +15,7 @@ struct HankelPack {
 inline constexpr double hankel_switch = 8;
 
 /// H(x) for x ≤ 8, with `log_x` in place of log x, so that a product rule can supply it.
-inline HankelPack hankel_small(Pack x, Pack log_x) {
+static inline HankelPack hankel_small(Pack x, Pack log_x) {
   namespace c = hankel_coefficients;
   const Pack z = x * x * (1.0 / 32) - 1;
   const Pack logarithm = (2 / pi) * log_x;
@@ -26,7 +26,7 @@ inline HankelPack hankel_small(Pack x, Pack log_x) {
 }
 
 /// H(x)e^{−ix} for x ≥ 8.
-inline HankelPack hankel_amplitude_large(Pack x) {
+static inline HankelPack hankel_amplitude_large(Pack x) {
   namespace c = hankel_coefficients;
   const Pack inverse = 1 / x;
   const Pack w = inverse * inverse;
@@ -52,7 +52,7 @@ inline HankelPack select(Bits mask, const HankelPack& yes, const HankelPack& no)
 }
 
 /// H(x)e^{−ix}, which does not oscillate.
-inline HankelPack hankel_amplitude(Pack x) {
+static inline HankelPack hankel_amplitude(Pack x) {
   if (smallest(x) >= hankel_switch) return hankel_amplitude_large(x);
   const Pack low = min(x, splat(hankel_switch));
   const HankelPack small = cis(-x) * hankel_small(low, log(low));
@@ -63,7 +63,7 @@ inline HankelPack hankel_amplitude(Pack x) {
 
 /// H(x)e^{i(phase − x)}. The phase stays apart from x because callers know it more accurately than
 /// they know either of its terms.
-inline HankelPack hankel_with_phase(Pack x, Pack phase) {
+static inline HankelPack hankel_with_phase(Pack x, Pack phase) {
   if (smallest(x) >= hankel_switch) return cis(phase) * hankel_amplitude_large(x);
   const Pack low = min(x, splat(hankel_switch));
   const HankelPack small = cis(phase - x) * hankel_small(low, log(low));
@@ -72,7 +72,7 @@ inline HankelPack hankel_with_phase(Pack x, Pack phase) {
                 cis(phase) * hankel_amplitude_large(max(x, splat(hankel_switch))));
 }
 
-inline HankelPack hankel(Pack x) {
+static inline HankelPack hankel(Pack x) {
   return largest(x) <= hankel_switch ? hankel_small(x, log(x)) : hankel_with_phase(x, x);
 }
 

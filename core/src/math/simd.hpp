@@ -7,7 +7,8 @@
 
 #include "penumbra/math/numbers.hpp"
 
-/// Two doubles at a time, which is what WebAssembly SIMD, SSE2 and NEON all have.
+/// Two doubles at a time, which is what WebAssembly SIMD, SSE2 and NEON all have. The longer
+/// functions are static, or the linker could give an inner loop a copy that was compiled for size.
 namespace penumbra::simd {
 
 using Pack = double __attribute__((vector_size(16)));
@@ -47,7 +48,7 @@ inline Pack sqrt(Pack x) {
 
 /// Σ c[n]·xⁿ.
 template <std::size_t N>
-inline Pack polynomial(const std::array<double, N>& c, Pack x) {
+static inline Pack polynomial(const std::array<double, N>& c, Pack x) {
   Pack value = splat(c[N - 1]);
 #pragma GCC unroll 16
   for (std::size_t n = 2; n <= N; ++n) value = value * x + c[N - n];
@@ -75,7 +76,7 @@ inline ComplexPack select(Bits mask, ComplexPack yes, ComplexPack no) {
 }
 
 /// cos x + i sin x for |x| < 1e9.
-inline ComplexPack cis(Pack x) {
+static inline ComplexPack cis(Pack x) {
   // Adding 1.5·2⁵² rounds to an integer and leaves the quadrant in the lowest bits. The first two
   // parts of π/2 have 23 bits each, so their multiples are exact.
   constexpr double rounder = 0x1.8p52;
@@ -106,7 +107,7 @@ inline ComplexPack cis(Pack x) {
 }
 
 /// For x < 700. Below x = −600 it is 0, which keeps products clear of slow subnormal numbers.
-inline Pack exp(Pack x) {
+static inline Pack exp(Pack x) {
   // x = n log 2 + r. The first part of log 2 has 32 bits, so its multiples are exact.
   constexpr double rounder = 0x1.8p52;
   const Pack shifted = x * 1.4426950408889634 + rounder;
@@ -129,7 +130,7 @@ inline Pack exp(Pack x) {
 }
 
 /// For positive normal numbers.
-inline Pack log(Pack x) {
+static inline Pack log(Pack x) {
   // x = 2^e·m with m in [1/√2, √2), and log m = 2 artanh((m − 1)/(m + 1)).
   const Bits biased = (bits(x) + (bits(splat(1)) - bits(splat(0.70710678118654752)))) >> 52;
   const Pack m = from_bits(bits(x) - (biased << 52) + bits(splat(1)));
