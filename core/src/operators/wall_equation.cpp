@@ -5,32 +5,45 @@
 namespace penumbra {
 namespace {
 
-/// A screen has one condition to impose. A closed wall takes the combination that has no spurious
-/// resonances, with a coupling that does not vanish as k → 0.
-Test opaque_test(const Scene& scene, const Body& body) {
-  if (!body.outline.closed()) return body.wall.current_unknown ? Test{1, 0} : Test{0, 1};
+/// With fewer wavelengths of the outer medium round it, a wall holds no standing wave of that
+/// medium.
+constexpr double least_resonant_wavelengths = 2;
+
+/// The combination of flux and value that has no spurious resonances, because the field that it
+/// leaves behind the wall meets an absorbing one. The coupling does not vanish as k → 0.
+Test absorbing_test(const Scene& scene, const Body& body, std::size_t medium) {
   const double coupling =
-      std::max(std::abs(scene.media()[body.outside].k), two_pi / body.outline.perimeter());
-  return {{0, -coupling}, 1};
+      std::max(std::abs(scene.media()[medium].k), two_pi / body.outline.perimeter());
+  return {{0, medium == body.outside ? -coupling : coupling}, 1};
 }
 
 }  // namespace
 
 WallEquation::WallEquation(const Scene& scene, const Body& body)
-    : admittance(body.wall.admittance) {
-  if (body.inside) {
-    // Müller's pair, whose weights cancel the singularities of S and T between the two sides.
-    const Complex ratio = scene.media()[*body.inside].density / scene.media()[body.outside].density;
-    unknowns = {Trace::field, Trace::current};
-    sides = {{body.outside, {{1, 0}, {0, 1}}, {{1, 0}, {0, -1}}, 1},
-             {*body.inside, {{1.0 / ratio, 0}, {0, 1}}, {{-1, 0}, {0, ratio}}, ratio}};
+    : admittance(body.wall.admittance), combined(body.outline.closed()) {
+  const Test outer = absorbing_test(scene, body, body.outside);
+  if (!body.inside) {
+    const bool soft = body.wall.current_unknown;
+    // A screen has one condition to impose.
+    const Test test = combined ? outer : soft ? Test{1, 0} : Test{0, 1};
+    unknowns = {soft ? Trace::current : Trace::field};
+    sides = {{body.outside, {test}, {soft ? Layer{0, -1} : Layer{1, -admittance}}, 1}};
     return;
   }
-  combined = body.outline.closed();
-  const bool soft = body.wall.current_unknown;
-  unknowns = {soft ? Trace::current : Trace::field};
-  sides = {
-      {body.outside, {opaque_test(scene, body)}, {soft ? Layer{0, -1} : Layer{1, -admittance}}, 1}};
+  const Medium& outside = scene.media()[body.outside];
+  const Complex ratio = scene.media()[*body.inside].density / outside.density;
+  unknowns = {Trace::field, Trace::current};
+  sides = {{body.outside, {outer, {}}, {{1, 0}, {0, -1}}, 1},
+           {*body.inside,
+            {{}, absorbing_test(scene, body, *body.inside)},
+            {{-1, 0}, {0, ratio}},
+            ratio}};
+  combined = outside.k.real() * body.outline.perimeter() > two_pi * least_resonant_wavelengths;
+  if (combined) return;
+  // Müller's pair cancels the singularities of S and T between the two sides, which keeps the
+  // digits of a tiny body. On a larger one it would resonate as if the media were swapped.
+  sides[0].tests = {{1, 0}, {0, 1}};
+  sides[1].tests = {{1.0 / ratio, 0}, {0, 1}};
 }
 
 Complex WallEquation::jump(std::size_t row, std::size_t unknown, double rate) const {

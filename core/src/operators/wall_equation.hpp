@@ -31,14 +31,15 @@ struct WallEquation {
   std::vector<WallSide> sides;
   Complex admittance;
 
-  /// Whether its one row combines the value and the flux.
+  /// Whether each side has a row of its own, which combines the value and the flux.
   bool combined = false;
 
   /// A row's test at a point where the wall varies at `rate`, an inverse length. Toward a thin tip
   /// the flux alone cannot tell the two sides apart, so the value's weight grows with it.
   Test test(const WallSide& side, std::size_t row, double rate) const {
     const Test& plain = side.tests[row];
-    return combined ? Test{plain.value - Complex(0, rate), plain.flux} : plain;
+    if (!combined || plain.flux == 0.0) return plain;
+    return {plain.value + Complex(0, std::copysign(rate, plain.value.imag())), plain.flux};
   }
   /// A row's right-hand side.
   Complex data(std::size_t row, double rate, const FieldJet& incident, Vec2 normal) const;
