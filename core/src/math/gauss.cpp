@@ -8,13 +8,13 @@
 namespace penumbra {
 namespace {
 
-struct LegendreJet {
+struct PolynomialJet {
   double value;
   double slope;
 };
 
 /// P_n and its derivative, for n ≥ 1 and |u| < 1.
-LegendreJet legendre_jet(int n, double u) {
+PolynomialJet legendre_jet(int n, double u) {
   double previous = 1;
   double value = u;
   for (int j = 1; j < n; ++j) {
@@ -39,7 +39,7 @@ QuadratureRule make_gauss_legendre(int n) {
   QuadratureRule rule;
   for (int j = 0; j < n; ++j) {
     const double node = newton(-std::cos(pi * (j + 0.75) / (n + 0.5)), [n](double u) {
-      const LegendreJet p = legendre_jet(n, u);
+      const PolynomialJet p = legendre_jet(n, u);
       return p.value / p.slope;
     });
     rule.nodes.push_back(node);
@@ -55,7 +55,7 @@ QuadratureRule make_gauss_lobatto(int n) {
   for (int j = 1; j < degree; ++j) {
     // The inner nodes are the roots of (1 − u²)P′, whose derivative is −n(n − 1)P.
     const double node = newton(-std::cos(pi * (j + 0.25) / (degree + 0.5)), [=](double u) {
-      const LegendreJet p = legendre_jet(degree, u);
+      const PolynomialJet p = legendre_jet(degree, u);
       return -(1 - u * u) * p.slope / (n * degree * p.value);
     });
     rule.nodes.push_back(node);
@@ -63,6 +63,31 @@ QuadratureRule make_gauss_lobatto(int n) {
   }
   rule.nodes.push_back(1);
   rule.weights.push_back(end_weight);
+  return rule;
+}
+
+QuadratureRule make_gauss_laguerre(int n) {
+  // L_n and its derivative.
+  const auto jet = [n](double p) {
+    double previous = 0;
+    double value = 1;
+    for (int j = 0; j < n; ++j) {
+      previous = std::exchange(value, ((2 * j + 1 - p) * value - j * previous) / (j + 1));
+    }
+    return PolynomialJet{value, n * (value - previous) / p};
+  };
+  QuadratureRule rule;
+  for (int j = 0; j < n; ++j) {
+    // With the earlier roots divided out, Newton's method climbs to the next one.
+    const double node = newton(j == 0 ? 1.0 / n : 1.1 * rule.nodes.back(), [&](double p) {
+      const PolynomialJet l = jet(p);
+      double slope = l.slope;
+      for (const double root : rule.nodes) slope -= l.value / (p - root);
+      return l.value / slope;
+    });
+    rule.nodes.push_back(node);
+    rule.weights.push_back(1 / (node * square(jet(node).slope)));
+  }
   return rule;
 }
 
@@ -101,6 +126,8 @@ std::vector<double> make_legendre_analysis(int n) {
 const QuadratureRule& gauss_legendre(int n) { return memoised<make_gauss_legendre>(n); }
 
 const QuadratureRule& gauss_lobatto(int n) { return memoised<make_gauss_lobatto>(n); }
+
+const QuadratureRule& gauss_laguerre(int n) { return memoised<make_gauss_laguerre>(n); }
 
 const std::vector<double>& logarithm_weights(int n) { return memoised<make_logarithm_weights>(n); }
 

@@ -17,6 +17,9 @@ struct QuadratureRule {
 const QuadratureRule& gauss_legendre(int n);
 const QuadratureRule& gauss_lobatto(int n);
 
+/// The same for ∫ f(p) e^{−p} dp over [0, ∞).
+const QuadratureRule& gauss_laguerre(int n);
+
 /// Weights on the nodes of `gauss_legendre(n)` for ∫ f(u) log((1 + u)/2) du over [-1, 1].
 const std::vector<double>& logarithm_weights(int n);
 

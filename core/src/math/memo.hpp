@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <mutex>
 
@@ -14,6 +15,15 @@ const auto& memoised(int n) {
   auto found = table.find(n);
   if (found == table.end()) found = table.emplace(n, Make(n)).first;
   return found->second;
+}
+
+/// For inner loops: what the memoised function `Get` returns for n ≤ Most, without a lock or a
+/// search.
+template <auto Get, int Most>
+const auto& quickly_memoised(int n) {
+  thread_local std::array<decltype(&Get(0)), Most + 1> known{};
+  if (known[n] == nullptr) known[n] = &Get(n);
+  return *known[n];
 }
 
 }  // namespace penumbra

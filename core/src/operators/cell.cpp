@@ -58,6 +58,8 @@ CellSamples sample(const PatchShape& shape, const Cell& cell, const PatchPoint& 
 }
 
 std::vector<double> fit(const Samples& values, double tolerance) {
+  // On a straight edge, rounding must not lend a constant further terms.
+  if (std::equal(values.begin() + 1, values.end(), values.begin())) return {values[0]};
   std::vector<double> coefficients = chebyshev_coefficients(values);
   coefficients.resize(std::max<std::size_t>(1, significant_terms(coefficients, tolerance)));
   return coefficients;

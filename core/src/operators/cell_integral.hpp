@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "math/gauss.hpp"
+#include "math/memo.hpp"
 #include "operators/cell.hpp"
 #include "operators/kernels.hpp"
 #include "operators/moments.hpp"
@@ -12,14 +13,6 @@
 #include "operators/patch_quadrature.hpp"
 
 namespace penumbra {
-
-/// `gauss_lobatto(n)` for even n, without a search.
-inline const QuadratureRule& panel_rule(int n) {
-  thread_local std::array<const QuadratureRule*, max_panel_nodes / 2 + 1> rules{};
-  const QuadratureRule*& rule = rules[n / 2];
-  if (rule == nullptr) rule = &gauss_lobatto(n);
-  return *rule;
-}
 
 /// A cell with what all its targets share.
 struct PreparedCell {
@@ -120,7 +113,7 @@ class CellIntegral {
   }
 
   void sample(double a, double b, int n) {
-    rule_ = &panel_rule(n);
+    rule_ = &quickly_memoised<gauss_lobatto, max_panel_nodes>(n);
     middle_ = (a + b) / 2;
     half_width_ = (b - a) / 2;
     packs_ = n / 2;

@@ -1,7 +1,10 @@
 #include "operators/edge_quadrature.hpp"
 
+#include <optional>
+
 #include "math/hankel.hpp"
 #include "operators/cell_integral.hpp"
+#include "operators/descent.hpp"
 #include "operators/panel_quadrature.hpp"
 #include "spaces/edge_phase.hpp"
 
@@ -108,6 +111,7 @@ struct EdgeQuadrature::Phased final : Integrals {
       }
       cells.emplace_back(std::move(cell), tolerance, currents);
     }
+    if (Descent::applies(cells[0].cell)) descent.emplace(cells[0].cell, tolerance);
     if (patch.trace == Trace::current) {
       scale = 1 / (edge_of(scene, patch).at(edge_place(patch, 0).s).speed() * edge_slope(patch, 0));
     }
@@ -121,8 +125,17 @@ struct EdgeQuadrature::Phased final : Integrals {
   void beside(const Site& target, const LayerKernel& kernel, std::span<Complex> out) override {
     const WallKernel wall{
         {k, target.at - Anchored{anchor, {}}}, kernel, target.normal, orientation};
-    for (PreparedCell& cell : cells) CellIntegral(cell, wall, moments).add_whole();
+    for (PreparedCell& cell : cells) {
+      const Interval rest = descend(wall, cell.cell.origin - wall.target, {-1, 1});
+      if (rest.from < rest.to)
+        CellIntegral(cell, wall, moments).add(rest.from, rest.to, cell.sizes.levin_nodes());
+    }
     take(out);
+  }
+
+  /// Returns what is left of the interval.
+  Interval descend(const WallKernel& kernel, Vec2 offset, Interval whole) {
+    return descent && whole.from < whole.to ? descent->add(kernel, offset, whole, moments) : whole;
   }
 
   Complex on(double u, const LayerKernel& kernel, std::span<Complex> out) override {
@@ -143,9 +156,10 @@ struct EdgeQuadrature::Phased final : Integrals {
     const double half_width = std::min(1 - std::abs(v), std::ldexp(1.0, std::ilogb(widest)));
     add_window(cell, wall, v, half_width, phase);
     CellIntegral rest(*own, wall, -1 * x, moments);
-    for (const double end : {-1.0, 1.0}) {
-      if (std::abs(end - v) > half_width) rest.march(v + end * half_width, end, v);
-    }
+    const Interval before = descend(wall, -1 * x, {-1, v - half_width});
+    if (before.from < before.to) rest.march(before.to, before.from, v);
+    const Interval after = descend(wall, -1 * x, {v + half_width, 1});
+    if (after.from < after.to) rest.march(after.from, after.to, v);
     for (PreparedCell& other : cells) {
       if (&other != &*own) CellIntegral(other, wall, moments).add_whole();
     }
@@ -179,6 +193,7 @@ struct EdgeQuadrature::Phased final : Integrals {
 
   const SingularWindow& window;
   std::vector<PreparedCell> cells;
+  std::optional<Descent> descent;
   /// Turns the cells' measure into the patch's.
   double scale = 1;
 };

@@ -57,6 +57,15 @@ class LayerKernel {
     return of_h0 * h.h0 + of_h1 * h.h1;
   }
 
+  /// The same at a complex source point, where the members of `PairGeometry` are complex too.
+  simd::ComplexPack continued(simd::ComplexPack at_target, simd::ComplexPack at_source,
+                              simd::ComplexPack twist, const simd::HankelPack& h) const {
+    using simd::splat;
+    return (splat(single_) + splat(hyper_k_) * (at_target * at_source)) * h.h0 +
+           (splat(double_) * at_source + splat(adjoint_) * at_target + splat(hyper_) * twist) *
+               h.h1;
+  }
+
   /// The part that grows like 1/r², where H₁ is −2i/πkr.
   simd::ComplexPack hypersingular(const PairGeometry& g, Complex inverse_k) const {
     const Complex factor = Complex(0, -2 / pi) * inverse_k * hyper_;

@@ -40,6 +40,22 @@ class Moments {
     basis_ == Basis::legendre ? add_legendre(nodes) : add_trigonometric(nodes);
   }
 
+  static constexpr int most_complex_nodes = 10;
+
+  /// For a Legendre basis, at complex values of its variable. It overwrites the weights.
+  void add_complex(std::span<const simd::ComplexPack> u, std::span<simd::ComplexPack> weights) {
+    std::array<simd::ComplexPack, most_complex_nodes> next;
+    for (std::size_t p = 0; p < u.size(); ++p) next[p] = u[p] * weights[p];
+    for (std::size_t j = 0; j < size_; j += 2) {
+      for (std::size_t p = 0; p < u.size(); ++p) {
+        sums_[j] = sums_[j] + weights[p];
+        sums_[j + 1] = sums_[j + 1] + next[p];
+        weights[p] = u[p] * next[p] - simd::splat(recurrence_[j + 1]) * weights[p];
+        next[p] = u[p] * weights[p] - simd::splat(recurrence_[j + 2]) * next[p];
+      }
+    }
+  }
+
   /// Writes the sums and starts again from zero.
   void take(std::span<Complex> out) {
     for (std::size_t j = 0; j < size_; ++j) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "math/memo.hpp"
 #include "spaces/panel_mesh.hpp"
 
 namespace penumbra {
@@ -12,14 +13,6 @@ using simd::Pack;
 
 /// Beyond this many decay lengths a wave is below rounding.
 constexpr double decay_lengths = 34;
-
-/// `gauss_legendre(n)` for even n, without a search.
-const QuadratureRule& even_gauss_rule(int n) {
-  thread_local std::array<const QuadratureRule*, max_panel_nodes / 2 + 1> rules{};
-  const QuadratureRule*& rule = rules[n / 2];
-  if (rule == nullptr) rule = &gauss_legendre(n);
-  return *rule;
-}
 
 }  // namespace
 
@@ -109,7 +102,7 @@ void PanelQuadrature::march(double from, double to, Complex singularity) {
 }
 
 void PanelQuadrature::add_gauss(double a, double b, int n, bool very_close) {
-  const QuadratureRule& rule = even_gauss_rule(n);
+  const QuadratureRule& rule = quickly_memoised<gauss_legendre, max_panel_nodes>(n);
   const auto packs = static_cast<std::size_t>(n / 2);
   for (std::size_t p = 0; p < packs; ++p) {
     const Pack step = (a + b) / 2 + (b - a) / 2 * simd::load(&rule.nodes[2 * p]);
