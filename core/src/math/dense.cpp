@@ -154,10 +154,11 @@ DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double c
   return solution;
 }
 
-GramFactor::GramFactor(Matrix a) : upper_(a.columns(), a.columns()) {
+GramFactor::GramFactor(Matrix a, std::span<const double> damping)
+    : upper_(a.columns(), a.columns()) {
   auto entries = view(a);
   for (Index j = 0; j < entries.cols(); ++j) {
-    scale_.push_back(1 / std::max(entries.col(j).norm(), 1e-300));
+    scale_.push_back(1 / std::max(std::hypot(entries.col(j).norm(), damping[j]), 1e-300));
     entries.col(j) *= scale_.back();
   }
   const MatrixXcd gram = upper_gram(entries);
@@ -165,7 +166,8 @@ GramFactor::GramFactor(Matrix a) : upper_(a.columns(), a.columns()) {
   Entries factor = storage;
   for (const double shift : {1e-12, 1e-9}) {
     factor = gram;
-    factor.diagonal().array() += shift;
+    // With the damping, every scaled column has unit length.
+    factor.diagonal().setConstant(1 + shift);
     if (Eigen::LLT<Entries, Eigen::Upper>(factor).info() == Eigen::Success) break;
   }
   condition_number_ = triangular_condition(factor);

@@ -49,11 +49,12 @@ DenseSolution solve_square(Matrix a, std::span<const Complex> b);
 /// `cutoff` of the span of the others.
 DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double cutoff = 1e-13);
 
-/// Cholesky's factor of AᴴA, with the columns of A scaled to unit length and the diagonal raised by
-/// 1e-12, which damps the directions in which they are nearly dependent.
+/// Cholesky's factor of AᴴA, where A is `a` above the diagonal matrix of `damping`. Its columns are
+/// scaled to unit length and the diagonal is raised by 1e-12, which damps the directions in which
+/// they are nearly dependent.
 class GramFactor {
  public:
-  explicit GramFactor(Matrix a);
+  GramFactor(Matrix a, std::span<const double> damping);
 
   /// Of the scaled A.
   double condition_number() const { return condition_number_; }

@@ -16,9 +16,9 @@ constexpr int max_gradient_steps = 150;
 constexpr double negligible_gain = 1e-2;
 
 /// One pass over A, which is what a step costs. For each row it forms y = b − Ax, with b = 0 if
-/// that is empty. Returns Aᴴy.
-Vector residual_and_gradient(std::span<const SplitRows* const> a, std::span<const Complex> b,
-                             const Vector& x, Vector& y) {
+/// that is empty, and then the same for the rows of the damping. Returns Aᴴy.
+Vector residual_and_gradient(std::span<const SplitRows* const> a, std::span<const double> damping,
+                             std::span<const Complex> b, const Vector& x, Vector& y) {
   const std::size_t packs = (x.size() + 1) / 2;
   std::vector<ComplexPack> packed(packs);
   std::vector<ComplexPack> sums(packs);
@@ -53,8 +53,10 @@ Vector residual_and_gradient(std::span<const SplitRows* const> a, std::span<cons
     }
   }
   Vector gradient(x.size());
-  for (std::size_t j = 0; j < x.size(); ++j)
-    gradient[j] = std::conj(simd::lane(sums[j / 2], j % 2));
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    y.push_back(-damping[j] * x[j]);
+    gradient[j] = std::conj(simd::lane(sums[j / 2], j % 2)) + damping[j] * y.back();
+  }
   return gradient;
 }
 
@@ -65,7 +67,7 @@ double real_product(const Vector& x, const Vector& y) {
   return sum;
 }
 
-GramFactor factor_of(const ColumnGroup& group) {
+GramFactor factor_of(const ColumnGroup& group, std::span<const double> damping) {
   std::size_t rows = 0;
   for (const SplitRows* block : group.blocks) rows += block->rows();
   Matrix part(rows, group.columns.size());
@@ -77,19 +79,21 @@ GramFactor factor_of(const ColumnGroup& group) {
     }
     first_row += block->rows();
   }
-  return GramFactor(std::move(part));
+  std::vector<double> own;
+  for (const std::size_t column : group.columns) own.push_back(damping[column]);
+  return {std::move(part), own};
 }
 
 }  // namespace
 
-GroupedSolution solve_grouped(std::span<const SplitRows* const> a,
+GroupedSolution solve_grouped(std::span<const SplitRows* const> a, std::span<const double> damping,
                               std::span<const ColumnGroup> groups, std::span<const Complex> b,
                               Vector guess, double goal) {
   GroupedSolution solution{std::move(guess), {}};
   std::vector<GramFactor> factors;
   const std::size_t columns = solution.x.size();
   for (const ColumnGroup& group : groups) {
-    factors.push_back(factor_of(group));
+    factors.push_back(factor_of(group, damping));
     solution.condition_number =
         std::max(solution.condition_number, factors.back().condition_number());
   }
@@ -107,20 +111,24 @@ GroupedSolution solve_grouped(std::span<const SplitRows* const> a,
   // The recurrences lose digits, so each cycle starts from the true residual and gains at most six.
   // Conjugate gradients can pause for a while, which is worth waiting for only above the goal.
   const auto patience = [&](double left) {
-    return groups.size() == 1 ? 1 : left > square(30 * goal) ? 25 : 4;
+    return groups.size() == 1          ? 1
+           : left > square(30 * goal)  ? 25
+           : left > square(0.2 * goal) ? 4
+                                       : 2;
   };
   Vector image;
-  for (double previous = INFINITY;;) {
-    Vector gradient = residual_and_gradient(a, b, solution.x, solution.residual);
+  for (double previous = INFINITY, settled = 0;;) {
+    Vector gradient = residual_and_gradient(a, damping, b, solution.x, solution.residual);
     const double start = real_product(solution.residual, solution.residual);
-    if (!(start < 0.5 * std::exchange(previous, start))) return solution;
+    if (!(start < 0.5 * previous) || start < settled) return solution;
+    previous = start;
     Vector direction = preconditioned(gradient);
     double gain = real_product(gradient, direction);
     double left = start;
     for (int idle = 0, steps = 0;
          idle < patience(left) && gain > 0 && left > 1e-12 * start && steps < max_gradient_steps;
          ++steps) {
-      const Vector change = residual_and_gradient(a, {}, direction, image);
+      const Vector change = residual_and_gradient(a, damping, {}, direction, image);
       const double step = gain / real_product(image, image);
       for (std::size_t j = 0; j < columns; ++j) {
         solution.x[j] += step * direction[j];
@@ -133,6 +141,8 @@ GroupedSolution solve_grouped(std::span<const SplitRows* const> a,
       for (std::size_t j = 0; j < columns; ++j)
         direction[j] = next[j] + gain / last_gain * direction[j];
     }
+    // A cycle that came to rest below the goal needs only its residual confirmed.
+    settled = left > 1e-10 * start ? std::min(1.2 * left, square(goal)) : 0;
   }
 }
 

@@ -41,18 +41,18 @@ struct ColumnGroup {
 
 struct GroupedSolution {
   std::vector<Complex> x;
-  /// b − Ax.
+  /// b − Ax, and after it −damping_j x_j.
   std::vector<Complex> residual;
   /// The largest among the groups, with columns scaled to unit length. It stops near 1e6.
   double condition_number = 0;
 };
 
-/// Minimises |Ax − b| to a few per cent, starting from `guess`. The groups cover the columns, and
-/// may overlap. It takes conjugate gradients on the normal equations, with the sum of the groups'
-/// own inverses as the preconditioner, so that g groups cost about 1/g² of one factorisation, plus
-/// a pass over A for each step. Columns may be nearly dependent within a group. `goal` is the
-/// residual that the caller hopes for.
-GroupedSolution solve_grouped(std::span<const SplitRows* const> a,
+/// Minimises |Ax − b|² + Σ |damping_j x_j|² to a few per cent, starting from `guess`. The groups
+/// cover the columns, and may overlap. It takes conjugate gradients on the normal equations, with
+/// the sum of the groups' own inverses as the preconditioner, so that g groups cost about 1/g² of
+/// one factorisation, plus a pass over A for each step. Columns may be nearly dependent within a
+/// group. `goal` is the residual that the caller hopes for.
+GroupedSolution solve_grouped(std::span<const SplitRows* const> a, std::span<const double> damping,
                               std::span<const ColumnGroup> groups, std::span<const Complex> b,
                               std::vector<Complex> guess, double goal);
 

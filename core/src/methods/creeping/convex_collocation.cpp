@@ -175,19 +175,6 @@ std::vector<ConvexCollocation::Member*> ConvexCollocation::update_entries(
   return awake;
 }
 
-SplitRows ConvexCollocation::damping_rows() const {
-  std::vector<std::pair<std::size_t, double>> entries;
-  for (const Member& member : members_) {
-    if (!member.column || member.damping == 0) continue;
-    const double size = term_size(member.wave);
-    for (std::size_t n = 0; n < member.wave.patch.size(); ++n)
-      entries.emplace_back(*member.column + n, member.damping * size);
-  }
-  SplitRows rows(entries.size(), unknowns());
-  for (std::size_t i = 0; i < entries.size(); ++i) rows.set(i, entries[i].first, entries[i].second);
-  return rows;
-}
-
 // Patches meet most strongly across a vertex, so each group reaches halfway along its two edges.
 std::vector<ColumnGroup> ConvexCollocation::column_groups(bool whole) const {
   const int count = whole || unknowns() <= most_ungrouped
@@ -224,21 +211,20 @@ double ConvexCollocation::solve(bool whole, double goal, const Progress& progres
     blocks.push_back(&arc.entries);
     for (const Row& row : arc.rows) data.push_back(row.data);
   }
-  const SplitRows damping = damping_rows();
-  blocks.push_back(&damping);
-  data.resize(data.size() + damping.rows());
-  std::vector<ColumnGroup> groups = column_groups(whole);
-  for (ColumnGroup& group : groups) group.blocks.push_back(&damping);
+  std::vector<double> damping;
   std::vector<Complex> guess;
   for (Member* member : awake) {
     // What such terms took up in a poorer space would stay, since it leaves no residual.
     if (member->currents == Currents::any) member->coefficients.clear();
     member->coefficients.resize(member->wave.patch.size());
+    damping.insert(damping.end(), member->wave.patch.size(),
+                   member->damping * term_size(member->wave));
     guess.insert(guess.end(), member->coefficients.begin(), member->coefficients.end());
   }
 
   report(progress, "solving", 0);
-  const GroupedSolution solution = solve_grouped(blocks, groups, data, std::move(guess), goal);
+  const GroupedSolution solution =
+      solve_grouped(blocks, damping, column_groups(whole), data, std::move(guess), goal);
   auto next = solution.x.begin();
   for (Member* member : awake) {
     for (Complex& coefficient : member->coefficients) coefficient = *next++;
