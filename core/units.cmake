@@ -23,7 +23,7 @@ if(EMSCRIPTEN)
     geometry/stretch_tree geometry/vector_series geometry/fit/arc_regression geometry/fit/regression
     geometry/fit/series math/block_lu math/chebyshev math/gauss math/gmres math/krylov_space
     methods/creeping/collocation methods/creeping/convex_collocation
-    methods/panels/bounce_correction methods/panels/far_interactions methods/panels/small_bodies
+    methods/panels/far_interactions methods/panels/operator_entries math/skeleton
     multipole/fast_sum multipole/interactions multipole/level multipole/sum_far_pattern
     multipole/sum_field multipole/tree operators/cell operators/singular_window scene/illumination
     spaces/edge_patch spaces/edge_phase spaces/patch spaces/sampled_space)

@@ -154,9 +154,13 @@ double time_direct_picture() {
 double time_product() {
   const Scene scene({.shape = kite(), .k = 1685, .incidence_deg = 60});
   const Discretisation space(scene, enriched_mesh(panel_layout(scene, Resolution(1e-6))), 1e-9 / 3);
-  PanelOperator product(space, nullptr, {});
+  PanelOperator product(space, false, {});
   const std::vector<Complex> x = space.right_hand_side(scene.illumination());
-  return best_time([&] { sink = product.apply(x).front().real(); });
+  return best_time([&] {
+    std::vector<Complex> y = product.multiply(x);
+    product.precondition(y);
+    sink = y.front().real();
+  });
 }
 
 double time_case(const std::string& name) {

@@ -56,39 +56,11 @@ double triangular_condition(const Entries& factor) {
          });
 }
 
-/// AᴴA on and above the diagonal, two rows and two columns at a time. Eigen's complex product takes
-/// several times as long on two-lane SIMD.
-MatrixXcd upper_gram(const Entries& a) {
-  using simd::Pack;
-  const Index n = a.cols();
-  const auto entry = [&](Index row, Index column) {
-    return simd::load(reinterpret_cast<const double*>(&a.coeffRef(row, column)));
-  };
-  MatrixXcd gram = MatrixXcd::Zero(n, n);
-  for (Index j = 0; j < n; j += 2) {
-    const std::array<Index, 2> right{j, std::min(j + 1, n - 1)};
-    for (Index i = 0; i <= j; i += 2) {
-      const std::array<Index, 2> left{i, std::min(i + 1, n - 1)};
-      // With x = (x₀, x₁) and y likewise, x̄y = (x₀y₀ + x₁y₁) + i(x₀y₁ − x₁y₀).
-      std::array<simd::ComplexPack, 4> sums{};
-      for (Index row = 0; row < a.rows(); ++row) {
-#pragma GCC unroll 4
-        for (std::size_t s = 0; s < 4; ++s) {
-          const Pack y = entry(row, right[s / 2]);
-          sums[s] = sums[s] + entry(row, left[s % 2]) * simd::ComplexPack{y, Pack{y[1], y[0]}};
-        }
-      }
-      for (std::size_t s = 0; s < 4; ++s) {
-        gram(left[s % 2], right[s / 2]) = {simd::sum(sums[s].re), sums[s].im[0] - sums[s].im[1]};
-      }
-    }
-  }
-  return gram;
-}
-
 /// Quicker than QR and, after one step of refinement, as accurate while A is well conditioned.
-std::optional<DenseSolution> by_normal_equations(const Entries& a, const VectorXcd& b) {
-  MatrixXcd gram = upper_gram(a);
+std::optional<DenseSolution> by_normal_equations(const Matrix& matrix, const VectorXcd& b) {
+  const auto a = view(matrix);
+  Matrix storage = upper_gram(matrix);
+  Entries gram = view(storage);
   const Eigen::LLT<Entries, Eigen::Upper> cholesky(gram);
   if (cholesky.info() != Eigen::Success) return std::nullopt;
   const double condition = triangular_condition(gram);
@@ -117,8 +89,50 @@ DenseSolution by_pivoted_qr(Entries a, VectorXcd b, double cutoff) {
 
 }  // namespace
 
+Matrix Matrix::transposed() const {
+  Matrix result(columns_, rows_);
+  for (std::size_t j = 0; j < columns_; ++j) {
+    for (std::size_t i = 0; i < rows_; ++i) result(j, i) = (*this)(i, j);
+  }
+  return result;
+}
+
 std::vector<Complex> multiply(const Matrix& a, std::span<const Complex> x) {
   return to_vector(view(a) * to_eigen(x));
+}
+
+void subtract_product(const Matrix& a, const Matrix& b, Matrix& c) {
+  view(c).noalias() -= view(a) * view(b);
+}
+
+// Two rows and two columns at a time. Eigen's complex product takes several times as long on
+// two-lane SIMD.
+Matrix upper_gram(const Matrix& a) {
+  using simd::Pack;
+  const std::size_t n = a.columns();
+  const auto entry = [&](std::size_t row, std::size_t column) {
+    return simd::load(reinterpret_cast<const double*>(&a.column(column)[row]));
+  };
+  Matrix gram(n, n);
+  for (std::size_t j = 0; j < n; j += 2) {
+    const std::array<std::size_t, 2> right{j, std::min(j + 1, n - 1)};
+    for (std::size_t i = 0; i <= j; i += 2) {
+      const std::array<std::size_t, 2> left{i, std::min(i + 1, n - 1)};
+      // With x = (x₀, x₁) and y likewise, x̄y = (x₀y₀ + x₁y₁) + i(x₀y₁ − x₁y₀).
+      std::array<simd::ComplexPack, 4> sums{};
+      for (std::size_t row = 0; row < a.rows(); ++row) {
+#pragma GCC unroll 4
+        for (std::size_t s = 0; s < 4; ++s) {
+          const Pack y = entry(row, right[s / 2]);
+          sums[s] = sums[s] + entry(row, left[s % 2]) * simd::ComplexPack{y, Pack{y[1], y[0]}};
+        }
+      }
+      for (std::size_t s = 0; s < 4; ++s) {
+        gram(left[s % 2], right[s / 2]) = {simd::sum(sums[s].re), sums[s].im[0] - sums[s].im[1]};
+      }
+    }
+  }
+  return gram;
 }
 
 Matrix adjoint_multiply(const Matrix& a, const Matrix& b) {
@@ -148,7 +162,7 @@ DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double c
   const Eigen::VectorXd scale = entries.colwise().norm().cwiseMax(1e-300).cwiseInverse();
   for (Index j = 0; j < entries.cols(); ++j) entries.col(j) *= scale[j];
 
-  std::optional<DenseSolution> quick = by_normal_equations(entries, to_eigen(b));
+  std::optional<DenseSolution> quick = by_normal_equations(a, to_eigen(b));
   DenseSolution solution = quick ? std::move(*quick) : by_pivoted_qr(entries, to_eigen(b), cutoff);
   for (Index j = 0; j < entries.cols(); ++j) solution.x[j] *= scale[j];
   return solution;
@@ -161,11 +175,11 @@ GramFactor::GramFactor(Matrix a, std::span<const double> damping)
     scale_.push_back(1 / std::max(std::hypot(entries.col(j).norm(), damping[j]), 1e-300));
     entries.col(j) *= scale_.back();
   }
-  const MatrixXcd gram = upper_gram(entries);
+  const Matrix gram = upper_gram(a);
   auto storage = view(upper_);
   Entries factor = storage;
   for (const double shift : {1e-12, 1e-9}) {
-    factor = gram;
+    factor = view(gram);
     // With the damping, every scaled column has unit length.
     factor.diagonal().setConstant(1 + shift);
     if (Eigen::LLT<Entries, Eigen::Upper>(factor).info() == Eigen::Success) break;

@@ -23,6 +23,9 @@ class Matrix {
   Complex operator()(std::size_t i, std::size_t j) const { return entries_[j * rows_ + i]; }
   Complex* data() { return entries_.data(); }
   const Complex* data() const { return entries_.data(); }
+  std::span<Complex> column(std::size_t j) { return {data() + j * rows_, rows_}; }
+  std::span<const Complex> column(std::size_t j) const { return {data() + j * rows_, rows_}; }
+  Matrix transposed() const;
 
  private:
   std::size_t rows_ = 0;
@@ -31,6 +34,12 @@ class Matrix {
 };
 
 std::vector<Complex> multiply(const Matrix& a, std::span<const Complex> x);
+
+/// C −= AB.
+void subtract_product(const Matrix& a, const Matrix& b, Matrix& c);
+
+/// AᴴA on and above the diagonal.
+Matrix upper_gram(const Matrix& a);
 
 /// AᴴB.
 Matrix adjoint_multiply(const Matrix& a, const Matrix& b);

@@ -5,6 +5,11 @@
 #include <utility>
 
 namespace penumbra {
+namespace {
+
+constexpr std::size_t steps_to_forecast = 16;
+
+}  // namespace
 
 KrylovSolver::KrylovSolver(LinearMap a, std::size_t max_vectors)
     : a_(std::move(a)), max_vectors_(std::max<std::size_t>(max_vectors, 8)) {}
@@ -40,13 +45,16 @@ KrylovSolver::Result KrylovSolver::solve(std::span<const Complex> b, std::span<c
     const std::size_t earlier_steps = result.steps;
     const auto unfinished = [&] {
       result.residual = space_.residual(rotated);
-      return result.residual > goal && result.steps < max_steps;
+      return result.residual > goal && result.steps < max_steps && !result.gave_up;
     };
     // One place stays free for the next right-hand side.
     const auto full = [&] { return space_.vectors() + 1 >= max_vectors_; };
     while (unfinished() && !full()) {
-      const double done = std::log(first_residual / result.residual);
-      report(progress, stage, std::max(0.0, done / std::log(first_residual / goal)));
+      const double done =
+          std::log(first_residual / result.residual) / std::log(first_residual / goal);
+      report(progress, stage, std::max(0.0, done));
+      result.gave_up =
+          result.steps >= steps_to_forecast && static_cast<double>(result.steps) > done * patience_;
       if (!space_.search(a_(space_.next_direction(rotated)), rotated)) break;
       ++result.steps;
     }

@@ -29,6 +29,8 @@ class KrylovSolver {
     double inverse_norm = 0;
     /// Whether the recurrence reached the residual asked for.
     bool converged = false;
+    /// Whether it stopped because of `give_up_beyond`.
+    bool gave_up = false;
   };
 
   /// Iterates from `guess`, which may be empty, until |Ax − b| ≤ residual, or for `max_steps`, or
@@ -38,6 +40,9 @@ class KrylovSolver {
                std::size_t max_steps, bool keep, const Progress& progress = {},
                std::string_view stage = "solving");
 
+  /// Makes a solve stop as soon as its pace forecasts more than this many steps in all.
+  void give_up_beyond(double steps) { patience_ = steps; }
+
   std::size_t vectors() const { return space_.vectors(); }
 
  private:
@@ -46,6 +51,7 @@ class KrylovSolver {
   LinearMap a_;
   std::size_t max_vectors_;
   KrylovSpace space_;
+  double patience_ = INFINITY;
   double norm_ = 0;
   double inverse_norm_ = 0;
 };

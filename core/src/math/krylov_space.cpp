@@ -11,10 +11,6 @@ constexpr double orthogonality = 1e-7;
 /// A part of a vector that is smaller than this, relative to it, is rounding.
 constexpr double rounding_part = 4e-16;
 
-Complex scattered_phase(std::size_t j) {
-  return std::polar(1.0, std::fmod(square(static_cast<double>(j)), two_pi));
-}
-
 void divide(ComplexVector& v, double divisor) {
   const double factor = 1 / divisor;
   for (Complex& value : v) value *= factor;

@@ -11,6 +11,11 @@ namespace penumbra {
 
 using ComplexVector = std::vector<Complex>;
 
+/// The entries of a vector that favours no direction.
+inline Complex scattered_phase(std::size_t j) {
+  return std::polar(1.0, std::fmod(square(static_cast<double>(j)), two_pi));
+}
+
 /// vᴴw, over the length of v.
 Complex inner_product(std::span<const Complex> v, std::span<const Complex> w);
 double euclidean_norm(std::span<const Complex> v);

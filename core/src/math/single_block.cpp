@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "math/long_vectors.hpp"
+#include "math/inverse.hpp"
 
 namespace penumbra {
 namespace {
@@ -13,11 +13,18 @@ constexpr float greatest_entry = 1e15F;
 /// Relative to its column. Single precision leaves nothing of a smaller pivot.
 constexpr double least_pivot = 1e-7;
 
-double larger_part(Complex z) { return std::max(std::abs(z.real()), std::abs(z.imag())); }
-
 simd::Pack widen(single::Pack x, int first) {
   using Pair = float __attribute__((vector_size(8)));
   return __builtin_convertvector((Pair{x[first], x[first + 1]}), simd::Pack);
+}
+
+single::Pack narrow(simd::Pack low, simd::Pack high) {
+  using Four = double __attribute__((vector_size(32)));
+  return __builtin_convertvector((Four{low[0], low[1], high[0], high[1]}), single::Pack);
+}
+
+single::Pack larger_parts(const single::ComplexPack& z) {
+  return single::max(single::max(z.re, -z.re), single::max(z.im, -z.im));
 }
 
 /// A few rows of one pack's columns of a product, held in registers.
@@ -68,26 +75,33 @@ void SingleBlock::row_maxima(double factor, double* largest) const {
   for (std::size_t r = 0; r < rows_; ++r) {
     single::Pack top{};
     for (std::size_t c = 0; c < width(); ++c) {
-      const single::ComplexPack& pack = packs_[r * width() + c];
-      top = single::max(
-          top, single::max(single::max(pack.re, -pack.re), single::max(pack.im, -pack.im)));
+      top = single::max(top, larger_parts(packs_[r * width() + c]));
     }
     largest[r] = std::max(largest[r], factor * std::max({top[0], top[1], top[2], top[3]}));
   }
 }
 
 void SingleBlock::column_maxima(double factor, const double* row_factors, double* largest) const {
+  const single::ComplexPack* pack = packs_.data();
   for (std::size_t r = 0; r < rows_; ++r) {
-    for (std::size_t c = 0; c < columns_; ++c) {
-      largest[c] = std::max(largest[c], factor * row_factors[r] * larger_part(at(r, c)));
+    for (std::size_t c = 0; c < columns_; c += single::lanes, ++pack) {
+      const single::Pack size = larger_parts(*pack);
+      for (const int half : {0, 2}) {
+        simd::store(largest + c + half, simd::max(simd::load(largest + c + half),
+                                                  factor * row_factors[r] * widen(size, half)));
+      }
     }
   }
 }
 
 void SingleBlock::scale(double factor, const double* row_factors, const double* column_factors) {
+  single::ComplexPack* pack = packs_.data();
   for (std::size_t r = 0; r < rows_; ++r) {
-    for (std::size_t c = 0; c < columns_; ++c) {
-      put(r, c, factor * row_factors[r] * column_factors[c] * at(r, c));
+    for (std::size_t c = 0; c < columns_; c += single::lanes, ++pack) {
+      const simd::Pack low = factor * row_factors[r] * simd::load(column_factors + c);
+      const simd::Pack high = factor * row_factors[r] * simd::load(column_factors + c + 2);
+      for (single::Pack* part : {&pack->re, &pack->im})
+        *part = narrow(low * widen(*part, 0), high * widen(*part, 2));
     }
   }
 }
@@ -108,35 +122,11 @@ void SingleBlock::flush() {
 }
 
 SingleBlock SingleBlock::negated_inverse(std::size_t size) const {
-  // Gauss–Jordan elimination in place: column k of the inverse replaces column k.
   std::vector<Complex> a(size * size);
-  std::vector<double> floors(size);
   for (std::size_t r = 0; r < rows_; ++r) {
-    for (std::size_t c = 0; c < size; ++c) {
-      a[r * size + c] = at(r, c);
-      floors[c] = std::max(floors[c], least_pivot * larger_part(at(r, c)));
-    }
+    for (std::size_t c = 0; c < size; ++c) a[r * size + c] = at(r, c);
   }
-  const auto row = [&](std::size_t r) { return std::span(a).subspan(r * size, size); };
-  std::vector<std::size_t> swapped_with(size);
-  for (std::size_t k = 0; k < size; ++k) {
-    std::size_t best = k;
-    for (std::size_t r = k + 1; r < size; ++r) {
-      if (std::norm(row(r)[k]) > std::norm(row(best)[k])) best = r;
-    }
-    swapped_with[k] = best;
-    if (best != k) std::swap_ranges(row(k).begin(), row(k).end(), row(best).begin());
-    const double floor = floors[k] > 0 ? floors[k] : least_pivot;
-    const Complex pivot = std::exchange(row(k)[k], 1);
-    const Complex inverse = larger_part(pivot) > floor ? 1.0 / pivot : 1 / floor;
-    for (Complex& entry : row(k)) entry *= inverse;
-    for (std::size_t r = 0; r < size; ++r) {
-      if (r != k) add_multiple(-std::exchange(row(r)[k], 0), row(k), row(r));
-    }
-  }
-  for (std::size_t k = size; k-- > 0;) {
-    for (std::size_t r = 0; r < size; ++r) std::swap(row(r)[k], row(r)[swapped_with[k]]);
-  }
+  invert(a, size, least_pivot);
   return {size, size, a, -1};
 }
 

@@ -19,7 +19,8 @@ class SingleBlock {
   bool is_zero() const { return packs_.empty(); }
 
   /// Raises each row's or column's `largest` to that row's or column's largest part here, given the
-  /// factors by which the whole block or its rows are to be multiplied.
+  /// factors by which the whole block or its rows are to be multiplied. Lists for columns are
+  /// padded as a row is.
   void row_maxima(double factor, double* largest) const;
   void column_maxima(double factor, const double* row_factors, double* largest) const;
   void scale(double factor, const double* row_factors, const double* column_factors);

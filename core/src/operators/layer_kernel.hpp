@@ -8,6 +8,8 @@ namespace penumbra {
 struct Test {
   Complex value;
   Complex flux;
+
+  bool is_zero() const { return value == 0.0 && flux == 0.0; }
 };
 
 /// What a boundary value radiates: dipole · ∂Φ/∂ν(y) + charge · Φ, with Φ = (i/4)H₀(k|x − y|).

@@ -68,4 +68,18 @@ void PanelRule::weigh(const Site& target, const HankelRay& wave,
   }
 }
 
+simd::ComplexPack PanelRule::weigh(const Site& target, const HankelRay& wave,
+                                   const Integrand& integrand, std::size_t first,
+                                   std::size_t second) const {
+  const Vec2 x = target.at - Anchored{panel_.anchor(), {}};
+  const auto both = [&](simd::Pack Panel::Nodes::*part) {
+    return simd::Pack{(nodes_[first / 2].*part)[first % 2], (nodes_[second / 2].*part)[second % 2]};
+  };
+  using Nodes = Panel::Nodes;
+  const PairGeometry pair(both(&Nodes::x) - x.x, both(&Nodes::y) - x.y, target.normal,
+                          both(&Nodes::normal_x), both(&Nodes::normal_y));
+  return simd::Pack{measure(integrand.trace, first), measure(integrand.trace, second)} *
+         integrand.kernel(pair, wave(pair.r));
+}
+
 }  // namespace penumbra

@@ -33,6 +33,10 @@ class PanelRule {
   void weigh(const Site& target, const HankelRay& wave, std::span<const Integrand> integrands,
              std::span<Complex> out) const;
 
+  /// The same for one integrand at two of the nodes.
+  simd::ComplexPack weigh(const Site& target, const HankelRay& wave, const Integrand& integrand,
+                          std::size_t first, std::size_t second) const;
+
  private:
   Panel panel_;
   /// Their measures include Gauss's weights.

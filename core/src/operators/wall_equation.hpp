@@ -38,7 +38,7 @@ struct WallEquation {
   /// the flux alone cannot tell the two sides apart, so the value's weight grows with it.
   Test test(const WallSide& side, std::size_t row, double rate) const {
     const Test& plain = side.tests[row];
-    if (!combined || plain.flux == 0.0) return plain;
+    if (!combined || plain.is_zero()) return plain;
     return {plain.value + Complex(0, std::copysign(rate, plain.value.imag())), plain.flux};
   }
   /// A row's right-hand side.

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "methods/panels/panel_limits.hpp"
+#include "methods/panels/panels.hpp"
 #include "penumbra/penumbra.hpp"
 #include "support/reference.hpp"
 
@@ -139,6 +140,57 @@ TEST_CASE("the bounces between many small bodies take few steps, over a ground t
         {.shape = circle(0.3), .at = {1.0 * (j % 10), std::floor(j / 10.0)}});
   CHECK(steps_of([&](const Progress& progress) { CHECK(solve(crystal, progress).converged); }) <
         20);
+}
+
+TEST_CASE("trapped waves take few steps, and meet the series or a finer solve") {
+  const Shape cavity = path("M 0.995 0.1 A 1 1 0 1 1 0.995 -0.1");
+  const Penetrable gas{4.28, 0.0012};
+  const std::vector<std::pair<std::string, Problem>> cases{
+      {"a bubble with a source beside it",
+       {.shape = circle(), .k = 14, .material = gas, .sources = {PointSource{{1.02, 0}}}}},
+      {"a gas with corners",
+       {.shape = path("M 0 0 H 2 L 2.2 1 L 1 1.6 L -.1 .8 Z"), .k = 14, .material = gas}},
+      {"a cavity over a ground",
+       {.shape = cavity, .k = 90, .incidence_deg = -160, .ground = Ground{Hard{}, -1.5}}}};
+  for (const auto& named : cases) {
+    CAPTURE(named.first);
+    Problem problem = named.second;
+    problem.method = Method::panels;
+    Solution solution;
+    // The iteration alone takes several hundred.
+    CHECK(steps_of([&](const Progress& progress) { solution = solve(problem, progress); }) < 70);
+    CHECK(solution.converged);
+    CHECK(measure_error(solution, reference_for(solution)).worst() <=
+          solution.error_estimate.worst());
+  }
+}
+
+TEST_CASE("steel in air does not resonate as air in steel would") {
+  const Problem problem{
+      .shape = ellipse(1, 0.4), .k = 60, .incidence_deg = 25, .material = Penetrable{0.06, 6500}};
+  bool compressed = false;
+  int steps = 0;
+  CHECK(solve(problem, [&](std::string_view stage, double) {
+          compressed = compressed || stage == "compressing";
+          steps += stage == "solving" ? 1 : 0;
+        }).converged);
+  CHECK(!compressed);
+  CHECK(steps < 50);
+}
+
+TEST_CASE("an iteration that runs out of steps gives its best answer and the reason") {
+  const Problem problem{.shape = path("M 0.995 0.1 A 1 1 0 1 1 0.995 -0.1"),
+                        .k = 80,
+                        .incidence_deg = 170,
+                        .method = Method::panels};
+  const Scene scene(problem);
+  const Solution cut_short = PanelSolver(scene, problem, false, 12).solve(scene);
+  CHECK(!cut_short.converged);
+  CHECK(cut_short.warnings.at(0).find("traps the wave, and the iteration stopped at its limit of "
+                                      "12 steps") != std::string::npos);
+  const double error = measure_error(cut_short, solve(problem)).global;
+  CHECK(error < 1);
+  CHECK(error < cut_short.error_estimate.global);
 }
 
 TEST_CASE("a monostatic sweep equals separate solves, and later directions cost less") {

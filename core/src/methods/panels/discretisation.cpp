@@ -74,6 +74,42 @@ std::vector<Complex> Discretisation::sample(const Expansion& expansion) const {
   return x;
 }
 
+std::vector<Complex> Discretisation::gather(const Discretisation& finer,
+                                            std::span<const Complex> y) const {
+  std::vector<Complex> moments(unknowns());
+  std::vector<double> legendre;
+  std::size_t own = 0;
+  for (std::size_t panel = 0; panel < finer.panels(); ++panel) {
+    const PanelRule& part = finer.rule(panel);
+    for (std::size_t node = 0; node < part.size(); ++node) {
+      // Both meshes run through the walls in the same order.
+      const Place at = finer.place(panel, node);
+      while (own + 1 < panels() &&
+             std::pair(rule(own + 1).patch().obstacle, begin_key(rule(own + 1).patch())) <=
+                 std::pair(part.patch().obstacle, key_of(at))) {
+        ++own;
+      }
+      legendre.resize(rule(own).size());
+      legendre_values(edge_variable(rule(own).patch(), at), legendre);
+      for (std::size_t row = 0; row < wall(own).unknowns.size(); ++row) {
+        const Complex source =
+            part.weight(node) * y[finer.first_[panel] + row * part.size() + node];
+        for (std::size_t n = 0; n < legendre.size(); ++n)
+          moments[first_[own] + row * legendre.size() + n] += legendre[n] * source;
+      }
+    }
+  }
+  std::vector<Complex> rows(unknowns());
+  for_each_unknown([&](std::size_t panel, std::size_t, std::size_t node, std::size_t index) {
+    const std::size_t size = rule(panel).size();
+    const double* analysis = &legendre_analysis(static_cast<int>(size))[node];
+    for (std::size_t n = 0; n < size; ++n)
+      rows[index] += analysis[n * size] * moments[index - node + n];
+    rows[index] /= rule(panel).weight(node);
+  });
+  return rows;
+}
+
 std::size_t count_unknowns(const Scene& scene, const Space& mesh) {
   std::size_t count = 0;
   for (const Patch& patch : mesh)

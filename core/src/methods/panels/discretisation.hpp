@@ -55,6 +55,10 @@ class Discretisation {
   /// The unknowns that interpolate an expansion from another mesh.
   std::vector<Complex> sample(const Expansion& expansion) const;
 
+  /// The right-hand side with the same moments on each panel as one on a finer mesh. Interpolation
+  /// would spread the huge rounding of the rows beside a corner.
+  std::vector<Complex> gather(const Discretisation& finer, std::span<const Complex> y) const;
+
  private:
   Scene scene_;
   double tolerance_;

@@ -45,11 +45,15 @@ class BlockFiller {
                   int copy) {
     const double sign = copy == 0 ? -1 : -space_.scene().ground()->sign;
     std::array<Integrand, 4> list;
-    const std::span<Integrand> integrands(list.data(), tested.tests.size() * columns_);
+    // Where each side has a row of its own, the other row takes nothing from this medium.
+    const std::size_t first_row = tested.tests.front().is_zero() ? 1 : 0;
+    const std::size_t rows =
+        tested.tests.size() - first_row - (tested.tests.back().is_zero() ? 1 : 0);
+    const std::span<Integrand> integrands(list.data(), rows * columns_);
     const auto set_integrands = [&](double rate) {
       for (std::size_t i = 0; i < integrands.size(); ++i) {
         const Layer& layer = radiating.layers[i % columns_];
-        const Test test = space_.wall(target_).test(tested, i / columns_, rate);
+        const Test test = space_.wall(target_).test(tested, first_row + i / columns_, rate);
         integrands[i] = {{far.wave().k(), test, {sign * layer.dipole, sign * layer.charge}},
                          space_.wall(source_).unknowns[i % columns_]};
       }
@@ -70,7 +74,7 @@ class BlockFiller {
         integrate(site, is_own ? std::optional(node) : std::nullopt, far.wave(), integrands);
       const EntryRows& exact = close ? integrals_ : points_;
       for (std::size_t i = 0; i < integrands.size(); ++i) {
-        const std::size_t first = start(i, node);
+        const std::size_t first = start(first_row * columns_ + i, node);
         for (std::size_t j = 0; j < n; ++j) {
           const Complex entry = exact[i * n + j];
           block_.whole[first + j] += entry;

@@ -7,15 +7,14 @@
 
 namespace penumbra {
 
-PanelOperator::PanelOperator(const Discretisation& space, BounceSystem* bounces,
-                             const Progress& progress)
+PanelOperator::PanelOperator(const Discretisation& space, bool smooth, const Progress& progress)
     : far_(space.scene().media().size()) {
   PanelPairs bounding(far_.size());
   for (std::uint32_t panel = 0; panel < space.panels(); ++panel) {
     for (const WallSide& side : space.wall(panel).sides) bounding[side.medium].push_back(panel);
   }
   PanelPairs stored = close_pairs(space);
-  NearFieldPlan plan = plan_preconditioner(space, stored, bounces ? &bounces->bodies() : nullptr);
+  NearFieldPlan plan = plan_preconditioner(space, stored, smooth);
   for (std::size_t medium = 0; medium < far_.size(); ++medium) {
     if (bounding[medium].empty()) continue;
     far_[medium].emplace(space, medium, std::move(bounding[medium]),
@@ -41,21 +40,14 @@ PanelOperator::PanelOperator(const Discretisation& space, BounceSystem* bounces,
   });
   factors_ = std::move(plan.factors);
   factors_->factor(progress);
-  if (bounces != nullptr) correction_.emplace(space, *factors_, *bounces, progress);
 }
 
-void PanelOperator::precondition(std::span<Complex> y) const {
-  factors_->solve(y);
-  if (correction_) correction_->apply(y);
-}
-
-std::vector<Complex> PanelOperator::apply(std::span<const Complex> x) {
+std::vector<Complex> PanelOperator::multiply(std::span<const Complex> x) {
   std::vector<Complex> y(x.size());
   near_->multiply_add(x, y);
   for (std::optional<FarInteractions>& medium : far_) {
     if (medium) medium->apply(x, y);
   }
-  precondition(y);
   return y;
 }
 

@@ -8,6 +8,16 @@ namespace {
 /// The iteration restarts rather than hold more.
 constexpr double krylov_bytes = 5e8;
 
+/// Among this many bodies, a wave bounces for at least about this many steps.
+constexpr std::size_t fewest_crowded_bodies = 30;
+constexpr double crowded_steps = 200;
+
+/// Whether it is not even worth trying the iteration alone.
+bool is_crowded(const Discretisation& space, const IterationState& state) {
+  return !state.tried_direct && space.scene().bodies().size() >= fewest_crowded_bodies &&
+         DirectSolver::cost(space) < crowded_steps;
+}
+
 /// Where the coefficients fall slowly, as on a corner patch, two degrees differ by less than either
 /// is wrong by.
 double slowness_factor(const Panel& panel, const NodalNorm::Tail& tail) {
@@ -22,15 +32,12 @@ double MeshSolution::tail_error() const {
   return std::sqrt(sum);
 }
 
-PanelSystem::PanelSystem(const Scene& scene, const Space& mesh, double tolerance, bool reused,
-                         BounceSystem* bounces, const Progress& progress)
+PanelSystem::PanelSystem(const Scene& scene, const Space& mesh, double tolerance,
+                         IterationState& state, const Progress& progress)
     : space_(scene, mesh, tolerance),
-      operator_(space_, bounces, progress),
-      krylov_([this](std::span<const Complex> x) { return scaled(operator_.apply(unscaled(x))); },
-              static_cast<std::size_t>(
-                  std::min(krylov_bytes / sizeof(Complex) / static_cast<double>(space_.unknowns()),
-                           static_cast<double>(max_panel_steps)))),
-      reused_(reused) {
+      state_(state),
+      operator_(space_, state.direct != nullptr || is_crowded(space_, state), progress),
+      krylov_(iteration()) {
   space_.for_each_unknown([&](std::size_t panel, std::size_t which, std::size_t node, std::size_t) {
     const PanelRule& rule = space_.rule(panel);
     double scale = std::sqrt(rule.weight(node));
@@ -42,6 +49,36 @@ PanelSystem::PanelSystem(const Scene& scene, const Space& mesh, double tolerance
     }
     scales_.push_back(scale);
   });
+  if (is_crowded(space_, state)) build_direct(progress);
+}
+
+Space PanelSystem::mesh() const {
+  Space patches;
+  for (std::size_t panel = 0; panel < space_.panels(); ++panel)
+    patches.push_back(space_.rule(panel).patch());
+  return patches;
+}
+
+KrylovSolver PanelSystem::iteration() {
+  direct_ = state_.direct.get();
+  const double vectors = krylov_bytes / sizeof(Complex) / static_cast<double>(space_.unknowns());
+  return {[this](std::span<const Complex> x) {
+            return preconditioned(operator_.multiply(unscaled(x)));
+          },
+          std::min(static_cast<std::size_t>(vectors), state_.max_steps)};
+}
+
+// What the near field leaves of a residual is smooth, so the direct solver's mesh can hold it.
+std::vector<Complex> PanelSystem::preconditioned(std::vector<Complex> y) {
+  std::vector<Complex> x = y;
+  operator_.precondition(x);
+  if (direct_ == nullptr) return scaled(std::move(x));
+  add_multiple(-1, operator_.multiply(x), y);
+  const double local = euclidean_norm(scaled(x));
+  add_multiple(1, direct_->solve(space_, y), x);
+  x = scaled(std::move(x));
+  state_.direct_gain = std::max(state_.direct_gain, euclidean_norm(x) / (local + 1e-300));
+  return x;
 }
 
 std::vector<Complex> PanelSystem::scaled(std::vector<Complex> x) const {
@@ -55,34 +92,61 @@ std::vector<Complex> PanelSystem::unscaled(std::span<const Complex> x) const {
   return plain;
 }
 
+void PanelSystem::build_direct(const Progress& progress) {
+  state_.tried_direct = true;
+  // The old iteration makes room first.
+  krylov_ = iteration();
+  state_.direct = DirectSolver::build(space_, operator_.far(), progress);
+  krylov_ = iteration();
+  // This measures the sharpest resonance, which so short an iteration may never meet.
+  if (direct_ != nullptr) preconditioned(direct_->resonant_data());
+}
+
+void PanelSystem::iterate(const Scene& lit, const NodalNorm& norm, double aim,
+                          std::vector<Complex>& x, MeshSolution& answer, const Progress& progress) {
+  if (direct_ != state_.direct.get()) krylov_ = iteration();
+  const std::vector<Complex> incident = space_.right_hand_side(lit.illumination());
+  double inverse_norm = direct_ != nullptr ? 1 : answer.amplification;
+  // The residual that suffices depends on the answer, so a poor forecast means a second round.
+  for (std::size_t round = 0, steps = 0; round < 3;) {
+    std::vector<Complex> data = incident;
+    if (!x.empty()) add_multiple(-1, operator_.multiply(x), data);
+    data = preconditioned(std::move(data));
+    const double size =
+        x.empty() ? norm.least_size(norm.of(unscaled(data))) / 20 : norm.least_size(norm.of(x));
+    const double residual = aim * size / (2 * inverse_norm);
+    // The meshes after this one gain by a direct solver too.
+    krylov_.give_up_beyond(state_.tried_direct ? INFINITY : DirectSolver::cost(space_) / 1.3);
+    const KrylovSolver::Result result =
+        krylov_.solve(data, {}, residual, state_.max_steps - steps, state_.reused, progress);
+    x.resize(data.size());
+    add_multiple(1, unscaled(result.x), x);
+    if (result.gave_up && !result.converged) {
+      build_direct(progress);
+      inverse_norm = 1;
+      continue;
+    }
+    ++round;
+    steps += result.steps;
+    answer.sizes = norm.of(x);
+    inverse_norm = std::max(inverse_norm, result.inverse_norm);
+    answer.amplification = std::max({answer.amplification, inverse_norm, state_.direct_gain});
+    answer.condition_number =
+        std::max({answer.condition_number, result.condition_number, state_.direct_gain});
+    answer.algebraic_error = inverse_norm * result.residual / norm.least_size(answer.sizes);
+    answer.trapped = steps >= state_.max_steps && answer.algebraic_error > aim;
+    if (!(answer.algebraic_error > aim) || result.residual > residual) break;
+  }
+}
+
 MeshSolution PanelSystem::solve(const Scene& lit, const MeshSolution* guess, double aim,
                                 const Progress& progress) {
   const NodalNorm norm(space_, lit);
-
-  std::vector<Complex> data = space_.right_hand_side(lit.illumination());
-  operator_.precondition(data);
   const std::vector<Complex> start = guess ? space_.sample(guess->values) : std::vector<Complex>();
-
-  // The residual that suffices depends on the answer, so a poor forecast means a second round.
+  std::vector<Complex> x = start;
   MeshSolution answer;
   answer.amplification = guess ? guess->amplification : 1;
-  double size = guess ? norm.least_size(guess->sizes) : norm.least_size(norm.of(data)) / 20;
-  data = scaled(std::move(data));
-  std::vector<Complex> x = start;
-  for (std::size_t round = 0, steps = 0; round < 3; ++round) {
-    const double residual = aim * size / (2 * answer.amplification);
-    const KrylovSolver::Result result = krylov_.solve(data, scaled(std::move(x)), residual,
-                                                      max_panel_steps - steps, reused_, progress);
-    x = unscaled(result.x);
-    steps += result.steps;
-    answer.sizes = norm.of(x);
-    size = norm.least_size(answer.sizes);
-    answer.amplification = std::max(answer.amplification, result.inverse_norm);
-    answer.condition_number = std::max(answer.condition_number, result.condition_number);
-    answer.algebraic_error = answer.amplification * result.residual / size;
-    answer.trapped = steps >= max_panel_steps && answer.algebraic_error > aim;
-    if (!(answer.algebraic_error > aim) || result.residual > residual) break;
-  }
+  iterate(lit, norm, aim, x, answer, progress);
 
   answer.values = space_.expansion(x);
   answer.unknowns = static_cast<int>(x.size());

@@ -18,7 +18,8 @@ constexpr double change_safety = 1.5;
 constexpr double tail_share = 0.35;
 constexpr double algebraic_share = 0.15;
 
-std::string panel_shortfall(const Solution& solution, const MeshSolution& answer, bool at_limit) {
+std::string panel_shortfall(const Solution& solution, const MeshSolution& answer, bool at_limit,
+                            std::size_t max_steps) {
   const double reached = solution.error_estimate.worst();
   std::string cause =
       "Refinement no longer lowers it, as happens at a cusp, a point of contact or a very narrow "
@@ -31,7 +32,7 @@ std::string panel_shortfall(const Solution& solution, const MeshSolution& answer
   if (at_limit) cause = "Further refinement would need too many unknowns.";
   if (answer.trapped) {
     cause = "The scene traps the wave, and the iteration stopped at its limit of " +
-            std::to_string(max_panel_steps) + " steps.";
+            std::to_string(max_steps) + " steps.";
   }
   return "The tolerance " + to_text(solution.problem.tolerance) +
          " was not met: the error is about " + to_text(reached, 2) + ". " + cause;
@@ -39,27 +40,25 @@ std::string panel_shortfall(const Solution& solution, const MeshSolution& answer
 
 }  // namespace
 
-PanelSolver::PanelSolver(const Scene& scene, const Problem& problem, bool reused)
+PanelSolver::PanelSolver(const Scene& scene, const Problem& problem, bool reused,
+                         std::size_t max_steps)
     : scene_(scene),
       problem_(problem),
-      reused_(reused),
+      iteration_{reused, max_steps},
       resolution_(panel_resolution(scene, problem.tolerance)),
       precision_(std::clamp(1e-3 * resolution_.aim * std::min(1.0, scene.k()), 1e-14, 1e-6)),
       mesh_(checked_layout(scene, problem, resolution_)),
       most_unknowns_(std::min<std::size_t>(limits::max_panel_unknowns,
-                                           8 * count_unknowns(scene, mesh_) + 20'000)) {
-  if (std::optional<SmallBodies> small = SmallBodies::of(scene))
-    bounces_ = std::make_unique<BounceSystem>(std::move(*small));
-}
+                                           8 * count_unknowns(scene, mesh_) + 20'000)) {}
 
 MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSolution* guess,
                                    const Progress& progress) {
-  if (!reused_) systems_ = {};
+  if (!iteration_.reused) systems_ = {};
   std::unique_ptr<PanelSystem>& system = systems_[enriched];
   if (!system) {
-    system = std::make_unique<PanelSystem>(
-        scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
-        enriched ? precision_ / 3 : precision_, reused_, bounces_.get(), progress);
+    system =
+        std::make_unique<PanelSystem>(scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
+                                      enriched ? precision_ / 3 : precision_, iteration_, progress);
   }
   return system->solve(lit, guess, algebraic_share * resolution_.aim, progress);
 }
@@ -69,6 +68,20 @@ bool PanelSolver::refine(const MeshSolution& answer, double aim) {
   if (mesh == mesh_ || count_unknowns(scene_, enriched_mesh(mesh)) > most_unknowns_) return false;
   mesh_ = std::move(mesh);
   systems_ = {};
+  return true;
+}
+
+bool PanelSolver::promote(const MeshSolution& fine) {
+  Space mesh = systems_[1]->mesh();
+  const Space next = enriched_mesh(mesh, fine.tails);
+  const auto at_limit = [](const Patch& patch) { return patch.degree == limits::max_degree; };
+  if (promoted_ || std::any_of(next.begin(), next.end(), at_limit) ||
+      count_unknowns(scene_, next) > most_unknowns_) {
+    return false;
+  }
+  mesh_ = std::move(mesh);
+  systems_ = {std::move(systems_[1]), nullptr};
+  promoted_ = true;
   return true;
 }
 
@@ -134,9 +147,17 @@ Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
         std::clamp(std::max(problem_.tolerance, resolution_.aim) / errors.worst() / 2, 0.01, 0.5);
     tail_aim = std::min(tail_aim, coarse.tail_error()) * factor;
     precision_ = std::max(precision_ * factor, 1e-14);
-    if (!can_refine || fine.trapped || stalls == 2 || !refine(coarse, tail_aim)) {
+    const bool goes_on = can_refine && !fine.trapped && stalls < 2;
+    const double forecast = errors.worst() * fine.tail_error() / coarse.tail_error();
+    if (goes_on && forecast < 0.7 * problem_.tolerance && promote(fine)) {
+      coarse = fine;
+      tail_aim = std::max(tail_aim, fine.tail_error());
+      continue;
+    }
+    if (!goes_on || !refine(coarse, tail_aim)) {
       best.warnings.push_back(
-          panel_shortfall(best, fine, 2.0 * fine.unknowns > static_cast<double>(most_unknowns_)));
+          panel_shortfall(best, fine, 2.0 * fine.unknowns > static_cast<double>(most_unknowns_),
+                          iteration_.max_steps));
       return best;
     }
     coarse = solve_on(false, lit, &fine, progress);

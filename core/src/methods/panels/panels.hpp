@@ -7,6 +7,10 @@
 
 namespace penumbra {
 
+/// The most steps of one iteration. A trapped wave that is too large for the direct solver may need
+/// more.
+inline constexpr std::size_t max_panel_steps = 2000;
+
 /// The general solver: polynomials on panels without a phase, for any scene.
 ///
 /// It refines where the Legendre coefficients fall too slowly, and then solves once more at higher
@@ -15,7 +19,8 @@ class PanelSolver {
  public:
   /// Throws `too_large` at once if the scene needs too many unknowns. With `reused`, the mesh, the
   /// operators and the iteration's work carry over from one solve to the next.
-  PanelSolver(const Scene& scene, const Problem& problem, bool reused = false);
+  PanelSolver(const Scene& scene, const Problem& problem, bool reused = false,
+              std::size_t max_steps = max_panel_steps);
 
   /// `lit` is the constructor's scene, perhaps under other plane waves.
   Solution solve(const Scene& lit, const Progress& progress = {});
@@ -25,6 +30,8 @@ class PanelSolver {
                         const Progress& progress);
   /// False if that would change nothing, or pass the limit on unknowns.
   bool refine(const MeshSolution& answer, double aim);
+  /// Makes the finer mesh the coarser one, which saves a solve. False if its degrees cannot rise.
+  bool promote(const MeshSolution& fine);
   /// Refines and solves again until the tails reach `aim`. False if they stop falling before.
   bool lower_tails(const Scene& lit, MeshSolution& answer, double aim, const Progress& progress);
   RelativeErrors estimate(const Scene& lit, const MeshSolution& coarse,
@@ -32,13 +39,15 @@ class PanelSolver {
 
   Scene scene_;
   Problem problem_;
-  bool reused_;
+  IterationState iteration_;
   Resolution resolution_;
   /// Of the integrals and the fast sums.
   double precision_;
   Space mesh_;
   std::size_t most_unknowns_ = 0;
-  std::unique_ptr<BounceSystem> bounces_;
+  /// Degrees alone are raised only once.
+  bool promoted_ = false;
+
   /// On the mesh and on its enrichment, where they have been built.
   std::array<std::unique_ptr<PanelSystem>, 2> systems_;
 };

@@ -30,14 +30,25 @@ void make_symmetric(PanelPairs& pairs) {
   for (std::vector<std::uint32_t>& row : pairs) sort_unique(row);
 }
 
+/// Whether the field of the one is rough on the other.
+bool nearly_touch(const PanelRule& a, const PanelRule& b) {
+  const double gap = 0.15 * std::max(a.panel().length(), b.panel().length());
+  for (std::size_t i = 0; i < a.size(); i += 2) {
+    for (std::size_t j = 0; j < b.size(); j += 2) {
+      const Vec2 way = a.site(i).at - b.site(j).at;
+      if (dot(way, way) < square(gap)) return true;
+    }
+  }
+  return false;
+}
+
 /// Whole systems up to this size are factored.
 constexpr double direct_unknowns = 420;
 
 class Planner {
  public:
-  Planner(const Discretisation& space, PanelPairs close, const SmallBodies* small)
+  Planner(const Discretisation& space, PanelPairs close)
       : space_(space),
-        small_(small),
         close_(std::move(close)),
         sizes_(space.block_sizes()),
         tree_(panel_tree(space, [](const PanelRule& rule) { return rule.box(0); })),
@@ -45,11 +56,7 @@ class Planner {
         // Memory is what limits the largest problems.
         row_entries_(unknowns_ <= direct_unknowns ? direct_unknowns
                      : unknowns_ < 1e5            ? 240
-                                                  : 130) {
-    for (std::size_t i = 0; i < close_.size(); ++i) {
-      std::erase_if(close_[i], [&](std::size_t j) { return !may_pair(i, j); });
-    }
-  }
+                                                  : 130) {}
 
   /// The close pairs, and those within `reach` of each other, unless they cost too much.
   std::optional<NearFieldPlan> within(double reach) {
@@ -65,7 +72,7 @@ class Planner {
           const Panel& other = space_.rule(j).panel();
           const double gap =
               length(panel.centre() - other.centre()) - (panel.length() + other.length()) / 2;
-          if (gap > reach || !may_pair(i, j)) return;
+          if (gap > reach || !share_a_medium(space_, i, j)) return;
           pairs[i].push_back(static_cast<std::uint32_t>(j));
           entries += static_cast<double>(sizes_[i] * sizes_[j]);
         });
@@ -89,13 +96,6 @@ class Planner {
   }
 
  private:
-  bool may_pair(std::size_t i, std::size_t j) const {
-    const auto group = [&](std::size_t panel) {
-      return small_->group(space_.rule(panel).patch().obstacle);
-    };
-    return share_a_medium(space_, i, j) && (small_ == nullptr || group(i) == group(j));
-  }
-
   std::optional<NearFieldPlan> planned(PanelPairs pairs, double allowance) {
     make_symmetric(pairs);
     std::size_t count = 0;
@@ -109,7 +109,7 @@ class Planner {
   }
 
   const Discretisation& space_;
-  const SmallBodies* small_;
+
   PanelPairs close_;
   std::vector<std::size_t> sizes_;
   BoxTree tree_;
@@ -142,21 +142,25 @@ PanelPairs close_pairs(const Discretisation& space) {
   return pairs;
 }
 
-NearFieldPlan plan_preconditioner(const Discretisation& space, PanelPairs close,
-                                  const SmallBodies* small) {
-  Planner planner(space, std::move(close), small);
+NearFieldPlan plan_preconditioner(const Discretisation& space, PanelPairs close, bool smooth) {
+  Planner planner(space, std::move(close));
   double extent = 0;
   for (std::size_t i = 0; i < space.panels(); ++i) {
     extent = std::max(extent, 2 * length(space.rule(i).panel().centre()));
   }
-  double reach = std::min(extent, (small != nullptr ? 2 : 20) * two_pi / space.scene().k());
-  for (int attempt = 0; attempt < 24; ++attempt, reach *= 0.7) {
+  double reach = std::min(extent, 20 * two_pi / space.scene().k());
+  for (int attempt = 0; attempt < 24 && !smooth; ++attempt, reach *= 0.7) {
     if (std::optional<NearFieldPlan> plan = planner.within(reach)) return std::move(*plan);
   }
-  const auto obstacle = [&](std::size_t i) { return space.rule(i).patch().obstacle; };
-  std::optional<NearFieldPlan> plan = planner.close_where([](auto, auto) { return true; }, 3);
-  if (!plan)
-    plan = planner.close_where([&](auto i, auto j) { return obstacle(i) == obstacle(j); }, 3);
+  const auto same_wall = [&](std::size_t i, std::size_t j) {
+    return space.rule(i).patch().obstacle == space.rule(j).patch().obstacle;
+  };
+  std::optional<NearFieldPlan> plan = planner.close_where(
+      [&](auto i, auto j) {
+        return !smooth || same_wall(i, j) || nearly_touch(space.rule(i), space.rule(j));
+      },
+      3);
+  if (!plan) plan = planner.close_where(same_wall, 3);
   if (!plan)
     plan = planner.close_where([](auto i, auto j) { return i <= j + 1 && j <= i + 1; }, INFINITY);
   if (!plan)

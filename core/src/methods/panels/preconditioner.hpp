@@ -2,7 +2,6 @@
 
 #include "math/block_lu.hpp"
 #include "methods/panels/far_interactions.hpp"
-#include "methods/panels/small_bodies.hpp"
 
 namespace penumbra {
 
@@ -16,9 +15,8 @@ struct NearFieldPlan {
   BlockLu factors;
 };
 
-/// Reaches as far as a cost of a few products with the operator allows. Given `small` bodies, it
-/// holds each of them alone.
-NearFieldPlan plan_preconditioner(const Discretisation& space, PanelPairs close,
-                                  const SmallBodies* small);
+/// Reaches as far as a cost of a few products with the operator allows, or only as far as will
+/// `smooth` the residual on each panel.
+NearFieldPlan plan_preconditioner(const Discretisation& space, PanelPairs close, bool smooth);
 
 }  // namespace penumbra

@@ -1,0 +1,204 @@
+#include "methods/panels/direct_solver.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "math/long_vectors.hpp"
+#include "math/parallel.hpp"
+#include "methods/panels/panel_clusters.hpp"
+
+namespace penumbra {
+namespace {
+
+/// More digits would save only a step or two of the iteration.
+constexpr double skeleton_tolerance = 1e-3;
+/// For each unknown of a cluster.
+constexpr double samples_each = 3.5;
+
+/// Whether the dense factors, and all that goes with each unknown, leave room in 2 GB.
+bool fits_memory(double skeleton, const Discretisation& space) {
+  return 8 * square(skeleton) + 13e3 * static_cast<double>(space.unknowns()) < 1.6e9;
+}
+
+/// What all but the dense factors cost.
+constexpr double compression_products = 80;
+
+/// In nanoseconds of one machine. Only their ratios count.
+double dense_time(double size) { return 0.075 * size * size * size + 25 * size * size; }
+double compression_time(double size) { return 4 * size * size * size + 200 * size * size; }
+double product_time(double unknowns) { return 2000 * unknowns; }
+
+double total_size(const std::vector<Cluster>& clusters) {
+  std::size_t size = 0;
+  for (const Cluster& cluster : clusters) size += cluster.rows.size();
+  return static_cast<double>(size);
+}
+
+Indices joined(Indices first, const Indices& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Cluster merged(const OperatorEntries& entries, const Cluster& a, const Cluster& b) {
+  const std::size_t size = a.rows.size() + b.rows.size();
+  Cluster both{joined(a.rows, b.rows), joined(a.columns, b.columns), Matrix(size, size)};
+  const auto put = [&](const Matrix& block, std::size_t row, std::size_t column) {
+    for (std::size_t j = 0; j < block.columns(); ++j)
+      std::copy_n(block.column(j).data(), block.rows(), both.own.column(column + j).data() + row);
+  };
+  put(a.own, 0, 0);
+  put(entries.at(a.rows, b.columns), 0, a.rows.size());
+  put(entries.at(b.rows, a.columns), a.rows.size(), 0);
+  put(b.own, a.rows.size(), a.rows.size());
+  return both;
+}
+
+}  // namespace
+
+// A skeleton holds a little over two points a wavelength for each medium that carries waves.
+double DirectSolver::cost(const Discretisation& space) {
+  double radians = 0;
+  for (std::size_t panel = 0; panel < space.panels(); ++panel) {
+    for (const WallSide& side : space.wall(panel).sides) {
+      const Complex k = space.scene().media()[side.medium].k;
+      if (k.imag() < 0.02 * k.real()) radians += k.real() * space.rule(panel).panel().length();
+    }
+  }
+  const double skeleton = 2.3 * radians / two_pi;
+  if (!fits_memory(skeleton, space)) return INFINITY;
+  return compression_products +
+         dense_time(skeleton) / product_time(static_cast<double>(space.unknowns()));
+}
+
+std::unique_ptr<DirectSolver> DirectSolver::build(
+    const Discretisation& space, std::span<const std::optional<FarInteractions>> far,
+    const Progress& progress) {
+  const OperatorEntries entries(space, far, progress);
+  auto solver = std::make_unique<DirectSolver>(space);
+  solver->row_scales_ = entries.row_scales();
+  solver->column_scales_ = entries.column_scales();
+
+  std::vector<Indices> groups = cluster_panels(space);
+  std::vector<Cluster> clusters(groups.size());
+  parallel_for(groups.size(), [&](std::size_t g) {
+    Indices own;
+    for (const std::size_t panel : groups[g]) {
+      for (std::size_t i = space.first_unknown(panel); i < space.first_unknown(panel + 1); ++i)
+        own.push_back(static_cast<std::uint32_t>(i));
+    }
+    clusters[g] = {own, own, entries.at(own, own)};
+  });
+  while (clusters.size() > 1) {
+    const double before = total_size(clusters);
+    solver->compress(entries, groups, clusters, progress);
+    const double size = total_size(clusters);
+    const auto count = static_cast<double>(clusters.size()) / 2;
+    // Each level gains less than the one before.
+    const double gain = dense_time(size) - dense_time(size * std::pow(size / before, 0.7));
+    if (gain < count * compression_time(size / count)) break;
+    std::vector<Cluster> parents(clusters.size() / 2);
+    parallel_for(parents.size(), [&](std::size_t g) {
+      parents[g] = merged(entries, clusters[2 * g], clusters[2 * g + 1]);
+    });
+    for (std::size_t g = 0; g < parents.size(); ++g)
+      groups[g] = joined(groups[2 * g], groups[2 * g + 1]);
+    groups.resize(parents.size());
+    clusters = std::move(parents);
+  }
+  if (!fits_memory(total_size(clusters), space)) return nullptr;
+  solver->factor(entries, std::move(clusters), progress);
+  return solver;
+}
+
+void DirectSolver::compress(const OperatorEntries& entries, const std::vector<Indices>& groups,
+                            std::vector<Cluster>& clusters, const Progress& progress) {
+  const auto by_panel = [&](Indices Cluster::*list) {
+    std::vector<Indices> active(space_.panels());
+    for (const Cluster& cluster : clusters) {
+      for (const std::uint32_t i : cluster.*list) active[entries.panel_of(i)].push_back(i);
+    }
+    return active;
+  };
+  const std::vector<Indices> rows = by_panel(&Cluster::rows);
+  const std::vector<Indices> columns = by_panel(&Cluster::columns);
+  const std::size_t first = steps_.size();
+  steps_.resize(first + clusters.size());
+  const auto step = [&](std::size_t g) {
+    Cluster& cluster = clusters[g];
+    if (cluster.rows.empty()) return;
+    const double count = samples_each * static_cast<double>(cluster.rows.size());
+    steps_[first + g].emplace(
+        cluster, entries.at(sample_others(space_, groups[g], rows, count), cluster.columns),
+        entries.at(cluster.rows, sample_others(space_, groups[g], columns, count)).transposed(),
+        skeleton_tolerance);
+  };
+  parallel_for(clusters.size(), step, [&](std::size_t done) {
+    report(progress, "compressing",
+           static_cast<double>(done) / static_cast<double>(clusters.size()));
+  });
+}
+
+void DirectSolver::factor(const OperatorEntries& entries, std::vector<Cluster> clusters,
+                          const Progress& progress) {
+  std::erase_if(clusters, [](const Cluster& cluster) { return cluster.rows.empty(); });
+  std::vector<std::size_t> sizes;
+  for (const Cluster& cluster : clusters) {
+    sizes.push_back(cluster.rows.size());
+    rows_ = joined(std::move(rows_), cluster.rows);
+    columns_ = joined(std::move(columns_), cluster.columns);
+  }
+  Indices all(sizes.size());
+  std::iota(all.begin(), all.end(), 0);
+  BlockLu lu = BlockLu::plan(sizes, BlockPattern(all.size(), all), INFINITY, INFINITY).value();
+  const auto fill_row = [&](std::size_t i) {
+    for (const std::uint32_t j : all) {
+      const Matrix by_rows =
+          (i == j ? clusters[i].own : entries.at(clusters[i].rows, clusters[j].columns))
+              .transposed();
+      lu.set(i, j, {by_rows.data(), sizes[i] * sizes[j]});
+    }
+  };
+  parallel_for(all.size(), fill_row, [&](std::size_t done) {
+    report(progress, "assembling", static_cast<double>(done) / static_cast<double>(all.size()));
+  });
+  lu.factor(progress);
+  factors_ = std::move(lu);
+}
+
+std::vector<Complex> DirectSolver::solve_scaled(std::vector<Complex> y) const {
+  std::vector<Complex> x(y.size());
+  for (const std::optional<SkeletonStep>& step : steps_) {
+    if (step) step->reduce(y, x);
+  }
+  std::vector<Complex> skeleton;
+  for (const std::uint32_t row : rows_) skeleton.push_back(y[row]);
+  factors_.value().solve(skeleton);
+  for (std::size_t j = 0; j < skeleton.size(); ++j) x[columns_[j]] = skeleton[j];
+  for (std::size_t s = steps_.size(); s-- > 0;) {
+    if (const std::optional<SkeletonStep>& step = steps_[s]) step->expand(x);
+  }
+  return x;
+}
+
+// Inverse iteration. By reciprocity, a resonance is best driven by its own conjugate.
+std::vector<Complex> DirectSolver::resonant_data() const {
+  std::vector<Complex> y(space_.unknowns());
+  for (std::size_t i = 0; i < y.size(); ++i) y[i] = scattered_phase(i);
+  for (int round = 0; round < 4; ++round) {
+    y = solve_scaled(std::move(y));
+    for (Complex& value : y) value = std::conj(value);
+  }
+  for (std::size_t i = 0; i < y.size(); ++i) y[i] /= row_scales_[i];
+  return y;
+}
+
+std::vector<Complex> DirectSolver::solve(const Discretisation& mesh,
+                                         std::span<const Complex> data) const {
+  std::vector<Complex> y = space_.gather(mesh, data);
+  for (std::size_t i = 0; i < y.size(); ++i) y[i] *= row_scales_[i];
+  std::vector<Complex> x = solve_scaled(std::move(y));
+  for (std::size_t i = 0; i < x.size(); ++i) x[i] *= column_scales_[i];
+  return mesh.sample(space_.expansion(x));
+}
+
+}  // namespace penumbra
