@@ -103,7 +103,9 @@ Solution solve_conventional(const Scene& scene, const Problem& problem, const Pr
 /// The most unknowns that `creeping` on edge patches is worth, if it applies and starts with fewer.
 std::optional<int> convex_budget(const Scene& scene, double tolerance) {
   if (scene.k() < 40 || why_not_convex(scene)) return std::nullopt;
-  const double worth = scene.k() * (scene.k() < 250 ? 4 : 10);
+  // Its time grows with the square of its unknowns, and that of `panels` with k.
+  const double worth =
+      std::min(scene.k() * (scene.k() < 250 ? 4 : 10), 60 * std::sqrt(std::max(scene.k(), 2500.0)));
   const int budget = static_cast<int>(std::min<double>(worth, max_convex_unknowns));
   return convex_unknowns(scene, tolerance) <= budget ? std::optional(budget) : std::nullopt;
 }

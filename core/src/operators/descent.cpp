@@ -100,7 +100,8 @@ bool Descent::add_between(const WallKernel& kernel, Vec2 offset, Interval part,
   const Pack clearance = k * (tau - sine_ * std::abs(across));
   if (!(d[0] * d[1] > 0 && simd::smallest(clearance) > 0.9 * least_clearance)) return false;
   const Pack slope = simd::abs(d) / r;
-  const Pack size = kernel.size(r) / (k * slope);
+  // Up to four kernels add at each of two ends.
+  const Pack size = 8 * kernel.size(r) / (k * slope);
   const int points = points_needed(size, clearance, k * half_length_ * slope);
   if (points == 0) return false;
   const double nearest = 1 / (k * simd::smallest(r));

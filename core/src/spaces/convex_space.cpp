@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "geometry/plane.hpp"
 #include "spaces/panel_layout.hpp"
 #include "spaces/wall_gains.hpp"
 
@@ -60,6 +61,12 @@ class SpaceBuilder {
     return Resolution(std::exp(-std::clamp(demand, 3.0, 30.0))).nodes_for(radians) - 1;
   }
 
+  /// For a source's wave whose phase parts from the patch's by so many radians.
+  static double held_degree(double demand, double reach, double radians) {
+    return std::max(demand / std::acosh(std::max(reach, 1.5)) + radians / 5,
+                    radians > 1e-3 ? wave_degree(demand, 1.1 * radians) : 0);
+  }
+
   void add(const Span& span, Phase phase, const std::string& family, double degree, double size) {
     Patch patch = wall_.patch(span, phase);
     patch.name = family;
@@ -101,6 +108,12 @@ class SpaceBuilder {
   Span span_of(const Run& run) const {
     const Span& first = space_.arcs[run.first].span;
     return {first.edge, first.from, space_.arcs[run.end - 1].span.to};
+  }
+
+  double lit_size(int source, const Run& run) const {
+    double size = 0;
+    for (std::size_t i = run.first; i < run.end; ++i) size = std::max(size, lit_[i][source]);
+    return size;
   }
 
   /// Calls visit(run) for the longest runs of arcs that `fits` accepts, taken in the given
@@ -174,9 +187,7 @@ class SpaceBuilder {
     std::vector<HeldWave> held;
     double pieces = 1;
     for (int source = 0; source < source_count(wall_.scene()); ++source) {
-      HeldWave lit{source, 0};
-      for (std::size_t i = run.first; i < run.end; ++i)
-        lit.size = std::max(lit.size, lit_[i][source]);
+      const HeldWave lit{source, lit_size(source, run)};
       if (lit.size == 0) continue;
       // A lit patch would be at least this many times as long, and tell the phases apart that much
       // better.
@@ -211,16 +222,29 @@ class SpaceBuilder {
     }
   }
 
-  /// The radians by which a source's phase would part from a running wave's, at its fastest rate.
-  double parting(int source, const Span& span, bool backward) const {
+  /// The radians by which a source's phase would part from another, at its fastest rate. That has
+  /// the gradient `heading(point)`.
+  template <class Heading>
+  double parting_from(int source, const Span& span, Heading heading) const {
     double rate = 0;
     for (const double s : {span.from, span.middle(), span.to}) {
       const CurvePoint point = wall_.edge(span).at(s);
-      const double along =
-          dot(ray_from(wall_.scene(), source, point.position).direction, point.velocity);
-      rate = std::max(rate, point.speed() + (backward ? along : -along));
+      const Vec2 own = ray_from(wall_.scene(), source, point.position).direction;
+      rate = std::max(rate, std::abs(dot(own - heading(point), point.velocity)));
     }
     return k_ * rate * (span.to - span.from);
+  }
+
+  double parting(int source, const Span& span, bool backward) const {
+    return parting_from(source, span, [&](const CurvePoint& point) {
+      return (backward ? -1 : 1) * unit(point.velocity);
+    });
+  }
+
+  double parting(int source, int other, const Span& span) const {
+    return parting_from(source, span, [&](const CurvePoint& point) {
+      return ray_from(wall_.scene(), other, point.position).direction;
+    });
   }
 
   void add_shared(const Span& span, Phase phase, const RunningWave& wave, double degree,
@@ -230,9 +254,8 @@ class SpaceBuilder {
       const double wanted = demand(lit.size, wall_.length(span));
       const double reach =
           std::min(wall_.source_reach(lit.source, span), wall_.geometric_reach(span));
-      const double radians = parting(lit.source, span, phase == Phase::backward);
-      degree = std::max({degree, wanted / std::acosh(std::max(reach, 1.5)) + radians / 5,
-                         radians > 1e-3 ? wave_degree(wanted, 1.1 * radians) : 0});
+      degree = std::max(
+          degree, held_degree(wanted, reach, parting(lit.source, span, phase == Phase::backward)));
       size += lit.size;
     }
     add(span, phase, wave.family, degree, size);
@@ -247,17 +270,27 @@ class SpaceBuilder {
         [&](const Run& run) {
           const Span span = span_of(run);
           const double length = wall_.length(span);
-          double size = 0;
-          for (std::size_t i = run.first; i < run.end; ++i) size = std::max(size, lit_[i][source]);
+          double size = lit_size(source, run);
+          double reach = std::min(wall_.source_reach(source, span), wall_.geometric_reach(span));
+          double radians = 0;
+          // The patch also holds the waves of later sources whose phases hardly part from its own.
+          for (int other = source + 1; other < source_count(wall_.scene()) && std::isfinite(reach);
+               ++other) {
+            if (lit_size(other, run) == 0 || parting(source, other, span) > shared_radians ||
+                wall_.source_reach(other, span) < least_reach)
+              continue;
+            size += lit_size(other, run);
+            reach = std::min(reach, wall_.source_reach(other, span));
+            radians = std::max(radians, parting(source, other, span));
+            for (std::size_t i = run.first; i < run.end; ++i) lit_[i][other] = 0;
+          }
           const Gains gains = wall_gains(wall_, place_on(span.edge, span.middle()), length);
-          const double reach =
-              std::min(wall_.source_reach(source, span), wall_.geometric_reach(span));
           const double wanted = demand(
               size * gains.facing / (space_.has_shadow ? gains.grazing : gains.least), length);
           const std::string family = source_count(wall_.scene()) == 1
                                          ? "lit"
                                          : "lit by source " + std::to_string(source + 1);
-          add(span, Phase::incident, family, wanted / std::acosh(std::max(reach, 1.5)), size);
+          add(span, Phase::incident, family, held_degree(wanted, reach, radians), size);
           WavePatch& added = space_.patches.back();
           added.patch.source = source;
           // On a straight edge in a plane wave, physical optics is one constant.

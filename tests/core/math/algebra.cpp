@@ -46,6 +46,17 @@ TEST_CASE("Gauss rules integrate their highest even power exactly") {
   }
 }
 
+TEST_CASE("Laguerre's rules give the factorials") {
+  for (int n = 1; n <= 10; ++n) {
+    const QuadratureRule& rule = gauss_laguerre(n);
+    for (const int power : {0, n, 2 * n - 1}) {
+      double sum = 0;
+      for (int j = 0; j < n; ++j) sum += rule.weights[j] * std::pow(rule.nodes[j], power);
+      CHECK(sum == doctest::Approx(std::tgamma(power + 1)).epsilon(1e-13));
+    }
+  }
+}
+
 TEST_CASE("the product rule integrates powers against the logarithm") {
   for (const int power : {0, 1, 7, 19}) {
     double sum = 0;

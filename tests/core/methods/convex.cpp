@@ -159,6 +159,39 @@ TEST_CASE("a surface wave goes to panels, and beyond them is refused with the la
         std::string::npos);
 }
 
+TEST_CASE("an array of sources costs little more than one, and its field is their sum") {
+  Problem problem{.shape = ellipse(2, 1), .k = 1e4, .material = Hard{}};
+  const std::vector<Vec2> points{{-3, 2}, {1, 1.5}, {4, 0}};
+  std::vector<Source> array;
+  std::vector<Complex> sum(points.size());
+  int alone = 0;
+  for (int j = 0; j < 5; ++j) {
+    problem.sources = {
+        array.emplace_back(PointSource{{5, 3 + 3e-4 * j}, std::polar(1.0, 0.4 * j)})};
+    const Solution one = solve(problem);
+    alone = one.dofs;
+    const std::vector<Complex> field = near_field(one, points);
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += field[i];
+  }
+  problem.sources = array;
+  const Solution together = solve(problem);
+  CHECK(together.converged);
+  CHECK(together.dofs < 1.3 * alone);
+  CHECK(relative_gap(near_field(together, points), sum) < 1e-6);
+}
+
+TEST_CASE("refinement goes on where a hard corner's terms look spent") {
+  const Solution solution =
+      solve({.shape = polygon(
+                 {{-0.07779, -0.9483}, {-0.9965, -0.08005}, {0.3044, 0.9061}, {1, -0.008312}}),
+             .k = 69.803,
+             .method = Method::creeping,
+             .material = Hard{},
+             .sources = {PointSource{{1.91, 0}}}});
+  CHECK(solution.converged);
+  CHECK(measure_error(solution, reference_for(solution, Method::panels)).worst() < 1e-6);
+}
+
 TEST_CASE("a slender ellipse converges, and a damaged phase is refused") {
   CHECK(solve({ellipse(1, 0.003), 1e5, 35}).converged);
 

@@ -14,15 +14,27 @@ constexpr int max_stalls = 3;
 /// Within this factor of the rounding error, a stall is put down to rounding.
 constexpr double near_rounding = 30;
 
-std::string shortfall(double tolerance, double reached, bool by_rounding) {
-  const char* cause =
-      by_rounding
-          ? ", and rounding allows little less at this k. Ask for a larger tolerance."
-          : ". The current seems to hold a wave that the creeping space lacks, as a hollow or a "
-            "sharp tip causes. Ask for a larger tolerance, or use \"panels\" or \"nystrom\", at a "
-            "k where they apply.";
+/// A shadow that is weaker than the whole by this factor feels the lit side's last digits.
+constexpr double faint_shadow = 1e3;
+
+std::string shortfall(const Solution& solution, double rounding, bool at_limit) {
+  const RelativeErrors& errors = solution.error_estimate;
+  const double tolerance = solution.problem.tolerance;
+  std::string cause =
+      ". The current seems to hold a wave that the creeping space lacks, as a hollow or a "
+      "sharp tip causes. Ask for a larger tolerance, or use \"panels\" or \"nystrom\", at a "
+      "k where they apply.";
+  if (errors.global <= tolerance && errors.shadow > faint_shadow * errors.global) {
+    cause = " in the shadow, which is very faint. Over the whole wall it is " +
+            to_text(errors.global, 2) +
+            ". Ask for a larger tolerance if the shadow does not matter.";
+  }
+  if (at_limit)
+    cause = ", and further refinement would need too many unknowns. Ask for a larger tolerance.";
+  if (errors.worst() < near_rounding * rounding)
+    cause = ", and rounding allows little less at this k. Ask for a larger tolerance.";
   return "The tolerance " + to_text(tolerance) + " was not met: the error is about " +
-         to_text(reached, 2) + cause;
+         to_text(errors.worst(), 2) + cause;
 }
 
 }  // namespace
@@ -39,12 +51,9 @@ Solution solve_adaptively(AdaptiveSystem& system, const Problem& problem, double
     if (next.error_estimate.worst() < error) best = std::move(next);
   }
 
-  const double reached = best.error_estimate.worst();
-  best.converged = reached <= problem.tolerance;
-  if (!best.converged) {
-    best.warnings.push_back(
-        shortfall(problem.tolerance, reached, reached < near_rounding * system.rounding()));
-  }
+  best.converged = best.error_estimate.worst() <= problem.tolerance;
+  if (!best.converged)
+    best.warnings.push_back(shortfall(best, system.rounding(), system.unknowns() > max_unknowns));
   return best;
 }
 

@@ -10,8 +10,8 @@
 /// waves.
 namespace penumbra {
 
-/// The most unknowns of such a space.
-inline constexpr int max_convex_unknowns = 3000;
+/// The most unknowns of such a space, whose matrix then takes 750 MB.
+inline constexpr int max_convex_unknowns = 5000;
 
 /// What rules the scene out, for messages: "it has a ground", …
 std::optional<std::string> why_not_convex(const Scene& scene);

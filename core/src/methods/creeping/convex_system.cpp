@@ -83,7 +83,8 @@ Solution ConvexSystem::solve(const Problem& problem, const Progress& progress) {
   solution.problem = problem;
   solution.method = Method::creeping;
   solution.condition_number =
-      system_.solve(whole_ && unknowns() < most_factorised, aim_ * estimate_.norm, progress);
+      system_.solve(whole_ && unknowns() < most_factorised,
+                    (patient_ ? 0.01 : 1) * aim_ * estimate_.norm, progress);
   condition_ = *solution.condition_number;
   estimate_ = estimate_error(wall_, system_);
   solution.error_estimate = estimate_.errors;
@@ -98,17 +99,20 @@ bool ConvexSystem::refine() {
   const double worst = estimate_.errors.worst();
   const bool stalled = worst > std::exchange(previous_, worst) / 3;
   whole_ = whole_ || (stalled && (condition_ > 3e5 || unknowns() < most_factorised / 2));
+  patient_ = patient_ || stalled;
   if (stalled) care_ = std::max(care_ / 8, 5e-4);
-  // Both the residual and the tail also show what leaks in from elsewhere.
-  const auto blame = [](const ConvexEstimate::OfMember& part) {
-    return std::min(part.residual, 4 * part.tail);
+  double largest_residual = 0;
+  for (const ConvexEstimate::OfMember& part : estimate_.members)
+    largest_residual = std::max(largest_residual, part.residual);
+  // Both the residual and the tail also show what leaks in from elsewhere. But the terms of a tip
+  // can look spent while its singularity still leaves the largest residual.
+  const auto blame = [&](std::size_t j) {
+    const ConvexEstimate::OfMember& part = estimate_.members[j];
+    const bool singular = members[j].wave.patch.power > 1 && part.residual > 0.3 * largest_residual;
+    return singular && stalled ? part.residual : std::min(part.residual, 4 * part.tail);
   };
   double largest = 0;
-  double largest_residual = 0;
-  for (const ConvexEstimate::OfMember& part : estimate_.members) {
-    largest = std::max(largest, blame(part));
-    largest_residual = std::max(largest_residual, part.residual);
-  }
+  for (std::size_t j = 0; j < members.size(); ++j) largest = std::max(largest, blame(j));
   const double share = 0.7 * aim_ / std::sqrt(static_cast<double>(system_.arcs().size()));
   const double threshold =
       std::min(std::max(share, (worst > 300 * aim_ ? 0.02 : 0.003) * largest), 0.5 * largest);
@@ -118,8 +122,7 @@ bool ConvexSystem::refine() {
     const ConvexEstimate::OfMember& part = estimate_.members[j];
     if (!members[j].wave.dormant) {
       members[j].wave.size = std::max(part.size, 0.1 * members[j].wave.size);
-      if (blame(part) > threshold)
-        enrich(j, 2 * blame(part) / std::min(share, threshold), part.decay);
+      if (blame(j) > threshold) enrich(j, 2 * blame(j) / std::min(share, threshold), part.decay);
     } else if (part.lost > std::max(share, 0.05 * worst)) {
       wake(members[j], part.lost / share);
     } else if (lacks_wave && part.residual > std::max(share, 0.3 * largest_residual)) {

@@ -32,7 +32,9 @@ class ConvexSystem final : public AdaptiveSystem {
   ConvexEstimate estimate_;
   /// The estimate before the last refinement.
   double previous_ = INFINITY;
-  /// Set once nearly dependent patches may have stalled the iteration.
+  /// Set once a pause of the iteration may have passed for its end, and once nearly dependent
+  /// patches may have stalled it.
+  bool patient_ = false;
   bool whole_ = false;
   double condition_ = 0;
   /// The quadrature's share of the aim.

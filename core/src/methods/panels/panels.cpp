@@ -151,6 +151,8 @@ Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
     const double forecast = errors.worst() * fine.tail_error() / coarse.tail_error();
     if (goes_on && forecast < 0.7 * problem_.tolerance && promote(fine)) {
       coarse = fine;
+      // Should that gain nothing, cutting panels still has all its tries.
+      stalls = -1;
       tail_aim = std::max(tail_aim, fine.tail_error());
       continue;
     }
