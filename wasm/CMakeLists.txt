@@ -17,6 +17,8 @@ set(PENUMBRA_DEPENDENCY_INCLUDES ${PENUMBRA_EIGEN_INCLUDE} ${linked_includes})
 # Eigen vectorises only when it sees SSE, which Emscripten maps to WebAssembly SIMD.
 add_compile_options(-msimd128 -msse4.2 -fwasm-exceptions)
 add_link_options(-fwasm-exceptions)
+# With -Os and -Oz, older Emscriptens forbid all inlining, which makes code both slower and larger.
+add_compile_options(-finline-functions)
 
 file(STRINGS ${PENUMBRA_EIGEN_INCLUDE}/Eigen/src/Core/util/ConfigureVectorization.h
   eigen_spares_emscripten REGEX "EIGEN_COMP_EMSCRIPTEN")
