@@ -8,6 +8,7 @@ namespace {
 /// With fewer wavelengths of the outer medium round it, a wall holds no standing wave of that
 /// medium.
 constexpr double least_resonant_wavelengths = 2;
+constexpr double faint_contrast = 0.05;
 
 /// The combination of flux and value that has no spurious resonances, because the field that it
 /// leaves behind the wall meets an absorbing one. The coupling does not vanish as k → 0.
@@ -38,10 +39,14 @@ WallEquation::WallEquation(const Scene& scene, const Body& body)
             {{}, absorbing_test(scene, body, *body.inside)},
             {{-1, 0}, {0, ratio}},
             ratio}};
-  combined = outside.k.real() * body.outline.perimeter() > two_pi * least_resonant_wavelengths;
+  const double contrast =
+      std::abs(scene.media()[*body.inside].k / outside.k - 1.0) + std::abs(ratio - 1.0);
+  combined = contrast > faint_contrast &&
+             outside.k.real() * body.outline.perimeter() > two_pi * least_resonant_wavelengths;
   if (combined) return;
   // Müller's pair cancels the singularities of S and T between the two sides, which keeps the
-  // digits of a tiny body. On a larger one it would resonate as if the media were swapped.
+  // digits of what a tiny or faint body scatters. Others would resonate as if the media were
+  // swapped.
   sides[0].tests = {{1, 0}, {0, 1}};
   sides[1].tests = {{1.0 / ratio, 0}, {0, 1}};
 }

@@ -102,6 +102,15 @@ TEST_CASE("the far field of a tiny penetrable body is as accurate as its boundar
   CHECK(max_difference(rough, fine) < 1e-4 * std::abs(fine[0]));
 }
 
+TEST_CASE("the far field of a faint body keeps its digits") {
+  for (const double index : {1.00001, 0.97, 1.06}) {
+    const Solution solution = by_panels({.shape = circle(), .k = 3, .material = Penetrable{index}});
+    const std::vector<double> angles{0, 40, 180};
+    const std::vector<Complex> exact = far_field(reference_for(solution), angles);
+    CHECK(max_difference(far_field(solution, angles), exact) < 1e-7 * std::abs(exact[0]));
+  }
+}
+
 TEST_CASE("a barrier on a hard ground is half of a strip between a source and its image") {
   const Solution barrier = by_panels({.shape = path("M 0 0 V 1"),
                                       .k = 12,
