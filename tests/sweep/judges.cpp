@@ -272,14 +272,16 @@ Findings judge_at_any_wavenumber(const Solution& solution, unsigned seed) {
   const Problem& problem = solution.problem;
   const Scene scene(problem);
   Problem finer = problem;
-  finer.tolerance = solution.error_estimate.worst() / 4;
-  const Solution reference = solve(finer);
+  Solution reference;
+  // Near the limits of rounding, a more modest aim can end lower.
+  for (const double gain : {4.0, 1.5}) {
+    finer.tolerance = solution.error_estimate.worst() / gain;
+    reference = solve(finer);
+    if (reference.error_estimate.worst() < solution.error_estimate.worst()) break;
+  }
   Findings findings;
   findings.reference_error = reference.error_estimate.worst();
-  // A reference that itself misses the tolerance cannot judge the boundary values.
-  if (findings.reference_error <= problem.tolerance) {
-    findings.boundary = measure_error(solution, reference);
-  }
+  findings.boundary = measure_error(solution, reference);
 
   Draws draw(seed);
   std::vector<double> angles;

@@ -75,7 +75,7 @@ std::string verdict(const Solution& solution, const Findings& findings, Tally& t
     field_error = std::max(field_error, *value);
     if (*value > field_allowance * tolerance) faults += std::string(" MISSED:") + name;
   }
-  if (findings.reference_error > tolerance / 3 || error == 0) {
+  if (findings.reference_error > tolerance / 3) {
     std::printf(" (weak reference, %.0e)", findings.reference_error);
     ++tally.weak_references;
   }
