@@ -55,7 +55,7 @@ Complex beat_integral(const Scene& scene, const FieldTerm& a, const FieldTerm& b
   std::array<simd::Pack, nodes / 2> packed;
   std::array<simd::ComplexPack, nodes / 2> weights;
   for (std::size_t p = 0; p < packed.size(); ++p) packed[p] = simd::load(&slopes[2 * p]);
-  levin_rule(nodes).weights(packed, cis(phases.front()), cis(phases.back()), weights);
+  levin_rule(nodes).weights(packed, cis(phases.front()), cis(phases.back()), 1e-14, weights);
   for (int j = 0; j < nodes; ++j) sum += simd::lane(weights[j / 2], j % 2) * amplitudes[j];
   return sum;
 }

@@ -1,15 +1,14 @@
 #include "math/dense.hpp"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <Eigen/LU>
 #include <Eigen/QR>
-#include <array>
+
 #include <optional>
 #include <utility>
 
-#include "math/hankel.hpp"
-#include "math/simd.hpp"
+#include "math/gram.hpp"
+#include "math/long_vectors.hpp"
 
 namespace penumbra {
 namespace {
@@ -29,44 +28,31 @@ VectorXcd to_eigen(std::span<const Complex> x) {
 }
 std::vector<Complex> to_vector(const VectorXcd& x) { return {x.data(), x.data() + x.size()}; }
 
-/// The 2-norm of B by power iteration, given x ↦ BᴴBx.
+/// Lets `power_norm` iterate on Eigen's vectors.
 template <class Apply>
 double operator_norm(Index size, Apply apply) {
-  VectorXcd x(size);
-  for (Index j = 0; j < size; ++j) x[j] = cis(square(static_cast<double>(j)));
-  double growth = 0;
-  for (int iteration = 0; iteration < 20; ++iteration) {
-    x.normalize();
+  return power_norm(static_cast<std::size_t>(size), [&](ComplexVector& values) {
+    VectorXcd x = to_eigen(values);
     apply(x);
-    const double previous = std::exchange(growth, x.norm());
-    if (growth < 1.01 * previous) break;
-  }
-  return std::sqrt(growth);
+    values = to_vector(x);
+  });
 }
 
 using Entries = Eigen::Ref<MatrixXcd>;
 
-/// Of the upper triangle.
-double triangular_condition(const Entries& factor) {
-  const auto r = factor.triangularView<Eigen::Upper>();
-  return operator_norm(r.cols(), [&](VectorXcd& x) { x = r.adjoint() * (r * x).eval(); }) *
-         operator_norm(r.cols(), [&](VectorXcd& x) {
-           r.adjoint().solveInPlace(x);
-           r.solveInPlace(x);
-         });
-}
-
 /// Quicker than QR and, after one step of refinement, as accurate while A is well conditioned.
 std::optional<DenseSolution> by_normal_equations(const Matrix& matrix, const VectorXcd& b) {
   const auto a = view(matrix);
-  Matrix storage = upper_gram(matrix);
-  Entries gram = view(storage);
-  const Eigen::LLT<Entries, Eigen::Upper> cholesky(gram);
-  if (cholesky.info() != Eigen::Success) return std::nullopt;
-  const double condition = triangular_condition(gram);
+  Matrix factor = upper_gram(matrix);
+  if (!factor_gram(factor)) return std::nullopt;
+  const double condition = triangular_condition(factor);
   if (!(condition < 1e4)) return std::nullopt;
-  VectorXcd x = cholesky.solve((a.adjoint() * b).eval());
-  x += cholesky.solve((a.adjoint() * (b - a * x).eval()).eval()).eval();
+  VectorXcd x = VectorXcd::Zero(a.cols());
+  for (int step = 0; step < 2; ++step) {
+    VectorXcd change = a.adjoint() * (b - a * x).eval();
+    solve_gram(factor, {change.data(), matrix.columns()});
+    x += change;
+  }
   return DenseSolution{to_vector(x), condition};
 }
 
@@ -78,9 +64,10 @@ DenseSolution by_pivoted_qr(Entries a, VectorXcd b, double cutoff) {
     const Index below = a.rows() - j;
     b.tail(below).applyHouseholderOnTheLeft(a.col(j).tail(below - 1), qr.hCoeffs()[j], &workspace);
   }
-  const Entries factor = a.topLeftCorner(rank, rank);
+  Matrix factor(rank, rank);
+  view(factor) = a.topLeftCorner(rank, rank);
   VectorXcd leading = b.head(rank);
-  factor.triangularView<Eigen::Upper>().solveInPlace(leading);
+  view(factor).triangularView<Eigen::Upper>().solveInPlace(leading);
 
   DenseSolution solution{std::vector<Complex>(a.cols()), triangular_condition(factor)};
   for (Index j = 0; j < rank; ++j) solution.x[qr.colsPermutation().indices()[j]] = leading[j];
@@ -103,36 +90,6 @@ std::vector<Complex> multiply(const Matrix& a, std::span<const Complex> x) {
 
 void subtract_product(const Matrix& a, const Matrix& b, Matrix& c) {
   view(c).noalias() -= view(a) * view(b);
-}
-
-// Two rows and two columns at a time. Eigen's complex product takes several times as long on
-// two-lane SIMD.
-Matrix upper_gram(const Matrix& a) {
-  using simd::Pack;
-  const std::size_t n = a.columns();
-  const auto entry = [&](std::size_t row, std::size_t column) {
-    return simd::load(reinterpret_cast<const double*>(&a.column(column)[row]));
-  };
-  Matrix gram(n, n);
-  for (std::size_t j = 0; j < n; j += 2) {
-    const std::array<std::size_t, 2> right{j, std::min(j + 1, n - 1)};
-    for (std::size_t i = 0; i <= j; i += 2) {
-      const std::array<std::size_t, 2> left{i, std::min(i + 1, n - 1)};
-      // With x = (x₀, x₁) and y likewise, x̄y = (x₀y₀ + x₁y₁) + i(x₀y₁ − x₁y₀).
-      std::array<simd::ComplexPack, 4> sums{};
-      for (std::size_t row = 0; row < a.rows(); ++row) {
-#pragma GCC unroll 4
-        for (std::size_t s = 0; s < 4; ++s) {
-          const Pack y = entry(row, right[s / 2]);
-          sums[s] = sums[s] + entry(row, left[s % 2]) * simd::ComplexPack{y, Pack{y[1], y[0]}};
-        }
-      }
-      for (std::size_t s = 0; s < 4; ++s) {
-        gram(left[s % 2], right[s / 2]) = {simd::sum(sums[s].re), sums[s].im[0] - sums[s].im[1]};
-      }
-    }
-  }
-  return gram;
 }
 
 Matrix adjoint_multiply(const Matrix& a, const Matrix& b) {
@@ -166,34 +123,6 @@ DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double c
   DenseSolution solution = quick ? std::move(*quick) : by_pivoted_qr(entries, to_eigen(b), cutoff);
   for (Index j = 0; j < entries.cols(); ++j) solution.x[j] *= scale[j];
   return solution;
-}
-
-GramFactor::GramFactor(Matrix a, std::span<const double> damping)
-    : upper_(a.columns(), a.columns()) {
-  auto entries = view(a);
-  for (Index j = 0; j < entries.cols(); ++j) {
-    scale_.push_back(1 / std::max(std::hypot(entries.col(j).norm(), damping[j]), 1e-300));
-    entries.col(j) *= scale_.back();
-  }
-  const Matrix gram = upper_gram(a);
-  auto storage = view(upper_);
-  Entries factor = storage;
-  for (const double shift : {1e-12, 1e-9}) {
-    factor = view(gram);
-    // With the damping, every scaled column has unit length.
-    factor.diagonal().setConstant(1 + shift);
-    if (Eigen::LLT<Entries, Eigen::Upper>(factor).info() == Eigen::Success) break;
-  }
-  condition_number_ = triangular_condition(factor);
-}
-
-void GramFactor::solve(std::span<Complex> b) const {
-  for (std::size_t j = 0; j < b.size(); ++j) b[j] *= scale_[j];
-  Eigen::Map<VectorXcd> x(b.data(), static_cast<Index>(b.size()));
-  const auto factor = view(upper_);
-  factor.triangularView<Eigen::Upper>().adjoint().solveInPlace(x);
-  factor.triangularView<Eigen::Upper>().solveInPlace(x);
-  for (std::size_t j = 0; j < b.size(); ++j) b[j] *= scale_[j];
 }
 
 }  // namespace penumbra

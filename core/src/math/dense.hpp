@@ -38,9 +38,6 @@ std::vector<Complex> multiply(const Matrix& a, std::span<const Complex> x);
 /// C −= AB.
 void subtract_product(const Matrix& a, const Matrix& b, Matrix& c);
 
-/// AᴴA on and above the diagonal.
-Matrix upper_gram(const Matrix& a);
-
 /// AᴴB.
 Matrix adjoint_multiply(const Matrix& a, const Matrix& b);
 
@@ -57,23 +54,5 @@ DenseSolution solve_square(Matrix a, std::span<const Complex> b);
 /// number is that of A with its columns scaled to unit length, without those that lie within
 /// `cutoff` of the span of the others.
 DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double cutoff = 1e-13);
-
-/// Cholesky's factor of AᴴA, where A is `a` above the diagonal matrix of `damping`. Its columns are
-/// scaled to unit length and the diagonal is raised by 1e-12, which damps the directions in which
-/// they are nearly dependent.
-class GramFactor {
- public:
-  GramFactor(Matrix a, std::span<const double> damping);
-
-  /// Of the scaled A.
-  double condition_number() const { return condition_number_; }
-  /// Replaces b by (AᴴA)⁻¹b.
-  void solve(std::span<Complex> b) const;
-
- private:
-  Matrix upper_;
-  std::vector<double> scale_;
-  double condition_number_ = 0;
-};
 
 }  // namespace penumbra

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "math/gram.hpp"
 #include "math/simd.hpp"
 
 namespace penumbra {
@@ -81,7 +82,7 @@ GramFactor factor_of(const ColumnGroup& group, std::span<const double> damping) 
   }
   std::vector<double> own;
   for (const std::size_t column : group.columns) own.push_back(damping[column]);
-  return {std::move(part), own};
+  return {part, own};
 }
 
 }  // namespace

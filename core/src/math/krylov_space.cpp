@@ -16,22 +16,6 @@ void divide(ComplexVector& v, double divisor) {
   for (Complex& value : v) value *= factor;
 }
 
-/// The 2-norm of B by power iteration, given x ↦ BᴴBx.
-template <class Apply>
-double power_norm(std::size_t size, Apply apply) {
-  if (size == 0) return 0;
-  ComplexVector x(size);
-  for (std::size_t j = 0; j < size; ++j) x[j] = scattered_phase(j);
-  double growth = 0;
-  for (int iteration = 0; iteration < 20; ++iteration) {
-    divide(x, euclidean_norm(x));
-    apply(x);
-    const double previous = std::exchange(growth, euclidean_norm(x));
-    if (growth < 1.01 * previous) break;
-  }
-  return std::sqrt(growth);
-}
-
 /// Gram–Schmidt for short vectors. Returns the coordinates of w in the extended basis.
 ComplexVector extend_basis(std::vector<ComplexVector>& basis, ComplexVector w) {
   const double whole = euclidean_norm(w);

@@ -119,11 +119,56 @@ LevinRule::LevinRule(int n) : n_(n) {
   next_to_last_mode_ = packed(next_to_last);
 }
 
+bool LevinRule::asymptotic_weights(std::span<const Pack> slope, Complex at_begin, Complex at_end,
+                                   double tolerance, std::span<simd::ComplexPack> out) const {
+  const std::size_t packs = n_ / 2;
+  const double slowest = std::min(std::abs(slope[0][0]), std::abs(slope[packs - 1][1]));
+  // Of the derivatives of the highest polynomial at an end, each over the one before.
+  const auto ratio = [&](int order) {
+    return static_cast<double>(n_ * n_) / (2 * order * slowest);
+  };
+  int orders = 0;
+  for (double left = ratio(1); left > tolerance; left *= ratio(orders + 1)) {
+    if (++orders > static_cast<int>(n_) / 2) return false;
+  }
+
+  const auto over_slope = [&](simd::ComplexPack z, std::size_t p) {
+    return (1 / slope[p]) * simd::times_i(z);
+  };
+  std::array<simd::ComplexPack, max_packs> term;
+  std::array<simd::ComplexPack, max_packs> next;
+  std::fill_n(term.begin(), packs, simd::ComplexPack{});
+  term[0] = over_slope(Pack{1, 0} * simd::splat(at_begin), 0);
+  term[packs - 1] = over_slope(Pack{0, -1} * simd::splat(at_end), packs - 1);
+  std::copy_n(term.begin(), packs, out.begin());
+  for (int order = 0; order < orders; ++order) {
+    for (std::size_t p = 0; p < packs; ++p) {
+      const Pack* upper = &first_[2 * p * packs];
+      const Pack* lower = upper + packs;
+      simd::ComplexPack a{};
+      simd::ComplexPack b{};
+      // The first term lies at the two ends alone.
+      for (std::size_t q = 0; q < packs; q += order == 0 ? packs - 1 : 1) {
+        a = a + upper[q] * term[q];
+        b = b + lower[q] * term[q];
+      }
+      next[p] = over_slope(
+          {Pack{simd::sum(a.re), simd::sum(b.re)}, Pack{simd::sum(a.im), simd::sum(b.im)}}, p);
+    }
+    for (std::size_t p = 0; p < packs; ++p) {
+      term[p] = next[p];
+      out[p] = out[p] + next[p];
+    }
+  }
+  return true;
+}
+
 // With ∂ = (1/ψ′) d/dx, the integral is [(∂q − iq)e^{iψ}] for any q with (∂² + 1)q = f/ψ′. That
 // equation is real, so it costs a quarter of Levin's usual complex one. Solving its transpose once
 // gives weights that serve every f.
 void LevinRule::weights(std::span<const Pack> slope, Complex at_begin, Complex at_end,
-                        std::span<simd::ComplexPack> out) const {
+                        double tolerance, std::span<simd::ComplexPack> out) const {
+  if (asymptotic_weights(slope, at_begin, at_end, tolerance, out)) return;
   const std::size_t packs = n_ / 2;
   std::array<Pack, max_packs> inverse;
   std::array<Pack, max_packs> of_second;

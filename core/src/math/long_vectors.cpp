@@ -1,6 +1,7 @@
 #include "math/long_vectors.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "math/parallel.hpp"
 #include "math/simd.hpp"
@@ -89,6 +90,21 @@ Complex inner_product(std::span<const Complex> v, std::span<const Complex> w) {
 }
 
 double euclidean_norm(std::span<const Complex> v) { return std::sqrt(inner_product(v, v).real()); }
+
+double power_norm(std::size_t size, const std::function<void(ComplexVector&)>& apply) {
+  if (size == 0) return 0;
+  ComplexVector x(size);
+  for (std::size_t j = 0; j < size; ++j) x[j] = scattered_phase(j);
+  double growth = 0;
+  for (int iteration = 0; iteration < 20; ++iteration) {
+    const double factor = 1 / euclidean_norm(x);
+    for (Complex& value : x) value *= factor;
+    apply(x);
+    const double previous = std::exchange(growth, euclidean_norm(x));
+    if (growth < 1.01 * previous) break;
+  }
+  return std::sqrt(growth);
+}
 
 void add_multiple(Complex c, std::span<const Complex> v, std::span<Complex> w) {
   add_multiples<1>(&c, {v.data()}, w.data(), v.size());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -19,6 +20,9 @@ inline Complex scattered_phase(std::size_t j) {
 /// vᴴw, over the length of v.
 Complex inner_product(std::span<const Complex> v, std::span<const Complex> w);
 double euclidean_norm(std::span<const Complex> v);
+
+/// The 2-norm of B by power iteration, to a few per cent, given x ↦ BᴴBx.
+double power_norm(std::size_t size, const std::function<void(ComplexVector&)>& apply);
 
 /// w += c·v, over the length of v.
 void add_multiple(Complex c, std::span<const Complex> v, std::span<Complex> w);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "math/gram.hpp"
 #include "math/inverse.hpp"
 #include "math/long_vectors.hpp"
 

@@ -188,8 +188,13 @@ class CellIntegral {
 
   void add_levin() {
     const simd::ComplexPack ends = simd::cis(Pack{phase(0)[0], phase(packs_ - 1)[1]});
+    const auto size = [&](std::size_t p) {
+      return simd::abs(nodes_[p].measure * kernel_.size(path_[p]) / slope_[p]);
+    };
+    const double largest = half_width_ * std::max(size(0)[0], size(packs_ - 1)[1]);
     prepared_.levin->weights({slope_.data(), packs_}, {ends.re[0], ends.im[0]},
-                             {ends.re[1], ends.im[1]}, weighted_.weight);
+                             {ends.re[1], ends.im[1]}, 0.2 * sizes_.tolerance() / largest,
+                             weighted_.weight);
     add_amplitudes();
   }
 
