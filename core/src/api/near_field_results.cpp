@@ -23,11 +23,7 @@ namespace {
 constexpr double max_radians = 1e12;
 
 std::vector<Vec2> normalised_points(const Scene& scene, std::span<const Vec2> points) {
-  std::vector<double> coordinates(points.size());
-  for (const auto axis : {&Vec2::x, &Vec2::y}) {
-    for (std::size_t i = 0; i < points.size(); ++i) coordinates[i] = points[i].*axis;
-    check_evaluation_points(axis == &Vec2::x ? "x" : "y", coordinates);
-  }
+  check_evaluation_points(points);
   const Frame& frame = scene.frame();
   std::vector<Vec2> normalised(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) {

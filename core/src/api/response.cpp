@@ -22,11 +22,7 @@ bool is_fault_of_scene(const Error& error) {
 }  // namespace
 
 std::vector<Complex> incident_field(const Problem& problem, std::span<const Vec2> points) {
-  std::vector<double> coordinates(points.size());
-  for (const auto axis : {&Vec2::x, &Vec2::y}) {
-    for (std::size_t i = 0; i < points.size(); ++i) coordinates[i] = points[i].*axis;
-    check_evaluation_points(axis == &Vec2::x ? "x" : "y", coordinates);
-  }
+  check_evaluation_points(points);
   const Scene scene(problem);
   std::vector<Complex> values(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) {

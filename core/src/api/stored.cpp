@@ -152,6 +152,14 @@ void check_evaluation_points(const std::string& field, std::span<const double> v
   }
 }
 
+void check_evaluation_points(std::span<const Vec2> points) {
+  std::vector<double> coordinates(points.size());
+  for (const auto axis : {&Vec2::x, &Vec2::y}) {
+    for (std::size_t i = 0; i < points.size(); ++i) coordinates[i] = points[i].*axis;
+    check_evaluation_points(axis == &Vec2::x ? "x" : "y", coordinates);
+  }
+}
+
 std::vector<WallPlace> checked_places(const Scene& scene, std::size_t obstacle,
                                       std::span<const double> t, bool off_corners) {
   if (obstacle >= scene.bodies().size()) {

@@ -15,6 +15,8 @@ Scene checked_scene(const Solution& solution);
 
 /// Throws unless the values are finite and within the limit on evaluation points.
 void check_evaluation_points(const std::string& field, std::span<const double> values);
+/// The same for the fields x and y.
+void check_evaluation_points(std::span<const Vec2> points);
 
 /// The user's parameters on one obstacle, checked. One that falls on a corner, where the current
 /// may be infinite, is moved a millionth of a radian of the wave along the wall if `off_corners` is

@@ -16,6 +16,7 @@
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
 #include "scene/hollows.hpp"
+#include "scene/rounding.hpp"
 
 namespace penumbra {
 namespace {
@@ -144,8 +145,7 @@ Solution with_second_try(const Scene& scene, const Problem& problem, Solution fi
       throw Error(ErrorCode::too_large, field,
                   opening + to_text(value) + ", or a larger tolerance.");
     }
-    const double unit = std::pow(10, std::floor(std::log10(0.7 * value)) - 1);
-    value = unit * std::floor(0.7 * value / unit);
+    value = rounded_down(0.7 * value, 2);
   }
   refuse_panels(scene, problem, reason);
 }

@@ -14,4 +14,10 @@ inline double phase_rounding(const SimpleScene& scene) {
   return phase_rounding(scene.curve().frame(), scene.k());
 }
 
+/// A positive limit as a message quotes it: cut to so many digits, so that it is still within.
+inline double rounded_down(double value, int digits) {
+  const double unit = std::pow(10, std::floor(std::log10(value)) + 1 - digits);
+  return unit * std::floor(value / unit);
+}
+
 }  // namespace penumbra

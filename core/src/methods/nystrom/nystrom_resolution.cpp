@@ -3,6 +3,7 @@
 #include "math/fourier.hpp"
 #include "methods/nystrom/nystrom.hpp"
 #include "penumbra/limits.hpp"
+#include "scene/rounding.hpp"
 
 // Kress's rule needs N/2 above the highest mode of the kernel times the current, which is that of
 // e^{2ik·d·γ(t)} for the worst direction d. Moving the Fourier integral to Im t = y bounds mode m
@@ -64,9 +65,7 @@ double nystrom_largest_k(const SimpleScene& scene, double tolerance) {
 }
 
 double nystrom_quoted_k(const SimpleScene& scene, double tolerance) {
-  const double k = nystrom_largest_k(scene, tolerance) / scene.curve().frame().scale;
-  const double unit = std::pow(10.0, std::floor(std::log10(k)) - 2);
-  return std::floor(k / unit) * unit;
+  return rounded_down(nystrom_largest_k(scene, tolerance) / scene.curve().frame().scale, 3);
 }
 
 }  // namespace penumbra

@@ -6,6 +6,7 @@
 #include "methods/panels/refinement.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
+#include "scene/rounding.hpp"
 
 namespace penumbra {
 namespace {
@@ -37,13 +38,13 @@ void refuse_panels(const Scene& scene, const Problem& problem, const std::string
   const double given = problem.frequency.value_or(problem.k);
   const double unknowns = panel_wave_unknowns(scene, problem.tolerance);
   const double largest = given * max_wave_unknowns / unknowns;
-  const double unit = std::pow(10, std::floor(std::log10(largest)) - 2);
+
   throw Error(ErrorCode::too_large, field,
               field + " is " + to_text(given) + (reason.empty() ? "" : ", and " + reason) +
                   ", so method \"panels\" would need " + to_text(unknowns, 3) +
                   " unknowns for the waves, past its limit of " + to_text(max_wave_unknowns) +
                   "; for this scene use a " + field + " of at most " +
-                  to_text(unit * std::floor(largest / unit)) + ".");
+                  to_text(rounded_down(largest, 3)) + ".");
 }
 
 Space checked_layout(const Scene& scene, const Problem& problem, const Resolution& resolution) {
