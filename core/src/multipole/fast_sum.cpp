@@ -47,10 +47,10 @@ class Leaves {
 }  // namespace
 
 struct FastSum::FarPart {
-  FarPart(Complex k, PointSet sources, PointSet targets, double precision,
+  FarPart(Complex k, PointSet sources, PointSet targets, double precision, int products,
           const multipole::Meter& meter)
-      : plan({k, precision, !sources.directions.empty(), !targets.directions.empty()},
-             multipole::DirectPairs::stored, sources.positions, targets.positions, meter),
+      : plan({k, precision, !sources.directions.empty(), !targets.directions.empty()}, {products},
+             sources.positions, targets.positions, meter),
         source_directions(sources.directions.begin(), sources.directions.end()),
         target_directions(targets.directions.begin(), targets.directions.end()) {}
 
@@ -60,7 +60,7 @@ struct FastSum::FarPart {
 };
 
 FastSum::FastSum(Complex k, PointSet sources, PointSet targets, double precision,
-                 const Progress& progress)
+                 const Progress& progress, int products)
     : source_leaves_(sources.positions.size()),
       target_leaves_(targets.positions.size()),
       direct_leaves_(1, std::vector<std::uint32_t>(1)) {
@@ -70,7 +70,7 @@ FastSum::FastSum(Complex k, PointSet sources, PointSet targets, double precision
   const auto target_count = static_cast<double>(targets.positions.size());
   if (source_count * target_count <= pairs_per_point * (source_count + target_count)) return;
 
-  far_ = std::make_unique<FarPart>(k, sources, targets, precision,
+  far_ = std::make_unique<FarPart>(k, sources, targets, precision, products,
                                    multipole::Meter(progress, "planning the fast sum"));
   const multipole::Plan& plan = far_->plan;
   std::vector<bool> direct_sources(plan.sources().size());

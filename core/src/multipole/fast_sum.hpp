@@ -27,9 +27,10 @@ class FastSum {
  public:
   /// Copies what it needs. A set that is cheaper dense gets one leaf, so that every pair is direct.
   /// No leaf is cut below 1e-7 in size, or 3e-4 at the finest precision: tighter clusters are
-  /// direct.
+  /// direct. With fewer `products` to come, fewer pairs are worth storing.
   FastSum(Complex k, PointSet sources, PointSet targets, double precision,
-          const Progress& progress = {});
+          const Progress& progress = {}, int products = usual_products);
+  static constexpr int usual_products = 35;
   FastSum(FastSum&&) noexcept;
   FastSum& operator=(FastSum&&) noexcept;
   ~FastSum();

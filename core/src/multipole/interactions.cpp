@@ -25,7 +25,8 @@ class Traversal {
   Traversal(const Accuracy& accuracy, DirectPairs direct_pairs, std::span<Level> levels,
             Tree& sources, Tree& targets, const Meter& meter)
       : accuracy_(accuracy),
-        stored_(direct_pairs == DirectPairs::stored),
+        stored_(direct_pairs.stored()),
+        least_stored_cost_(1 + 35.0 / std::max(direct_pairs.products, 1)),
         levels_(levels),
         costs_(levels),
         sources_(sources),
@@ -47,7 +48,7 @@ class Traversal {
     // A stored pair counts its share of being computed. Where points fill an area, so that a box
     // has many neighbours, those of a large scene count their memory too.
     const double scarcity = unsettled.size() > 16 ? targets_[0].points.size() / 50000.0 : 1;
-    stored_pair_cost_ = 2 * std::clamp(scarcity, 1.0, 2.5);
+    stored_pair_cost_ = std::max(least_stored_cost_, 2 * std::min(scarcity, 2.5));
     for (const std::uint32_t source : unsettled) {
       if (++pairs_seen_ % 4096 == 0) report(target);
       if (is_damped(targets_[target], sources_[source])) continue;
@@ -172,6 +173,7 @@ class Traversal {
 
   const Accuracy& accuracy_;
   bool stored_;
+  double least_stored_cost_;
   std::span<Level> levels_;
   Costs costs_;
   Tree& sources_;

@@ -17,8 +17,12 @@ struct Interactions {
   std::vector<std::uint32_t> direct;
 };
 
-/// Whether direct pairs are stored by the caller and applied many times, or evaluated once.
-enum class DirectPairs { stored, evaluated };
+/// Direct pairs are either evaluated once, or stored by the caller for about this many products.
+struct DirectPairs {
+  int products = 0;
+
+  bool stored() const { return products > 0; }
+};
 
 /// Gives every pair of a source and a target one way, unless loss damps it out. Grows and marks the
 /// trees, and prepares the translations. The result is indexed by target box.

@@ -117,7 +117,7 @@ void Plan::add_at_points(std::uint32_t index, Range run, const Sources& sources,
     add_to_targets(grid_.levels[sources_[source].level].basis(), Radial::outgoing,
                    sources_[source].centre, outgoing_.terms(source), targets.part(run));
   }
-  if (direct_pairs_ == DirectPairs::evaluated) {
+  if (!direct_pairs_.stored()) {
     for (const std::uint32_t source : interactions_[index].direct) {
       add_direct_field(grid_.levels[0].basis().hankel, sources.part(sources_[source].points),
                        targets.part(run), least_distance);

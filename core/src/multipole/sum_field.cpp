@@ -25,8 +25,8 @@ std::vector<Complex> sum_field(Complex k, PointSet sources, std::span<const Comp
     return values;
   }
 
-  Plan plan({k, precision, !dipoles.empty(), false}, DirectPairs::evaluated, sources.positions,
-            targets, meter.part(0, 0.1));
+  Plan plan({k, precision, !dipoles.empty(), false}, DirectPairs{}, sources.positions, targets,
+            meter.part(0, 0.1));
   const Strengths strengths(sources.directions, charges, dipoles, plan.sources().order(),
                             green_factor);
   std::vector<Complex> sums(targets.size());

@@ -21,12 +21,24 @@ bool fits_memory(double skeleton, const Discretisation& space) {
 }
 
 /// What all but the dense factors cost.
-constexpr double compression_products = 80;
+constexpr double compression_products = 130;
 
 /// In nanoseconds of one machine. Only their ratios count.
 double dense_time(double size) { return 0.075 * size * size * size + 25 * size * size; }
 double compression_time(double size) { return 4 * size * size * size + 200 * size * size; }
 double product_time(double unknowns) { return 2000 * unknowns; }
+
+/// Along some panels, in each medium that carries waves.
+double wave_radians(const Discretisation& space, const Indices& panels) {
+  double radians = 0;
+  for (const std::size_t panel : panels) {
+    for (const WallSide& side : space.wall(panel).sides) {
+      const Complex k = space.scene().media()[side.medium].k;
+      if (k.imag() < 0.02 * k.real()) radians += k.real() * space.rule(panel).panel().length();
+    }
+  }
+  return radians;
+}
 
 double total_size(const std::vector<Cluster>& clusters) {
   std::size_t size = 0;
@@ -57,14 +69,9 @@ Cluster merged(const OperatorEntries& entries, const Cluster& a, const Cluster& 
 
 // A skeleton holds a little over two points a wavelength for each medium that carries waves.
 double DirectSolver::cost(const Discretisation& space) {
-  double radians = 0;
-  for (std::size_t panel = 0; panel < space.panels(); ++panel) {
-    for (const WallSide& side : space.wall(panel).sides) {
-      const Complex k = space.scene().media()[side.medium].k;
-      if (k.imag() < 0.02 * k.real()) radians += k.real() * space.rule(panel).panel().length();
-    }
-  }
-  const double skeleton = 2.3 * radians / two_pi;
+  Indices all(space.panels());
+  std::iota(all.begin(), all.end(), 0);
+  const double skeleton = 2.3 * wave_radians(space, all) / two_pi;
   if (!fits_memory(skeleton, space)) return INFINITY;
   return compression_products +
          dense_time(skeleton) / product_time(static_cast<double>(space.unknowns()));
@@ -126,7 +133,9 @@ void DirectSolver::compress(const OperatorEntries& entries, const std::vector<In
   const auto step = [&](std::size_t g) {
     Cluster& cluster = clusters[g];
     if (cluster.rows.empty()) return;
-    const double count = samples_each * static_cast<double>(cluster.rows.size());
+    // Below a wavelength, what is far away sees only a few of its modes.
+    const double count = samples_each * std::min(static_cast<double>(cluster.rows.size()),
+                                                 20 + 0.5 * wave_radians(space_, groups[g]));
     steps_[first + g].emplace(
         cluster, entries.at(sample_others(space_, groups[g], rows, count), cluster.columns),
         entries.at(cluster.rows, sample_others(space_, groups[g], columns, count)).transposed(),

@@ -10,7 +10,7 @@ void sort_unique(std::vector<std::uint32_t>& list) {
 }
 
 FarInteractions::FarInteractions(const Discretisation& space, std::size_t medium,
-                                 std::vector<std::uint32_t> panels, double precision,
+                                 std::vector<std::uint32_t> panels, double precision, int products,
                                  const Progress& progress)
     : space_(space),
       medium_(medium),
@@ -43,7 +43,7 @@ FarInteractions::FarInteractions(const Discretisation& space, std::size_t medium
   sum_.emplace(
       wave_.k(), PointSet{positions, std::span(normals).first(dipoles_.size())},
       PointSet{std::span(positions).first(nodes), std::span(normals).first(derivatives_.size())},
-      precision, progress);
+      precision, progress, products);
 }
 
 std::size_t FarInteractions::first_node(std::size_t panel) const {

@@ -19,7 +19,8 @@ class FarInteractions {
  public:
   /// `panels` are those that bound the medium, ascending. The discretisation must outlive this.
   FarInteractions(const Discretisation& space, std::size_t medium,
-                  std::vector<std::uint32_t> panels, double precision, const Progress& progress);
+                  std::vector<std::uint32_t> panels, double precision, int products,
+                  const Progress& progress);
 
   const HankelRay& wave() const { return wave_; }
   /// 2 with the ground's images, and otherwise 1.

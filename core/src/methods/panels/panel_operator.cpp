@@ -18,7 +18,8 @@ PanelOperator::PanelOperator(const Discretisation& space, bool smooth, const Pro
   for (std::size_t medium = 0; medium < far_.size(); ++medium) {
     if (bounding[medium].empty()) continue;
     far_[medium].emplace(space, medium, std::move(bounding[medium]),
-                         std::max(space.tolerance(), 1e-13), progress);
+                         std::max(space.tolerance(), 1e-13), smooth ? 8 : FastSum::usual_products,
+                         progress);
     far_[medium]->add_omitted(stored);
   }
 

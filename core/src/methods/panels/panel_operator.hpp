@@ -12,7 +12,7 @@ namespace penumbra {
 class PanelOperator {
  public:
   /// The discretisation must outlive it. If a direct solver will see to the waves, M need only
-  /// `smooth` what is left for that.
+  /// `smooth` what is left for that, and products will be few.
   PanelOperator(const Discretisation& space, bool smooth, const Progress& progress);
 
   std::vector<Complex> multiply(std::span<const Complex> x);

@@ -10,7 +10,7 @@ constexpr double krylov_bytes = 5e8;
 
 /// Among this many bodies, a wave bounces for at least about this many steps.
 constexpr std::size_t fewest_crowded_bodies = 30;
-constexpr double crowded_steps = 200;
+constexpr double crowded_steps = 250;
 
 /// Whether it is not even worth trying the iteration alone.
 bool is_crowded(const Discretisation& space, const IterationState& state) {
@@ -115,8 +115,8 @@ void PanelSystem::iterate(const Scene& lit, const NodalNorm& norm, double aim,
     const double size =
         x.empty() ? norm.least_size(norm.of(unscaled(data))) / 20 : norm.least_size(norm.of(x));
     const double residual = aim * size / (2 * inverse_norm);
-    // The meshes after this one gain by a direct solver too.
-    krylov_.give_up_beyond(state_.tried_direct ? INFINITY : DirectSolver::cost(space_) / 1.3);
+
+    krylov_.give_up_beyond(state_.tried_direct ? INFINITY : DirectSolver::cost(space_));
     const KrylovSolver::Result result =
         krylov_.solve(data, {}, residual, state_.max_steps - steps, state_.reused, progress);
     x.resize(data.size());

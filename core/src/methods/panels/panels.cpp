@@ -116,7 +116,9 @@ bool PanelSolver::lower_tails(const Scene& lit, MeshSolution& answer, double aim
       systems_ = {};
       return false;
     }
-    if (!refine(answer, aim)) return false;
+    // A trapped wave magnifies the tails, so a mesh that must change anyway is given a margin.
+    const double margin = iteration_.direct ? std::min(std::sqrt(answer.amplification), 10.0) : 1;
+    if (!refine(answer, aim / margin)) return false;
   }
   return false;
 }
