@@ -49,8 +49,9 @@ set_target_properties(penumbra_engine PROPERTIES OUTPUT_NAME penumbra)
 target_link_libraries(penumbra_engine PRIVATE penumbra::core)
 # The bindings only move data, so size counts for more than speed.
 target_compile_options(penumbra_engine PRIVATE -Wall -Wextra -Oz)
+# Linked with -Oz, memcpy and memset would go byte by byte, which costs a quarter of the speed.
 target_link_options(penumbra_engine PRIVATE
-  -Oz --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
+  -Os --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)
 
 if(PENUMBRA_BUILD_TESTS)

@@ -41,12 +41,20 @@ struct PairGeometry {
 class LayerKernel {
  public:
   LayerKernel() = default;
-  LayerKernel(Complex k, const Test& test, const Layer& layer)
-      : single_(Complex(0, 0.25) * test.value * layer.charge),
-        double_(Complex(0, -0.25) * k * test.value * layer.dipole),
-        adjoint_(Complex(0, 0.25) * k * test.flux * layer.charge),
-        hyper_(Complex(0, 0.25) * k * test.flux * layer.dipole),
-        hyper_k_(hyper_ * k) {}
+  LayerKernel(Complex k, const Test& test, const Layer& layer) {
+    // Packs multiply without the checks of std::complex's product.
+    using simd::Pack;
+    const simd::ComplexPack parts{Pack{layer.charge.real(), layer.dipole.real()} / 4,
+                                  Pack{layer.charge.imag(), layer.dipole.imag()} / 4};
+    const simd::ComplexPack of_value = simd::times_i(simd::splat(test.value) * parts);
+    const simd::ComplexPack of_flux =
+        simd::times_i(simd::splat(test.flux) * parts) * simd::splat(k);
+    single_ = simd::lane(of_value, 0);
+    double_ = -simd::lane(of_value * simd::splat(k), 1);
+    adjoint_ = simd::lane(of_flux, 0);
+    hyper_ = simd::lane(of_flux, 1);
+    hyper_k_ = simd::lane(of_flux * simd::splat(k), 1);
+  }
 
   /// Linear in h, which is H₀ and H₁ at kr.
   simd::ComplexPack operator()(const PairGeometry& g, const simd::HankelPack& h) const {
