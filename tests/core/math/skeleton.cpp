@@ -26,8 +26,9 @@ Matrix of_rank(std::size_t rank, std::size_t rows, std::size_t columns, unsigned
 TEST_CASE("a skeleton keeps the larger rank of a cluster's couplings, and the system's solution") {
   constexpr std::uint32_t own = 30;
   constexpr std::uint32_t size = 50;
-  for (const auto& [out, in] : {std::pair{7U, 7U}, {3U, 9U}, {11U, 0U}, {0U, 0U}, {20U, 20U}}) {
-    CAPTURE(out);
+  for (const auto& ranks : {std::pair{7U, 7U}, {3U, 9U}, {11U, 0U}, {0U, 0U}, {20U, 20U}}) {
+    CAPTURE(ranks.first);
+    const auto [out, in] = ranks;
     const Matrix outward = of_rank(out, size - own, own, 1);
     const Matrix inward = of_rank(in, size - own, own, 3);
     Cluster cluster{Indices(own), {}, random_matrix(own, own, 5)};

@@ -174,6 +174,15 @@ TEST_CASE("trapped waves take few steps, and meet the series or a finer solve") 
   }
 }
 
+TEST_CASE("the estimate holds at the peak of a whispering gallery") {
+  // Of the orders 60 and 90, with qualities of about 1e5 and 1e7.
+  for (const double k : {47.977415823078594, 72.91435506474627}) {
+    const Solution solution = by_panels({.shape = circle(), .k = k, .material = Penetrable{1.5}});
+    const double error = measure_error(solution, reference_for(solution)).worst();
+    CHECK(error < std::min(1e-6, solution.error_estimate.worst()));
+  }
+}
+
 TEST_CASE("steel in air does not resonate as air in steel would") {
   const Problem problem{
       .shape = ellipse(1, 0.4), .k = 60, .incidence_deg = 25, .material = Penetrable{0.06, 6500}};

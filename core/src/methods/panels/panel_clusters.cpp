@@ -18,10 +18,15 @@ std::array<Indices, 2> halve_group(const Discretisation& space, const Indices& g
   const auto unknowns = [&](std::size_t panel) {
     return space.first_unknown(panel + 1) - space.first_unknown(panel);
   };
+  const auto outline_of = [&](std::size_t panel) -> const Outline& {
+    return space.scene().bodies()[space.rule(panel).patch().obstacle].outline;
+  };
+  const auto is_small = [&](const Outline& outline) {
+    return outline.perimeter() < 2 * std::max(size.x, size.y);
+  };
   for (const std::uint32_t panel : group) {
-    const Outline& outline = space.scene().bodies()[space.rule(panel).patch().obstacle].outline;
-    const bool whole = outline.perimeter() < 2 * std::max(size.x, size.y);
-    const Vec2 at = whole ? outline.edges()[0].start() : space.rule(panel).panel().centre();
+    const Vec2 at = is_small(outline_of(panel)) ? outline_of(panel).edges()[0].start()
+                                                : space.rule(panel).panel().centre();
     sorted.emplace_back(size.x > size.y ? at.x : at.y, panel);
     total += unknowns(panel);
   }
@@ -29,15 +34,14 @@ std::array<Indices, 2> halve_group(const Discretisation& space, const Indices& g
   std::array<Indices, 2> halves;
   std::size_t side = 0;
   std::size_t taken = 0;
-  int last_body = -1;
+  const Outline* last = nullptr;
   for (const auto& [key, panel] : sorted) {
-    const int body = space.rule(panel).patch().obstacle;
-    const bool small =
-        space.scene().bodies()[body].outline.perimeter() < 2 * std::max(size.x, size.y);
-    if (2 * taken >= total && (body != last_body || !small || 3 * taken >= 2 * total)) side = 1;
+    const Outline& outline = outline_of(panel);
+    const bool cuts_small_body = &outline == last && is_small(outline);
+    if (cuts_small_body ? 3 * taken >= 2 * total : 2 * taken >= total) side = 1;
     halves[side].push_back(panel);
     taken += unknowns(panel);
-    last_body = body;
+    last = &outline;
   }
   return halves;
 }

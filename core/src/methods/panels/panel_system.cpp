@@ -8,14 +8,15 @@ namespace {
 /// The iteration restarts rather than hold more.
 constexpr double krylov_bytes = 5e8;
 
-/// Among this many bodies, a wave bounces for at least about this many steps.
+/// Among this many small bodies, the iteration alone is not even worth trying.
 constexpr std::size_t fewest_crowded_bodies = 30;
-constexpr double crowded_steps = 250;
+constexpr double most_crowded_wavelengths = 3;
 
-/// Whether it is not even worth trying the iteration alone.
 bool is_crowded(const Discretisation& space, const IterationState& state) {
-  return !state.tried_direct && space.scene().bodies().size() >= fewest_crowded_bodies &&
-         DirectSolver::cost(space) < crowded_steps;
+  const std::size_t bodies = space.scene().bodies().size();
+  return !state.tried_direct && bodies >= fewest_crowded_bodies &&
+         space.scene().k() <= most_crowded_wavelengths * static_cast<double>(bodies) &&
+         std::isfinite(DirectSolver::cost(space));
 }
 
 /// Where the coefficients fall slowly, as on a corner patch, two degrees differ by less than either
@@ -106,7 +107,7 @@ void PanelSystem::iterate(const Scene& lit, const NodalNorm& norm, double aim,
                           std::vector<Complex>& x, MeshSolution& answer, const Progress& progress) {
   if (direct_ != state_.direct.get()) krylov_ = iteration();
   const std::vector<Complex> incident = space_.right_hand_side(lit.illumination());
-  double inverse_norm = direct_ != nullptr ? 1 : answer.amplification;
+  double inverse_norm = direct_ != nullptr ? state_.direct_shortfall : answer.amplification;
   // The residual that suffices depends on the answer, so a poor forecast means a second round.
   for (std::size_t round = 0, steps = 0; round < 3;) {
     std::vector<Complex> data = incident;
@@ -130,7 +131,8 @@ void PanelSystem::iterate(const Scene& lit, const NodalNorm& norm, double aim,
     steps += result.steps;
     answer.sizes = norm.of(x);
     inverse_norm = std::max(inverse_norm, result.inverse_norm);
-    answer.amplification = std::max({answer.amplification, inverse_norm, state_.direct_gain});
+    if (direct_ != nullptr) state_.direct_shortfall = inverse_norm;
+    answer.amplification = std::max(answer.amplification, inverse_norm * state_.direct_gain);
     answer.condition_number =
         std::max({answer.condition_number, result.condition_number, state_.direct_gain});
     answer.algebraic_error = inverse_norm * result.residual / norm.least_size(answer.sizes);

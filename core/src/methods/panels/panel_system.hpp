@@ -36,6 +36,8 @@ struct IterationState {
   bool tried_direct = false;
   /// The most by which it has magnified what the near field alone made of a residual.
   double direct_gain = 1;
+  /// The most by which that has fallen short, as at a resonance too sharp for its digits.
+  double direct_shortfall = 1;
 };
 
 /// The equations on one mesh, ready for any sources.
