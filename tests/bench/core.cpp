@@ -163,6 +163,10 @@ double time_product() {
   });
 }
 
+double time_kite() {
+  return best_time([] { sink = solve({kite(), 1685, 60}).dofs; }, 2);
+}
+
 double time_case(const std::string& name) {
   const std::map<std::string, std::function<double()>> cases{
       {"hankel", time_simd_hankel},
@@ -171,6 +175,7 @@ double time_case(const std::string& name) {
       {"galerkin", [] { return time_solve(400, Method::algebraic_cov); }},
       {"nystrom", [] { return time_solve(100, Method::nystrom); }},
       {"product", time_product},
+      {"kite", time_kite},
       {"picture", time_picture},
       {"directPicture", time_direct_picture}};
   if (cases.count(name) == 0) throw std::invalid_argument("no case is called " + name);

@@ -1,6 +1,7 @@
 // Solves and pictures are timed through the built package, as a user calls them, so each time
 // includes the checks of the input, the trip to the worker, the adaptivity and the error estimate.
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { StepFailed } from "../../scripts/lib/commands.js";
 import { measureAccuracy } from "./accuracy.js";
 import { measureAnyWavenumber } from "./any-wavenumber.js";
@@ -97,6 +98,17 @@ async function native() {
   });
 }
 
+/** @type {Measure} */
+async function cores() {
+  const count = availableParallelism();
+  const [one, all] = [1, count].map((threads) => runCore("native", ["kite"], threads).kite);
+  return [
+    time("one thread", one),
+    time(`${count} threads`, all),
+    figure("  speed-up", one / all, "×"),
+  ];
+}
+
 /**
  * @param {{ x: number, y: number }} centre
  * @param {number} width
@@ -167,11 +179,12 @@ export const parts = {
   },
   baseline: { title: "Against SciPy: the same ellipse at k = 400", measure: baseline },
   scenes: { title: "General scenes, 50 wavelengths round", measure: measureScenes },
-  large: { title: "Large scenes: the kite at 60°, and a crystal", measure: measureLarge },
+  large: { title: "Large scenes: the kite at 60°, and trapped waves", measure: measureLarge },
   largest: { title: "The largest kite", measure: measureLargest },
   accuracy: { title: "Global / shadow error at tolerance 1e-6", measure: measureAccuracy },
   hankel: { title: "H₀ and H₁ at one argument, from 0.01 to 1e4", measure: hankel },
   native: { title: "WebAssembly against native -O3", measure: native },
+  cores: { title: "The native library on the kite at k = 1685", measure: cores },
   picture: { title: "Near field on 512 × 512 pixels", measure: picture },
   page: { title: "The page in Chromium, 1366 × 768", measure: page },
 };

@@ -57,12 +57,16 @@ export function baseline() {
  * Times cases of core.cpp.
  * @param {"wasm" | "native"} build
  * @param {string[]} cases
+ * @param {number} [threads]
  * @returns {Record<string, number>} Seconds.
  */
-export function runCore(build, cases) {
+export function runCore(build, cases, threads = 1) {
   const [program, ...args] =
     build === "wasm"
       ? [process.execPath, "build/wasm/penumbra_bench.js"]
       : ["build/native/penumbra_bench"];
-  return JSON.parse(execFileSync(program, [...args, ...cases], { cwd: root, encoding: "utf8" }));
+  const env = { ...process.env, PENUMBRA_THREADS: `${threads}` };
+  return JSON.parse(
+    execFileSync(program, [...args, ...cases], { cwd: root, encoding: "utf8", env }),
+  );
 }

@@ -92,6 +92,16 @@ export async function measureLarge() {
     material: "hard",
     k: 2,
   });
+  const cavity = solveAlone({
+    shape: { type: "path", d: "M 0.995 0.1 A 1 1 0 1 1 0.995 -0.1" },
+    k: 1000,
+    incidenceDeg: 170,
+  });
+  const bubble = solveAlone({
+    shape: { type: "kite" },
+    material: { index: 4.28, density: 0.0012 },
+    k: 100,
+  });
   return [
     time("B", baseline().seconds),
     ...againstBaseline("one product, k = 1685", product, 0.1, "with the preconditioner"),
@@ -105,6 +115,8 @@ export async function measureLarge() {
     figure("  time, over 1,000", tenThousand.seconds / thousand.seconds, "×", { atMost: 40 }),
     figure("  heap, over 1,000", tenThousand.heapBytes / thousand.heapBytes, "×", { atMost: 12 }),
     ...againstBaseline("1,000 hard discs, k = 2", crystal.seconds, 10, crystal.note),
+    time("a cavity with a narrow mouth, k = 1000", cavity.seconds, cavity.note),
+    time("the kite as a gas in water, k = 100", bubble.seconds, bubble.note),
   ];
 }
 
