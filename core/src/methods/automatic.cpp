@@ -101,21 +101,24 @@ Solution solve_conventional(const Scene& scene, const Problem& problem, const Pr
   return better(std::move(nystrom), solve_panels(scene, problem, progress));
 }
 
-/// The most unknowns that `creeping` on edge patches is worth, if it applies and starts with fewer.
+/// The most unknowns that `creeping` on edge patches may refine to, if it applies and is worth a
+/// try.
 std::optional<int> convex_budget(const Scene& scene, double tolerance) {
   if (scene.k() < 40 || why_not_convex(scene)) return std::nullopt;
   // Its time grows with the square of its unknowns, and that of `panels` with k.
-  const double worth =
-      std::min(scene.k() * (scene.k() < 250 ? 4 : 10), 60 * std::sqrt(std::max(scene.k(), 2500.0)));
-  const int budget = static_cast<int>(std::min<double>(worth, max_convex_unknowns));
-  return convex_unknowns(scene, tolerance) <= budget ? std::optional(budget) : std::nullopt;
+  const double even = 60 * std::sqrt(scene.k());
+  const double worth = std::min({scene.k() * (scene.k() < 250 ? 4 : 10), std::max(even, 3000.0),
+                                 double{max_convex_unknowns}});
+  const int first = convex_unknowns(scene, tolerance);
+  if (first > worth) return std::nullopt;
+  return static_cast<int>(std::min(1.25 * worth, std::max(even, 1.6 * first)));
 }
 
 Solution by_convex(const Scene& scene, const Problem& problem, int budget,
                    const Progress& progress) {
   Problem adaptive = problem;
   adaptive.degrees.clear();
-  Solution solution = solve_convex(scene, adaptive, progress, budget + budget / 4);
+  Solution solution = solve_convex(scene, adaptive, progress, budget);
   solution.problem = problem;
   return solution;
 }
