@@ -76,20 +76,6 @@ void BlockMatrix::set(std::size_t i, std::size_t j, std::span<const Complex> ent
   }
 }
 
-std::vector<Complex> BlockMatrix::block(std::size_t i, std::size_t j) const {
-  const std::size_t first = first_column(i, j);
-  std::vector<Complex> entries;
-  entries.reserve(sizes_[i] * sizes_[j]);
-  for (std::size_t r = 0; r < sizes_[i]; ++r) {
-    const simd::ComplexPack* row = &strips_[i].entries[r * strips_[i].packs_per_row];
-    for (std::size_t c = first; c < first + sizes_[j]; ++c) {
-      const simd::ComplexPack& pack = row[c / simd::lanes];
-      entries.emplace_back(pack.re[c % simd::lanes], pack.im[c % simd::lanes]);
-    }
-  }
-  return entries;
-}
-
 void BlockMatrix::multiply_strip(std::size_t i, std::span<const Complex> x, std::span<Complex> y,
                                  std::vector<simd::ComplexPack>& gathered) const {
   const std::size_t packs = strips_[i].packs_per_row;

@@ -17,11 +17,8 @@ class BlockMatrix {
   /// Block (i, j) is sizes[i] × sizes[j]. Entries start at 0.
   BlockMatrix(std::vector<std::size_t> sizes, BlockPattern pattern);
 
-  const BlockPattern& pattern() const { return pattern_; }
-
   /// Entries go by rows. Different block rows may be written from different threads.
   void set(std::size_t i, std::size_t j, std::span<const Complex> entries);
-  std::vector<Complex> block(std::size_t i, std::size_t j) const;
 
   /// y += Ax.
   void multiply_add(std::span<const Complex> x, std::span<Complex> y) const;

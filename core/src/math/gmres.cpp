@@ -19,27 +19,26 @@ void KrylovSolver::measure_norms() {
   inverse_norm_ = std::max(inverse_norm_, space_.inverse_norm());
 }
 
-KrylovSolver::Result KrylovSolver::solve(std::span<const Complex> b, std::span<const Complex> guess,
-                                         double residual, std::size_t max_steps, bool keep,
-                                         const Progress& progress, std::string_view stage) {
+KrylovSolver::Result KrylovSolver::solve(std::span<const Complex> b, double residual,
+                                         std::size_t max_steps, bool keep, const Progress& progress,
+                                         std::string_view stage) {
   constexpr double epsilon = std::numeric_limits<double>::epsilon();
   Result result;
-  result.x.assign(guess.begin(), guess.end());
+
   result.x.resize(b.size());
-  const double b_norm = euclidean_norm(b);
-  const double goal = std::max(residual, epsilon * b_norm);
+  const double first_residual = euclidean_norm(b);
+  const double goal = std::max(residual, epsilon * first_residual);
   const bool first_space = space_.vectors() == 0;
   KrylovSpace::Mark mark = space_.mark();
-  double first_residual = 0;
+
   double last_restart = std::numeric_limits<double>::infinity();
 
-  for (bool from_zero = guess.empty();; from_zero = false) {
+  for (bool from_zero = true;; from_zero = false) {
     ComplexVector r(b.begin(), b.end());
     if (!from_zero) add_multiple(-1, a_(result.x), r);
     result.residual = euclidean_norm(r);
     if (!(result.residual > goal && result.residual < last_restart)) break;
     const double start = result.residual;
-    first_residual = std::max(first_residual, result.residual);
 
     ComplexVector rotated = space_.admit(std::move(r));
     const std::size_t earlier_steps = result.steps;
@@ -50,11 +49,11 @@ KrylovSolver::Result KrylovSolver::solve(std::span<const Complex> b, std::span<c
     // One place stays free for the next right-hand side.
     const auto full = [&] { return space_.vectors() + 1 >= max_vectors_; };
     while (unfinished() && !full()) {
-      const double done =
-          std::log(first_residual / result.residual) / std::log(first_residual / goal);
-      report(progress, stage, std::max(0.0, done));
-      result.gave_up =
-          result.steps >= steps_to_forecast && static_cast<double>(result.steps) > done * patience_;
+      const double done = std::max(
+          0.0, std::log(first_residual / result.residual) / std::log(first_residual / goal));
+      report(progress, stage, done);
+      result.gave_up = result.steps >= steps_to_forecast &&
+                       (1 - done) * static_cast<double>(result.steps) / patience_ > done;
       if (!space_.search(a_(space_.next_direction(rotated)), rotated)) break;
       ++result.steps;
     }
@@ -81,7 +80,7 @@ std::optional<DenseSolution> gmres(const LinearMap& a, std::span<const Complex> 
                                    std::string_view stage) {
   KrylovSolver::Result result =
       KrylovSolver(a, max_iterations + 3)
-          .solve(b, {}, tolerance * euclidean_norm(b), max_iterations, false, progress, stage);
+          .solve(b, tolerance * euclidean_norm(b), max_iterations, false, progress, stage);
   if (!result.converged) return std::nullopt;
   return DenseSolution{std::move(result.x), result.condition_number};
 }

@@ -33,14 +33,13 @@ class KrylovSolver {
     bool gave_up = false;
   };
 
-  /// Iterates from `guess`, which may be empty, until |Ax − b| ≤ residual, or for `max_steps`, or
+  /// Iterates until |Ax − b| ≤ residual, or for `max_steps`, or
   /// until rounding stops it; and returns the best x. `keep` says whether later solves reuse this
   /// one's space, which costs nothing here.
-  Result solve(std::span<const Complex> b, std::span<const Complex> guess, double residual,
-               std::size_t max_steps, bool keep, const Progress& progress = {},
-               std::string_view stage = "solving");
+  Result solve(std::span<const Complex> b, double residual, std::size_t max_steps, bool keep,
+               const Progress& progress = {}, std::string_view stage = "solving");
 
-  /// Makes a solve stop as soon as its pace forecasts more than this many steps in all.
+  /// Makes a solve stop as soon as its pace forecasts more than this many further steps.
   void give_up_beyond(double steps) { patience_ = steps; }
 
   std::size_t vectors() const { return space_.vectors(); }

@@ -105,8 +105,6 @@ TEST_CASE("a block matrix multiplies as its entries say") {
     a.multiply_add(system.x, y);
     add_multiple(-1, system.x, y);
     CHECK(max_difference(y, system.product) < 1e-12);
-    const auto& last = system.blocks.back();
-    CHECK(a.block(last.i, last.j) == last.entries);
   }
   CHECK_THROWS_AS(BlockMatrix({1, 1}, ring(2, 0)).set(0, 1, noise(1, 1)), Error);
 }

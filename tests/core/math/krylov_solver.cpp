@@ -27,7 +27,7 @@ LinearMap resonant_map(std::size_t size, std::size_t outliers) {
 /// Solves, and checks the residual that is reported against the true one.
 KrylovSolver::Result checked_solve(KrylovSolver& solver, const LinearMap& a, const ComplexVector& b,
                                    bool keep, std::size_t max_steps = 2000) {
-  KrylovSolver::Result result = solver.solve(b, {}, 1e-7, max_steps, keep);
+  KrylovSolver::Result result = solver.solve(b, 1e-7, max_steps, keep);
   ComplexVector r = a(result.x);
   add_multiple(-1, b, r);
   CHECK(std::abs(euclidean_norm(r) - result.residual) < 1e-9 + 1e-5 * result.residual);
@@ -51,9 +51,21 @@ TEST_CASE("a kept space shortens later solves, and one that is not kept leaves n
   CHECK(checked_solve(solver, a, noise(500, 2), true).steps == second);
 
   KrylovSolver fresh(a, 400);
-  CHECK(fresh.solve(noise(500, 1), first.x, 2e-7, 100, false).steps == 0);
+
   CHECK(checked_solve(fresh, a, noise(500, 1), false, 20).residual > 1e-7);
   CHECK(fresh.vectors() == 0);
+}
+
+TEST_CASE("a solve gives up early if, and only if, its pace is too slow for its patience") {
+  for (const std::size_t outliers : {0, 60}) {
+    KrylovSolver solver(resonant_map(500, outliers), 600);
+    solver.give_up_beyond(60);
+    const KrylovSolver::Result result = solver.solve(noise(500, 1), 1e-10, 500, false);
+    CHECK(result.steps > 16);
+    CHECK(result.steps < 60);
+    CHECK(result.gave_up == (outliers > 0));
+    CHECK(result.converged == (outliers == 0));
+  }
 }
 
 TEST_CASE("restarts keep the resonant directions, within the limit on vectors") {
@@ -95,15 +107,14 @@ TEST_CASE("GMRES passes through stagnation, and stops at rounding or a singular 
   KrylovSolver cyclic(shift, 100);
   CHECK(checked_solve(cyclic, shift, unit, false).steps == 20);
 
-  const auto exact =
-      KrylovSolver(resonant_map(500, 0), 600).solve(noise(500, 1), {}, 0, 500, false);
+  const auto exact = KrylovSolver(resonant_map(500, 0), 600).solve(noise(500, 1), 0, 500, false);
   CHECK(exact.steps < 100);
   CHECK(exact.residual > 1e-16);
   CHECK(exact.residual < 1e-13);
 
   for (const double entry : {0.0, std::nan("")}) {
     const LinearMap broken = [=](std::span<const Complex>) { return ComplexVector(20, entry); };
-    const auto result = KrylovSolver(broken, 100).solve(unit, {}, 1e-7, 100, false);
+    const auto result = KrylovSolver(broken, 100).solve(unit, 1e-7, 100, false);
     CHECK_FALSE(result.converged);
     CHECK(result.x == ComplexVector(20));
   }

@@ -21,7 +21,7 @@ bool fits_memory(double skeleton, const Discretisation& space) {
 }
 
 /// What all but the dense factors cost.
-constexpr double compression_products = 130;
+constexpr double compression_products = 110;
 
 /// In nanoseconds of one machine. Only their ratios count.
 double dense_time(double size) { return 0.075 * size * size * size + 25 * size * size; }

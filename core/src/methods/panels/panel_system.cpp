@@ -119,7 +119,7 @@ void PanelSystem::iterate(const Scene& lit, const NodalNorm& norm, double aim,
 
     krylov_.give_up_beyond(state_.tried_direct ? INFINITY : DirectSolver::cost(space_));
     const KrylovSolver::Result result =
-        krylov_.solve(data, {}, residual, state_.max_steps - steps, state_.reused, progress);
+        krylov_.solve(data, residual, state_.max_steps - steps, state_.reused, progress);
     x.resize(data.size());
     add_multiple(1, unscaled(result.x), x);
     if (result.gave_up && !result.converged) {
