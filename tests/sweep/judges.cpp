@@ -95,10 +95,10 @@ std::vector<HiddenSource> hide_sources(const Scene& scene, const SceneLocator& l
 }
 
 /// A hidden source's field Φ is known, and regular in the medium. So by Green's identity,
-/// u^inc + ∮ (u ∂Φ/∂ν − Φ ∂u/∂ν) over the medium's walls is 0 at the source. Returns that sum over
-/// the sum of its terms' moduli.
-double green_defect(const WallRule& rule, const WallRule::Values& values,
-                    const HiddenSource& source) {
+/// u^inc + ∮ (u ∂Φ/∂ν − Φ ∂u/∂ν) over the medium's walls is 0 at the source. Returns that sum's
+/// modulus, and the sum of its terms' moduli.
+std::pair<double, double> green_sum(const WallRule& rule, const WallRule::Values& values,
+                                    const HiddenSource& source) {
   const Scene& scene = rule.scene();
   const Medium& medium = scene.media()[source.medium];
   const HankelRay hankel_at(medium.k);
@@ -127,7 +127,22 @@ double green_defect(const WallRule& rule, const WallRule::Values& values,
     sum += (body.outside == source.medium ? 1 : -1) * node.weight * (double_layer - single_layer);
     size += node.weight * (std::abs(double_layer) + std::abs(single_layer));
   }
-  return std::abs(sum) / size;
+  return {std::abs(sum), size};
+}
+
+/// The worst of those ratios. Behind a lossy layer the field can be below the rounding of that on
+/// the other walls, so a size counts as at least 1e-9 of the largest.
+std::optional<double> green_defect(const WallRule& rule, const WallRule::Values& values,
+                                   std::span<const HiddenSource> hidden) {
+  std::vector<std::pair<double, double>> sums;
+  double largest = 0;
+  for (const HiddenSource& source : hidden) {
+    largest = worse(largest, sums.emplace_back(green_sum(rule, values, source)).second);
+  }
+  std::optional<double> worst;
+  for (const auto& [sum, size] : sums)
+    worst = worse(worst.value_or(0), sum / std::max(size, 1e-9 * largest));
+  return worst;
 }
 
 double extent(const WallRule& rule) {
@@ -243,10 +258,7 @@ Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity) {
   Findings findings;
   findings.boundary = boundary_errors(rule, values, rule.read(reference));
   findings.reference_error = reference.error_estimate.worst();
-  for (const HiddenSource& source : hidden) {
-    findings.hidden_source =
-        worse(findings.hidden_source.value_or(0), green_defect(rule, values, source));
-  }
+  findings.hidden_source = green_defect(rule, values, hidden);
 
   const std::vector<double> angles = pattern_angles(rule);
   const std::vector<Complex> pattern = far_field(solution, angles);
