@@ -3,7 +3,6 @@
 #include <Eigen/Core>
 #include <Eigen/LU>
 #include <Eigen/QR>
-
 #include <optional>
 #include <utility>
 

@@ -24,13 +24,11 @@ KrylovSolver::Result KrylovSolver::solve(std::span<const Complex> b, double resi
                                          std::string_view stage) {
   constexpr double epsilon = std::numeric_limits<double>::epsilon();
   Result result;
-
   result.x.resize(b.size());
   const double first_residual = euclidean_norm(b);
   const double goal = std::max(residual, epsilon * first_residual);
   const bool first_space = space_.vectors() == 0;
   KrylovSpace::Mark mark = space_.mark();
-
   double last_restart = std::numeric_limits<double>::infinity();
 
   for (bool from_zero = true;; from_zero = false) {

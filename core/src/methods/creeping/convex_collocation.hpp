@@ -82,7 +82,6 @@ class ConvexCollocation {
   void assemble(const Member& member, const std::vector<bool>& marked);
   /// In the order of their columns.
   std::vector<Member*> update_entries(const Progress& progress);
-
   std::vector<ColumnGroup> column_groups(bool whole) const;
 
   const ConvexWall& wall_;

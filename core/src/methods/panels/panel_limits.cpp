@@ -38,7 +38,6 @@ void refuse_panels(const Scene& scene, const Problem& problem, const std::string
   const double given = problem.frequency.value_or(problem.k);
   const double unknowns = panel_wave_unknowns(scene, problem.tolerance);
   const double largest = given * max_wave_unknowns / unknowns;
-
   throw Error(ErrorCode::too_large, field,
               field + " is " + to_text(given) + (reason.empty() ? "" : ", and " + reason) +
                   ", so method \"panels\" would need " + to_text(unknowns, 3) +

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "math/block_matrix.hpp"
-
 #include "methods/panels/preconditioner.hpp"
 
 namespace penumbra {

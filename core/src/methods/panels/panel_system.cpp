@@ -116,7 +116,6 @@ void PanelSystem::iterate(const Scene& lit, const NodalNorm& norm, double aim,
     const double size =
         x.empty() ? norm.least_size(norm.of(unscaled(data))) / 20 : norm.least_size(norm.of(x));
     const double residual = aim * size / (2 * inverse_norm);
-
     krylov_.give_up_beyond(state_.tried_direct ? INFINITY : DirectSolver::cost(space_));
     const KrylovSolver::Result result =
         krylov_.solve(data, residual, state_.max_steps - steps, state_.reused, progress);

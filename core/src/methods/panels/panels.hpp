@@ -47,7 +47,6 @@ class PanelSolver {
   std::size_t most_unknowns_ = 0;
   /// Degrees alone are raised only once.
   bool promoted_ = false;
-
   /// On the mesh and on its enrichment, where they have been built.
   std::array<std::unique_ptr<PanelSystem>, 2> systems_;
 };

@@ -43,7 +43,7 @@ bool nearly_touch(const PanelRule& a, const PanelRule& b) {
 }
 
 /// Whole systems up to this size are factored.
-constexpr double direct_unknowns = 420;
+constexpr double factored_unknowns = 420;
 
 class Planner {
  public:
@@ -54,9 +54,9 @@ class Planner {
         tree_(panel_tree(space, [](const PanelRule& rule) { return rule.box(0); })),
         unknowns_(static_cast<double>(space.unknowns())),
         // Memory is what limits the largest problems.
-        row_entries_(unknowns_ <= direct_unknowns ? direct_unknowns
-                     : unknowns_ < 1e5            ? 240
-                                                  : 130) {}
+        row_entries_(unknowns_ <= factored_unknowns ? factored_unknowns
+                     : unknowns_ < 1e5              ? 240
+                                                    : 130) {}
 
   /// The close pairs, and those within `reach` of each other, unless they cost too much.
   std::optional<NearFieldPlan> within(double reach) {
@@ -109,7 +109,6 @@ class Planner {
   }
 
   const Discretisation& space_;
-
   PanelPairs close_;
   std::vector<std::size_t> sizes_;
   BoxTree tree_;
