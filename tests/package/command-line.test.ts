@@ -193,6 +193,13 @@ describe("study", () => {
     expect(rows[1][3]).toBeLessThan(rows[0][3] / 100);
   });
 
+  test("writes a label as text, never as a formula", async () => {
+    const methods = [{ method: "creeping", label: "=1+1" }];
+    const plan = JSON.stringify({ shape: { type: "circle" }, k: [50], degrees: [4], methods });
+    expect((await penumbra("study - --format csv", plan)).stdout).toContain(",'=1+1,series");
+    expect(await json("study -", plan)).toMatchObject([{ label: "=1+1" }]);
+  });
+
   test("starts from a problem file", async () => {
     const problem = { shape: { type: "circle" }, k: 20, method: "algebraic", levels: 1, degree: 9 };
     const results = await json("study - --degree 3", JSON.stringify(problem));

@@ -1,16 +1,14 @@
 import { type Command, Option } from "commander";
+import type { HeaderStyle } from "../csv.ts";
 import { isList, isRecord } from "../validation/schema.ts";
-
-/** Columns of equal length, by name. */
-export type Columns = Record<string, ArrayLike<number | string>>;
 
 export interface OutputFlags {
   format?: "json" | "csv";
-  header: "comment" | "plain" | "none";
+  header: HeaderStyle;
   output?: string;
 }
 
-/** Output is made in pieces of this many rows or numbers, and so is never held whole. */
+/** JSON is made in pieces of this many numbers, and so is never held whole. */
 const batch = 4096;
 
 export function addOutputFlags(command: Command): Command {
@@ -29,26 +27,6 @@ export function addOutputFlags(command: Command): Command {
 
 export function wantsCsv({ format, output = "" }: OutputFlags): boolean {
   return format ? format === "csv" : /\.csv$/i.test(output);
-}
-
-function csvCell(value: number | string): string {
-  return typeof value === "string" && /[",\n#]/.test(value)
-    ? `"${value.replaceAll('"', '""')}"`
-    : `${value}`;
-}
-
-/** NumPy's loadtxt and Octave's load skip a header that is a comment; spreadsheets show it. */
-export function* csvChunks(table: Columns, header: OutputFlags["header"]): Generator<string> {
-  const columns = Object.values(table);
-  if (header !== "none")
-    yield `${header === "comment" ? "# " : ""}${Object.keys(table).join(",")}\n`;
-  for (let first = 0; first < columns[0].length; first += batch) {
-    let chunk = "";
-    for (let row = first; row < Math.min(first + batch, columns[0].length); row++) {
-      chunk += `${columns.map((column) => csvCell(column[row])).join(",")}\n`;
-    }
-    yield chunk;
-  }
 }
 
 /** Objects are indented down to `depth`. Each list stays on one line, unless it holds objects or rows. */

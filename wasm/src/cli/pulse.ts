@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import { csvChunks } from "../csv.ts";
 import { checkProblem, pulse } from "../index.ts";
 import { prepareOutput } from "./files.ts";
-import { addOutputFlags, csvChunks, jsonChunks, type OutputFlags, wantsCsv } from "./formats.ts";
+import { addOutputFlags, jsonChunks, type OutputFlags, wantsCsv } from "./formats.ts";
 import { badFlags } from "./problem-flags.ts";
 import {
   addMethodFlag,

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { csvChunks, type Table } from "../csv.ts";
 import {
   boundary,
   checkProblem,
@@ -15,14 +16,7 @@ import {
   tune,
 } from "../index.ts";
 import { prepareOutput } from "./files.ts";
-import {
-  addOutputFlags,
-  type Columns,
-  csvChunks,
-  jsonChunks,
-  type OutputFlags,
-  wantsCsv,
-} from "./formats.ts";
+import { addOutputFlags, jsonChunks, type OutputFlags, wantsCsv } from "./formats.ts";
 import { addSpaceFlags, badFlags, given, type SpaceFlags, spaceKeys } from "./problem-flags.ts";
 import {
   addMethodFlag,
@@ -85,13 +79,13 @@ async function evaluate(
   solution: Solution,
   { current, surfaceField: field, farField: anglesDeg, nearField: grid }: Requests,
   { obstacle, insertionLoss }: Flags,
-): Promise<Record<string, Columns>> {
-  const along = async (t: Float64Array, values: typeof surfaceField): Promise<Columns> => {
+): Promise<Record<string, Table>> {
+  const along = async (t: Float64Array, values: typeof surfaceField): Promise<Table> => {
     const options = { ...callOptions, obstacle };
     const { x, y } = await boundary(solution, t, options);
     return { t, x, y, ...(await values(solution, t, options)) };
   };
-  const tables: Record<string, Columns> = {};
+  const tables: Record<string, Table> = {};
   if (current) tables.surfaceCurrent = await along(current, surfaceCurrent);
   if (field) tables.surfaceField = await along(field, surfaceField);
   if (anglesDeg) {

@@ -1,15 +1,9 @@
 import { type Command, Option } from "commander";
+import { csvChunks, type Table } from "../csv.ts";
 import { paperStudies, type Study, type StudyResult, study } from "../index.ts";
 import { isRecord } from "../validation/schema.ts";
 import { prepareOutput } from "./files.ts";
-import {
-  addOutputFlags,
-  type Columns,
-  csvChunks,
-  jsonChunks,
-  type OutputFlags,
-  wantsCsv,
-} from "./formats.ts";
+import { addOutputFlags, jsonChunks, type OutputFlags, wantsCsv } from "./formats.ts";
 import {
   addShapeFlags,
   addSpaceFlags,
@@ -71,7 +65,7 @@ async function studyOf(file: string | undefined, flags: Flags): Promise<Study> {
   return plan as unknown as Study;
 }
 
-function tableOf(results: StudyResult[]): Columns {
+function tableOf(results: StudyResult[]): Table {
   const column = (pick: (result: StudyResult) => number | string) => results.map(pick);
   return {
     k: column(({ k }) => k),

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { csvChunks, type Table } from "../csv.ts";
 import {
   type FrequencyResult,
   type FrequencySweepRequest,
@@ -7,14 +8,7 @@ import {
   type RefusedFrequency,
 } from "../index.ts";
 import { prepareOutput } from "./files.ts";
-import {
-  addOutputFlags,
-  type Columns,
-  csvChunks,
-  jsonChunks,
-  type OutputFlags,
-  wantsCsv,
-} from "./formats.ts";
+import { addOutputFlags, jsonChunks, type OutputFlags, wantsCsv } from "./formats.ts";
 import { badFlags, given } from "./problem-flags.ts";
 import {
   addMethodFlag,
@@ -34,7 +28,7 @@ interface Flags extends SceneFlags, OutputFlags {
 }
 
 /** One row for each solve and each of its points or angles. */
-function tableOf(results: FrequencyResult[], places: Columns): Columns {
+function tableOf(results: FrequencyResult[], places: Table): Table {
   const count = Object.values(places)[0].length;
   const table: Record<string, (number | string)[]> = {};
   for (const { k, frequency, farField, nearField, receivers, errorEstimate } of results) {
@@ -92,7 +86,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     throw new PenumbraError(error.code, error.field, error.message);
   warnOnce(outcomes, k ? "k" : "frequency");
 
-  const places = (points ?? { anglesDeg }) as Columns;
+  const places = (points ?? { anglesDeg }) as Table;
   await write(
     wantsCsv(flags) ? csvChunks(tableOf(results, places), flags.header) : jsonChunks(outcomes),
   );

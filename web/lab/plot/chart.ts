@@ -1,6 +1,9 @@
 import { hcl } from "d3-color";
+import type { Table } from "../../../wasm/src/csv.ts";
 import type { Numbers } from "../../../wasm/src/index.ts";
 import type { Range } from "../numbers.ts";
+
+export type { Table };
 
 export interface Axis {
   label: string;
@@ -34,9 +37,6 @@ export interface Series {
   /** `band` fills from −y to y. */
   style?: "line" | "dashed" | "dotted" | "band" | "dots" | "joined-dots" | "bar";
 }
-
-/** Columns of equal length, by their CSV headings. */
-export type Table = Record<string, ArrayLike<number | string>>;
 
 /** All that a plot shows, as plain data. */
 export interface Chart {
