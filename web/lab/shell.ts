@@ -7,12 +7,13 @@ import { statement } from "./controls/statement.ts";
 import { alerts, footer } from "./controls/status.ts";
 import { studyBar } from "./controls/study-bar.ts";
 import { tabs } from "./controls/tabs.ts";
-import { icon, type View } from "./controls/widgets.ts";
+import { icon } from "./controls/widgets.ts";
 import { inPageWords } from "./model/failure.ts";
 import type { Lab } from "./model/lab.ts";
 import { Board } from "./panels/board.ts";
 import { Measure } from "./panels/panel.ts";
 import type { Table } from "./plot/chart.ts";
+import type { View } from "./view.ts";
 
 /** Pressing one of these is part of the gesture in hand. */
 const modifiers = ["Alt", "Shift", "Control", "Meta"];

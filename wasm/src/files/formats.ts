@@ -1,10 +1,8 @@
 import { isRecord } from "../validation/schema.ts";
 import type { Drawing } from "./drawing/drawing.ts";
+import { wktStart } from "./gis/wkt-start.ts";
 
 export type Reader = (text: string, drawing: Drawing) => void;
-
-export const wktStart =
-  /\b(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|LINEARRING|TRIANGLE|TIN|POLYHEDRALSURFACE|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE) ?(?:ZM|Z|M)?\s{0,100}\(/i;
 
 const geoStatement =
   /^[ \t]*(?:Point[ \t]*\([^;\n]{1,200}\)[ \t]*=|SetFactory[ \t]*\(|(?:Disk|Rectangle|Circle|Ellipse|Box|Sphere|Cylinder)[ \t]*\([^;\n]{1,200}\)[ \t]*=|(?:Include|Merge) ")|;[ \t]*Point[ \t]*\([^;\n]{1,200}\)[ \t]*=/m;

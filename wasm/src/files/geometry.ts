@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { Geometry } from "../types/files.ts";
 import type { Obstacle } from "../types/scene.ts";
 import { show } from "../validation/messages.ts";
 import { filledList, isRecord, keys, parse, whole } from "../validation/schema.ts";
@@ -9,7 +10,6 @@ import type { Point } from "./drawing/plane.ts";
 import { projectionOf } from "./drawing/space.ts";
 import { tidy } from "./drawing/tidy.ts";
 import { isGeoJson, jsonIn, readerOf } from "./formats.ts";
-import type { Geometry } from "./index.ts";
 import { assemble, type Run } from "./tables/assemble.ts";
 import { listsIn } from "./tables/lists.ts";
 import { addRuns, readRuns } from "./tables/outlines.ts";

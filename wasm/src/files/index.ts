@@ -1,29 +1,9 @@
+import type { Geometry, ReadOptions } from "../types/files.ts";
 import type { CheckedProblem } from "../types/problem.ts";
-import type { Obstacle } from "../types/scene.ts";
 import { checkProblem } from "../validation/problem-schema.ts";
 import type { FileContent } from "./decode.ts";
 
-export type { FileContent };
-
-export interface ReadOptions {
-  /**
-   * For tables: the columns of x and y, by their names or counted from 1. For an outline, three are
-   * x and two surfaces, and four are x and y of each surface.
-   */
-  columns?: readonly (string | number)[];
-  /** For drawings: the only layers, groups or features to read. */
-  layers?: readonly string[];
-  /** Hears each guess that the reading rests on, and all that was dropped or joined. */
-  onWarning?: (warning: string) => void;
-}
-
-export interface Geometry {
-  /** One for each outline, ready for a problem. A hole has the material `{ index: 1 }`. */
-  obstacles: Obstacle[];
-  warnings: string[];
-  /** The unit of length that the file declares, such as "mm". Nothing is converted. */
-  unit?: string;
-}
+export type { FileContent, Geometry, ReadOptions };
 
 // The readers load on first use, so that a page that opens no file never downloads them.
 

@@ -4,7 +4,7 @@ import type { Lab } from "../model/lab.ts";
 import { isAboutPlace, remediesFor } from "../model/remedies.ts";
 import { isPicture, type Key } from "../settings/keys.ts";
 import { keyOfField } from "../settings/problem.ts";
-import type { View } from "./widgets.ts";
+import type { View } from "../view.ts";
 
 /** The refusal that belongs on the picture, because it is about where things are. */
 export function complaintOnStage(lab: Lab): Failure | undefined {

@@ -11,7 +11,8 @@ import { defaultsOf, type Key, materialKeys, type Patch } from "../settings/keys
 import { kindOf, type MaterialKind, materialOf, materialPatch } from "../settings/material.ts";
 import { incidenceOf } from "../settings/overrides.ts";
 import { keysOfShape, posedIn, shapePatch } from "../settings/problem.ts";
-import { barHelp, control, dropdown, slider, textBox, type View } from "./widgets.ts";
+import type { View } from "../view.ts";
+import { barHelp, control, dropdown, slider, textBox } from "./widgets.ts";
 
 const valueNames: Partial<Record<Key, [symbol: string, name: string]>> = {
   radius: ["r", "Radius r"],

@@ -5,7 +5,8 @@ import { problemFile, scriptFor } from "../export/snippets.ts";
 import type { Lab } from "../model/lab.ts";
 import { problemOf } from "../settings/problem.ts";
 import { problemQuery } from "../settings/query.ts";
-import { icon, iconButton, menu, type View } from "./widgets.ts";
+import type { View } from "../view.ts";
+import { icon, iconButton, menu } from "./widgets.ts";
 
 const confirmationMilliseconds = 2500;
 

@@ -13,7 +13,8 @@ import {
   solverKeys,
 } from "../settings/keys.ts";
 import { parametersPatch, problemOf } from "../settings/problem.ts";
-import { barHelp, control, dropdown, icon, select, textBox, type View } from "./widgets.ts";
+import type { View } from "../view.ts";
+import { barHelp, control, dropdown, icon, select, textBox } from "./widgets.ts";
 
 export const methodNames: Record<Method, string> = {
   auto: "Automatic",

@@ -6,7 +6,7 @@ import { showsOnlyPaperStudy } from "../model/study.ts";
 import { twoPi } from "../numbers.ts";
 import { lengthUnit, sceneText } from "../scene/words.ts";
 import { posedIn } from "../settings/problem.ts";
-import type { View } from "./widgets.ts";
+import type { View } from "../view.ts";
 
 /** What is being solved, in a sentence or two. */
 export function statement(lab: Lab): View {

@@ -6,9 +6,10 @@ import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import { caption, type Run, type Verdict, verdictOf } from "../model/run.ts";
 import { showsOnlyPaperStudy } from "../model/study.ts";
+import type { View } from "../view.ts";
 import { remedyButtons } from "./complaints.ts";
 import { warningsOf } from "./warnings.ts";
-import { iconButton, type View } from "./widgets.ts";
+import { iconButton } from "./widgets.ts";
 
 /** Quicker work would only make the progress bar flicker. */
 export const patienceMilliseconds = 400;

@@ -3,17 +3,8 @@ import { paperMethods } from "../../../wasm/src/index.ts";
 import type { Lab } from "../model/lab.ts";
 import { showsStudy, studyOf, suitsThePaper } from "../model/study.ts";
 import { defaultsOf } from "../settings/keys.ts";
-import {
-  barHelp,
-  checkbox,
-  control,
-  dropdown,
-  icon,
-  menu,
-  segments,
-  textBox,
-  type View,
-} from "./widgets.ts";
+import type { View } from "../view.ts";
+import { barHelp, checkbox, control, dropdown, icon, menu, segments, textBox } from "./widgets.ts";
 
 function methodChoices(lab: Lab): View {
   const chosen = lab.settings.studyMethods;

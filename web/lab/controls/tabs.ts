@@ -1,7 +1,8 @@
 import { html, nothing } from "lit-html";
 import type { Lab } from "../model/lab.ts";
 import type { PanelName } from "../settings/keys.ts";
-import { toggle, type View } from "./widgets.ts";
+import type { View } from "../view.ts";
+import { toggle } from "./widgets.ts";
 
 /** The first panel that is not the field is the one by which a tab is known. */
 function groupsFor({ settings: { method, receivers } }: Lab): [string, PanelName[], string][] {

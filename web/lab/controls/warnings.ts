@@ -1,7 +1,8 @@
 import { html, nothing } from "lit-html";
 import { inPageWords } from "../model/failure.ts";
 import type { Lab } from "../model/lab.ts";
-import { iconButton, type View } from "./widgets.ts";
+import type { View } from "../view.ts";
+import { iconButton } from "./widgets.ts";
 
 /** The warning that each lab's reader has seen, which then no longer follows the scrolling. */
 const seen = new WeakMap<Lab, string>();

@@ -1,11 +1,11 @@
-import { html, nothing, svg, type TemplateResult } from "lit-html";
+import { html, nothing, svg } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import type { Lab } from "../model/lab.ts";
 import type { Key } from "../settings/keys.ts";
+import type { View } from "../view.ts";
 import { complaint, complaintAbout } from "./complaints.ts";
 import { controlHelp } from "./help.ts";
 
-export type View = TemplateResult | typeof nothing | readonly View[];
 /** Values with the words that stand for them. */
 export type Options = Readonly<Record<string, string>>;
 

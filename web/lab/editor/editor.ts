@@ -1,6 +1,5 @@
 import { least } from "d3-array";
 import { nothing } from "lit-html";
-import type { View } from "../controls/widgets.ts";
 import { dragFrom, editInPlace, gridStep, grounded, snapped, withSource } from "../field/grips.ts";
 import { encloses, nearestOn, trace } from "../field/outline.ts";
 import type { Stage, StageTool, Thing } from "../field/stage-tool.ts";
@@ -10,6 +9,7 @@ import type { Point } from "../numbers.ts";
 import { diagonalOf } from "../scene/outline.ts";
 import { type Body, placeOf, receiversPatch } from "../scene/scene.ts";
 import { mostReceivers, type Patch } from "../settings/keys.ts";
+import type { View } from "../view.ts";
 import { type Addition, copyOf, shifted, tidy, transformed, withBody, without } from "./edits.ts";
 import { handlesOf, scaleStep, turnStepDeg } from "./handles.ts";
 import { Sketch } from "./sketch.ts";

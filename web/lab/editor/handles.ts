@@ -1,5 +1,4 @@
 import { html, nothing, svg } from "lit-html";
-import type { View } from "../controls/widgets.ts";
 import { editInPlace, grounded, handle } from "../field/grips.ts";
 import { trace } from "../field/outline.ts";
 import { pathOf } from "../field/overlay.ts";
@@ -9,6 +8,7 @@ import { degrees, distance, type Point } from "../numbers.ts";
 import { centreOf } from "../scene/outline.ts";
 import type { Body } from "../scene/scene.ts";
 import { placeText } from "../scene/words.ts";
+import type { View } from "../view.ts";
 import { cornersIn, fewestCorners, transformed, withBody, withCorners } from "./edits.ts";
 
 export const mostCornersEdited = 40;

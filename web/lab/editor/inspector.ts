@@ -1,7 +1,7 @@
 /** The exact values of whatever is selected. */
 import { html, nothing } from "lit-html";
 import type { ComplexValue, Material, Shape } from "../../../wasm/src/index.ts";
-import { dropdown, iconButton, type View } from "../controls/widgets.ts";
+import { dropdown, iconButton } from "../controls/widgets.ts";
 import { withSource } from "../field/grips.ts";
 import type { Thing } from "../field/stage-tool.ts";
 import type { Lab } from "../model/lab.ts";
@@ -11,6 +11,7 @@ import { lengthUnit, materialMeanings, materialNames } from "../scene/words.ts";
 import { type Codec, complexWhere, number, positive, textOf } from "../settings/codecs.ts";
 import { codecOf } from "../settings/keys.ts";
 import { complexOf, kindOf, type MaterialKind, materialOf, partsOf } from "../settings/material.ts";
+import type { View } from "../view.ts";
 import type { Editor } from "./editor.ts";
 import { cornersIn, fewestCorners, tidy, withBody, withCorners } from "./edits.ts";
 import { mostCornersEdited } from "./handles.ts";

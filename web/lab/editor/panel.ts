@@ -1,12 +1,13 @@
 import { html, nothing, render } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
-import { dropdown, iconOf, type View } from "../controls/widgets.ts";
+import { dropdown, iconOf } from "../controls/widgets.ts";
 import type { Thing } from "../field/stage-tool.ts";
 import type { Lab } from "../model/lab.ts";
 import type { StepLists } from "../model/steps.ts";
 import { type Panel, panelElement, panelHead } from "../panels/panel.ts";
 import { lengthUnit, shapeName } from "../scene/words.ts";
 import { mostReceivers, type Settings } from "../settings/keys.ts";
+import type { View } from "../view.ts";
 import { Editor } from "./editor.ts";
 import { addSource, emptied, groundPatch, planeWave } from "./edits.ts";
 import { inspector, numberBox, row } from "./inspector.ts";

@@ -1,5 +1,4 @@
 import { html, nothing, svg } from "lit-html";
-import type { View } from "../controls/widgets.ts";
 import { gridStep, grounded, snapped } from "../field/grips.ts";
 import { trace } from "../field/outline.ts";
 import { pathOf } from "../field/overlay.ts";
@@ -11,6 +10,7 @@ import { distance, type Point } from "../numbers.ts";
 import { fourierOutline, placed, straightOutline } from "../scene/outline.ts";
 import { curveOf, pointsOf } from "../scene/outlines.ts";
 import { placeText } from "../scene/words.ts";
+import type { View } from "../view.ts";
 import {
   type Addition,
   addBody,

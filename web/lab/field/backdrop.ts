@@ -1,7 +1,7 @@
-import type { View } from "../controls/widgets.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Run } from "../model/run.ts";
 import type { Table } from "../plot/chart.ts";
+import type { View } from "../view.ts";
 import type { Colouring } from "./colours.ts";
 import type { Viewport } from "./viewport.ts";
 

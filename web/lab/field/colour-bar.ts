@@ -1,7 +1,7 @@
 import { html } from "lit-html";
 import { styleMap } from "lit-html/directives/style-map.js";
-import type { View } from "../controls/widgets.ts";
 import { spaced } from "../numbers.ts";
+import type { View } from "../view.ts";
 import type { Colouring } from "./colours.ts";
 
 export function colourBar({ label, domain: [low, high], ticks, colourAt }: Colouring): View {

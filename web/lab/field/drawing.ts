@@ -1,6 +1,5 @@
 import { least } from "d3-array";
 import { nothing } from "lit-html";
-import type { View } from "../controls/widgets.ts";
 import { blameOf } from "../model/failure.ts";
 import type { Lab } from "../model/lab.ts";
 import { readingTexts } from "../model/readings.ts";
@@ -8,6 +7,7 @@ import { isAboutPlace } from "../model/remedies.ts";
 import type { Run } from "../model/run.ts";
 import { distance, type Point } from "../numbers.ts";
 import { isOpaque, placeOf } from "../scene/scene.ts";
+import type { View } from "../view.ts";
 import { encloses, nearestOn, trace, type Vertex } from "./outline.ts";
 import {
   bodies,

@@ -1,7 +1,7 @@
 import { html, nothing, render, svg } from "lit-html";
 import { wavenumberOf } from "../../../wasm/src/index.ts";
 import { complaint, complaintOnStage } from "../controls/complaints.ts";
-import { iconButton, type View } from "../controls/widgets.ts";
+import { iconButton } from "../controls/widgets.ts";
 import { csvOf } from "../export/files.ts";
 import { pngOf, standalone } from "../export/images.ts";
 import { short } from "../format.ts";
@@ -23,6 +23,7 @@ import { resetOf } from "../panels/zoom.ts";
 import { lengthUnit, placeText } from "../scene/words.ts";
 import type { PanelName } from "../settings/keys.ts";
 import { posedIn } from "../settings/problem.ts";
+import type { View } from "../view.ts";
 import type { Backdrop } from "./backdrop.ts";
 import { colourBar } from "./colour-bar.ts";
 import { Drawing, drafts, fixtures } from "./drawing.ts";

@@ -1,9 +1,10 @@
-import { segments, select, type View } from "../controls/widgets.ts";
+import { segments, select } from "../controls/widgets.ts";
 import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Run } from "../model/run.ts";
 import { roundBelow, twoPi } from "../numbers.ts";
 import type { Table } from "../plot/chart.ts";
+import type { View } from "../view.ts";
 import { Animation } from "./animation.ts";
 import { Backdrop } from "./backdrop.ts";
 import { type Colouring, colouringOf, strengthOf } from "./colours.ts";

@@ -1,7 +1,6 @@
 import { html, nothing } from "lit-html";
 import { styleMap } from "lit-html/directives/style-map.js";
 import type { FourierCurve } from "../../../wasm/src/index.ts";
-import type { View } from "../controls/widgets.ts";
 import { rounded, roundedTo } from "../format.ts";
 import { drag, handleKey, placeIn } from "../gestures.ts";
 import type { Lab } from "../model/lab.ts";
@@ -11,6 +10,7 @@ import { type Emitter, emittersPatch, placeOf, receiversPatch } from "../scene/s
 import { placeText } from "../scene/words.ts";
 import type { Patch } from "../settings/keys.ts";
 import { shapePatch } from "../settings/problem.ts";
+import type { View } from "../view.ts";
 import { pulled } from "./outline.ts";
 import { arrowTail } from "./overlay.ts";
 import type { Stage, Thing } from "./stage-tool.ts";

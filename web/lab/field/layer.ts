@@ -2,7 +2,6 @@ import { quantile } from "d3-array";
 import { type CallOptions, incidentField, meanField, nearField } from "../../../wasm/src/index.ts";
 import type { Run } from "../model/run.ts";
 import type { Settings } from "../settings/keys.ts";
-import type { Grid } from "./painter.ts";
 import { toPlane, type Viewport } from "./viewport.ts";
 
 /** What a picture is of. */
@@ -10,6 +9,13 @@ export interface Subject {
   run: Run;
   view: Viewport;
   field: Settings["field"];
+}
+
+/** Square cells that start at the top left of a viewport, which need not be the one on screen. */
+export interface Grid {
+  view: Viewport;
+  /** The side of a cell, in that viewport's pixels. */
+  cell: number;
 }
 
 /** Some of a layer's cells, by their places in its arrays. */

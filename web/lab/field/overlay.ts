@@ -1,6 +1,5 @@
 /** What is drawn over the picture. */
 import { nothing, svg } from "lit-html";
-import type { View } from "../controls/widgets.ts";
 import { short } from "../format.ts";
 import type { Run } from "../model/run.ts";
 import { clamp, type Point, radians, roundBelow, twoPi } from "../numbers.ts";
@@ -8,6 +7,7 @@ import { textWidth } from "../plot/axes.ts";
 import { diagonalOf, type Outline } from "../scene/outline.ts";
 import { isOpaque, type Scene } from "../scene/scene.ts";
 import { kindOf } from "../settings/material.ts";
+import type { View } from "../view.ts";
 import { pathThrough, trace, type Vertex } from "./outline.ts";
 import { inView, toScreen, type Viewport } from "./viewport.ts";
 

@@ -1,16 +1,9 @@
 import type { Colouring } from "./colours.ts";
-import type { Layer } from "./layer.ts";
+import type { Grid, Layer } from "./layer.ts";
 import { pixelsToAWavelength, samplesNeeded } from "./picture.ts";
 import type { Cells } from "./shading.js";
 import { freeSlot, shade, shaded } from "./shading-worker.ts";
 import { toPlane, toScreen, type Viewport } from "./viewport.ts";
-
-/** Square cells that start at the top left of a viewport, which need not be the one on screen. */
-export interface Grid {
-  view: Viewport;
-  /** The side of a cell, in that viewport's pixels. */
-  cell: number;
-}
 
 type Image = ImageBitmap | HTMLCanvasElement;
 

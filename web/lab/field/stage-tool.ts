@@ -1,4 +1,4 @@
-import type { View } from "../controls/widgets.ts";
+import type { View } from "../view.ts";
 import type { Viewport } from "./viewport.ts";
 
 /** The picture's element, and what it shows at present. */

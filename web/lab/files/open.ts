@@ -8,7 +8,6 @@ import {
   readProblem,
   wavenumberOf,
 } from "../../../wasm/src/index.ts";
-import type { View } from "../controls/widgets.ts";
 import { quoted, rounded } from "../format.ts";
 import { failureOf } from "../model/failure.ts";
 import type { Lab } from "../model/lab.ts";
@@ -19,6 +18,7 @@ import { waveText } from "../scene/words.ts";
 import { defaultsOf, type Patch, solverKeys } from "../settings/keys.ts";
 import { materialOf } from "../settings/material.ts";
 import { posedIn, problemPatch } from "../settings/problem.ts";
+import type { View } from "../view.ts";
 
 type Choice = Pick<ReadOptions, "columns" | "layers">;
 

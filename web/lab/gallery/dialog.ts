@@ -1,7 +1,8 @@
 import { html, render } from "lit-html";
-import { iconButton, type View } from "../controls/widgets.ts";
+import { iconButton } from "../controls/widgets.ts";
 import type { Lab } from "../model/lab.ts";
 import { parseQuery } from "../settings/query.ts";
+import type { View } from "../view.ts";
 import { type Example, examples, queryOf } from "./examples.ts";
 
 function card(example: Example, choose: () => void): View {

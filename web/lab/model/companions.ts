@@ -1,9 +1,10 @@
 /** The solves that go with the lab's own. */
 import { type Method, PenumbraError, type Problem } from "../../../wasm/src/index.ts";
+import type { Outlines } from "../scene/outlines.ts";
+import type { Settings } from "../settings/keys.ts";
 import { problemOf } from "../settings/problem.ts";
 import { parseQuery } from "../settings/query.ts";
 import type { Job } from "./job.ts";
-import type { Lab } from "./lab.ts";
 import { type Measurement, measure, type Run, runOf } from "./run.ts";
 
 /** The run that the plots are compared with. */
@@ -12,7 +13,15 @@ export interface Pin {
   measurement?: Measurement;
 }
 
-export function advancePin(job: Job<Pin>, lab: Lab): void {
+/** What these solves read of the lab. */
+interface LabState {
+  readonly settings: Settings;
+  readonly outlines: Outlines;
+  readonly run: Run | undefined;
+  readonly measurement: Measurement | undefined;
+}
+
+export function advancePin(job: Job<Pin>, lab: LabState): void {
   const { pinned: query } = lab.settings;
   if (query === undefined) {
     job.withdraw();
@@ -42,7 +51,7 @@ export async function withPatches<T>(
 }
 
 /** Where the run has no basis to show, solves its problem again by a method that has one. */
-export function advanceStandIn(job: Job<Run>, lab: Lab): void {
+export function advanceStandIn(job: Job<Run>, lab: LabState): void {
   const { run, settings, outlines } = lab;
   const wanted = settings.panels.some((name) => ["basis", "map", "patches"].includes(name));
   if (!wanted || !run || run.solution.intervals.length > 0) {

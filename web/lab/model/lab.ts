@@ -1,6 +1,5 @@
 import { messageOf } from "../../../wasm/src/errors.ts";
 import { checkProblem, type FourierCurve, type Problem } from "../../../wasm/src/index.ts";
-import type { View } from "../controls/widgets.ts";
 import type { StageTool } from "../field/stage-tool.ts";
 import type { Point } from "../numbers.ts";
 import { Outlines } from "../scene/outlines.ts";
@@ -22,6 +21,7 @@ import {
 import { patched, textIn } from "../settings/overrides.ts";
 import { pairsOf, posedIn, problemOf, problemPatch, shapePatch } from "../settings/problem.ts";
 import { formatQuery, parseQuery, problemQuery } from "../settings/query.ts";
+import type { View } from "../view.ts";
 import { advancePin, advanceStandIn, type Pin } from "./companions.ts";
 import { emptyScene, type Failure, failureOf, failureOfFault } from "./failure.ts";
 import { Gesture } from "./gesture.ts";

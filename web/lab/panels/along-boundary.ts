@@ -1,6 +1,6 @@
 import { bisectCenter } from "d3-array";
 import { nothing } from "lit-html";
-import { dropdown, select, type View } from "../controls/widgets.ts";
+import { dropdown, select } from "../controls/widgets.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Wall } from "../model/wall.ts";
 import { clamp, periodicParts, type Range, translates, twoPi, wrap } from "../numbers.ts";
@@ -8,6 +8,7 @@ import type { Chart, Series } from "../plot/chart.ts";
 import type { Zoom } from "../plot/plot.ts";
 import { type Sampling, sampling } from "../plot/sampling.ts";
 import { shapeName } from "../scene/words.ts";
+import type { View } from "../view.ts";
 import { resetOf } from "./zoom.ts";
 
 export const wholeBoundary: Range = [0, twoPi];

@@ -1,13 +1,13 @@
 import { html } from "lit-html";
 import { repeat } from "lit-html/directives/repeat.js";
 import { styleMap } from "lit-html/directives/style-map.js";
-import type { View } from "../controls/widgets.ts";
 import { FieldPanel } from "../field/field-panel.ts";
 import { FieldView } from "../field/field-view.ts";
 import type { Lab } from "../model/lab.ts";
 import { showsStudy, studyOf } from "../model/study.ts";
 import type { Table } from "../plot/chart.ts";
 import { isPicture, type PanelName } from "../settings/keys.ts";
+import type { View } from "../view.ts";
 import { type ChartKind, ChartPanel } from "./chart-panel.ts";
 import { current } from "./current.ts";
 import { error } from "./error.ts";

@@ -1,5 +1,4 @@
 import { html, nothing, render } from "lit-html";
-import type { View } from "../controls/widgets.ts";
 import { csvOf } from "../export/files.ts";
 import { pngOf, standalone } from "../export/images.ts";
 import type { Job } from "../model/job.ts";
@@ -9,6 +8,7 @@ import type { Chart, Table } from "../plot/chart.ts";
 import { drawChart } from "../plot/draw.ts";
 import { Plot, type Zoom } from "../plot/plot.ts";
 import type { PanelName } from "../settings/keys.ts";
+import type { View } from "../view.ts";
 import {
   type Exports,
   failureView,

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit-html";
 import type { CallOptions, ComplexArray, Trace } from "../../../wasm/src/index.ts";
-import { checkbox, dropdown, icon, menu, segments, type View } from "../controls/widgets.ts";
+import { checkbox, dropdown, icon, menu, segments } from "../controls/widgets.ts";
 import { powerOfTen, short } from "../format.ts";
 import type { Lab } from "../model/lab.ts";
 import { caption, type Run, wallIn } from "../model/run.ts";
@@ -22,6 +22,7 @@ import {
   type Sampling,
 } from "../plot/sampling.ts";
 import type { Settings } from "../settings/keys.ts";
+import type { View } from "../view.ts";
 import {
   averagedNote,
   boundaryFrame,

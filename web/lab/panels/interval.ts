@@ -1,6 +1,6 @@
 import { html, nothing } from "lit-html";
 import { type BasisFunctions, basisFunctions, type Interval } from "../../../wasm/src/index.ts";
-import { dropdown, type View } from "../controls/widgets.ts";
+import { dropdown } from "../controls/widgets.ts";
 import type { Job } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
 import { type Run, wallIn } from "../model/run.ts";
@@ -10,6 +10,7 @@ import type { Range } from "../numbers.ts";
 import type { Chart } from "../plot/chart.ts";
 import type { Zoom } from "../plot/plot.ts";
 import { defaultsOf } from "../settings/keys.ts";
+import type { View } from "../view.ts";
 import type { ChartView } from "./chart-panel.ts";
 import { failureView } from "./panel.ts";
 

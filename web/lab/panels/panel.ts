@@ -2,13 +2,14 @@ import { html, nothing } from "lit-html";
 import { messageOf } from "../../../wasm/src/errors.ts";
 import { panelHelp } from "../controls/help.ts";
 import { patienceMilliseconds } from "../controls/status.ts";
-import { helpButton, icon, menu, type View } from "../controls/widgets.ts";
+import { helpButton, icon, menu } from "../controls/widgets.ts";
 import { download } from "../export/files.ts";
 import { failureOf, inPageWords } from "../model/failure.ts";
 import type { Lab } from "../model/lab.ts";
 import type { Size } from "../plot/axes.ts";
 import type { Table } from "../plot/chart.ts";
 import type { PanelName } from "../settings/keys.ts";
+import type { View } from "../view.ts";
 
 export interface Panel {
   readonly element: HTMLElement;

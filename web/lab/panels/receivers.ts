@@ -1,5 +1,4 @@
 import { html, nothing, render } from "lit-html";
-import type { View } from "../controls/widgets.ts";
 import { csvOf } from "../export/files.ts";
 import { snapped } from "../field/grips.ts";
 import type { Lab } from "../model/lab.ts";
@@ -9,6 +8,7 @@ import type { Table } from "../plot/chart.ts";
 import { centreOf, diagonalOf } from "../scene/outline.ts";
 import { placeOf, receiversPatch } from "../scene/scene.ts";
 import { placeText } from "../scene/words.ts";
+import type { View } from "../view.ts";
 import { type Panel, panelElement, panelHead, Staleness } from "./panel.ts";
 
 /** Puts a first receiver behind the obstacles, as the first source sees them. */

@@ -4,7 +4,7 @@ import {
   frequencySweep,
   type RefusedFrequency,
 } from "../../../wasm/src/index.ts";
-import { control, dropdown, textBox, type View } from "../controls/widgets.ts";
+import { control, dropdown, textBox } from "../controls/widgets.ts";
 import { short } from "../format.ts";
 import { inPageWords } from "../model/failure.ts";
 import type { JobContext } from "../model/job.ts";
@@ -18,6 +18,7 @@ import { waveText } from "../scene/words.ts";
 import { isDefault, type Settings } from "../settings/keys.ts";
 import { problemOf } from "../settings/problem.ts";
 import { problemQuery } from "../settings/query.ts";
+import type { View } from "../view.ts";
 import { type ChartKind, ChartPanel } from "./chart-panel.ts";
 import { decibelAxis, decibels } from "./far-field.ts";
 import type { Panel } from "./panel.ts";

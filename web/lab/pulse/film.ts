@@ -1,6 +1,6 @@
 import { html, nothing } from "lit-html";
 import { pulseFrame } from "../../../wasm/src/index.ts";
-import { control, textBox, type View } from "../controls/widgets.ts";
+import { control, textBox } from "../controls/widgets.ts";
 import { Animation } from "../field/animation.ts";
 import { Backdrop } from "../field/backdrop.ts";
 import { type Colouring, strengthOf, swinging } from "../field/colours.ts";
@@ -17,6 +17,7 @@ import { receiverButton } from "../panels/receivers.ts";
 import type { Table } from "../plot/chart.ts";
 import { pointSources } from "../scene/scene.ts";
 import { waveText } from "../scene/words.ts";
+import type { View } from "../view.ts";
 import { burstOf, perUnitTime } from "./burst.ts";
 import { type Film, shoot } from "./shoot.ts";
 

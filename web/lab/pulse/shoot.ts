@@ -1,6 +1,6 @@
 import { type PulseSpectra, pulseSpectra } from "../../../wasm/src/index.ts";
+import type { Grid } from "../field/layer.ts";
 import { allCells, centresOf } from "../field/layer.ts";
-import type { Grid } from "../field/painter.ts";
 import type { Viewport } from "../field/viewport.ts";
 import type { JobContext } from "../model/job.ts";
 import { type Burst, maxSolves } from "./burst.ts";

@@ -4,8 +4,8 @@ import { fileError } from "../decode.ts";
 import { type Drawing, requireFewSegments, unsupported } from "../drawing/drawing.ts";
 import { bearing, between, distance, minus, type Point, turn } from "../drawing/plane.ts";
 import { bowed, ellipse, lines, type Segment } from "../drawing/segments.ts";
-import { wktStart } from "../formats.ts";
 import { addPolygon, type Feature, noLengthNote, noteDegrees } from "./features.ts";
+import { wktStart } from "./wkt-start.ts";
 
 /** What stands between two brackets: positions, or more brackets. Only some have a type in front. */
 interface Node {
