@@ -4,7 +4,13 @@ import { measureError } from "./measure.ts";
 import { type Posed, pose, withSettings } from "./packed/problem.ts";
 import { run } from "./pool/shared.ts";
 import { isPaperMethod, solvePosed } from "./solve.ts";
-import type { Refusal, RefusedCase, Study, StudyMethod, StudyResult } from "./types/batches.ts";
+import type {
+  Refusal,
+  RefusedCase,
+  StudyInput,
+  StudyMethod,
+  StudyResult,
+} from "./types/batches.ts";
 import type { CallOptions } from "./types/problem.ts";
 import type { Solution } from "./types/solution.ts";
 import { checkBatchOptions } from "./validation/arguments.ts";
@@ -56,15 +62,15 @@ function references(
 
 /** The global and shadow error of every method at every k and degree, ordered by k, then method. */
 export function study(
-  description: Study,
+  description: StudyInput,
   options: BatchOptions<StudyResult | RefusedCase> & KeepGoing,
 ): Promise<(StudyResult | RefusedCase)[]>;
 export function study(
-  description: Study,
+  description: StudyInput,
   options?: BatchOptions<StudyResult>,
 ): Promise<StudyResult[]>;
 export async function study(
-  description: Study,
+  description: StudyInput,
   options?: unknown,
 ): Promise<(StudyResult | RefusedCase)[]> {
   const { onResult, keepGoing, ...call } = checkBatchOptions<StudyResult | RefusedCase>(options);

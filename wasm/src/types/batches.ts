@@ -1,4 +1,5 @@
 import type { ErrorCode } from "../errors.ts";
+import type { Declares } from "./keys.ts";
 import type { Method, Numbers, ProblemSettings, Shape } from "./problem.ts";
 import type { ComplexArray, FarField, MeasuredErrors, ReceiverReadings } from "./results.ts";
 import type { Interval, RelativeErrors, SolvedProblem, UsedMethod } from "./solution.ts";
@@ -30,6 +31,11 @@ export interface Study {
   /** Tunes each of the paper's spaces once, at the smallest k and the middle degree. */
   tune?: boolean;
 }
+
+/** What `study` takes: a `Study`, whose shape may come from the spread of a `Problem`. */
+export type StudyInput = Omit<Study, "shape"> &
+  Partial<Pick<Study, "shape">> &
+  NoInfer<Declares<Study, "shape"> | { obstacles: never }>;
 
 export interface StudyResult extends MeasuredErrors {
   label: string;

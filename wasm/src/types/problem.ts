@@ -1,3 +1,4 @@
+import type { Declares, ReadAsPresent, With } from "./keys.ts";
 import type { Ground, Material, Obstacle, Shape, Source } from "./scene.ts";
 
 export type * from "./scene.ts";
@@ -77,28 +78,20 @@ export interface ProblemKeys extends ProblemSettings {
   k?: number;
 }
 
-type OneShape = Required<Pick<ProblemKeys, "shape">>;
-type Listed = Required<Pick<ProblemKeys, "obstacles">>;
-type ByWavenumber = Required<Pick<ProblemKeys, "k">>;
-type ByFrequency = Required<Pick<ProblemKeys, "frequency" | "speed">>;
-
-/** Lets a key be read from a union, one of whose members need not have it. */
-type Readable<Key extends string, Value> = Record<`${Key}${string}`, Value>;
-
 /**
  * A problem has `shape` or `obstacles`, and `k` or both `frequency` and `speed`. So that programs
  * for one shape need no checks, `shape` and `k` read as if they were always there. Where they may
  * not be, use `obstaclesOf` and `wavenumberOf`.
  */
-export type Problem = ProblemSettings &
-  (OneShape | (Listed & Readable<"shape", Shape>)) &
-  (ByWavenumber | (ByFrequency & Readable<"k", number>));
+export interface Problem extends ProblemSettings, ReadAsPresent<Pick<ProblemKeys, "shape" | "k">> {}
 
 /** A problem as the library returns it. As in `Problem`, `shape` or `k` may in fact be absent. */
-export interface CheckedProblem extends ProblemSettings, OneShape, ByWavenumber {}
+export interface CheckedProblem extends ProblemSettings, With<ProblemKeys, "shape" | "k"> {}
 
-/** What functions take as a problem: a `Problem`, or a value of any interface with its keys. */
-export type ProblemInput = ProblemKeys & (OneShape | Listed) & (ByWavenumber | ByFrequency);
+/** What functions take: a `Problem`, or any value with the keys that a problem needs. */
+export type ProblemInput = ProblemKeys &
+  NoInfer<Declares<ProblemKeys, "shape"> | With<ProblemKeys, "obstacles">> &
+  NoInfer<Declares<ProblemKeys, "k"> | With<ProblemKeys, "frequency" | "speed">>;
 
 export interface ProgressReport {
   stage: string;
