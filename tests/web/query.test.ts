@@ -1,16 +1,12 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkProblem, PenumbraError } from "../../wasm/src/index.ts";
 import { defaults, keys } from "../../web/lab/settings/keys.ts";
 import { keyOfField, problemOf, problemPatch } from "../../web/lab/settings/problem.ts";
 import { addressSuffix, formatQuery, parseQuery } from "../../web/lab/settings/query.ts";
+import { releases } from "../releases.ts";
 
-const fixture = JSON.parse(
-  readFileSync(new URL("../data/links/version-1.json", import.meta.url), "utf8"),
-);
-
-describe("links of format version 1", () => {
+describe.each(releases)("links of $name", (fixture) => {
   test.each(fixture.links)("$link", ({ link, problem, view }) => {
     const { settings, faults } = parseQuery(link);
     expect(faults).toEqual([]);
@@ -23,12 +19,12 @@ describe("links of format version 1", () => {
   test("the defaults that they leave out have not changed", () => {
     expect(defaults).toMatchObject(fixture.defaults);
   });
+});
 
-  test("a newer version is refused by name", () => {
-    const { settings, faults } = parseQuery("?formatVersion=2&k=7");
-    expect(settings).toEqual(defaults);
-    expect(faults[0].message).toMatch(/formatVersion is “2”.*version 1/);
-  });
+test("a newer version is refused by name", () => {
+  const { settings, faults } = parseQuery("?formatVersion=2&k=7");
+  expect(settings).toEqual(defaults);
+  expect(faults[0].message).toMatch(/formatVersion is “2”.*version 1/);
 });
 
 test("a link holds only what differs from the defaults and belongs to the shape", () => {

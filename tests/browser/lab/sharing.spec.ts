@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { releases } from "../../releases.ts";
 import { expect, interpolate, reference, test } from "./support.ts";
 
 const quick = "panels=current";
@@ -26,14 +26,13 @@ test("the address holds what differs from the defaults; back and forward work", 
   await expect(lab.button("Modulus")).toHaveAttribute("aria-pressed", "true");
 });
 
-test("a link of format version 1 opens", async ({ lab, page }) => {
-  const { links } = JSON.parse(
-    readFileSync(new URL("../../data/links/version-1.json", import.meta.url), "utf8"),
-  );
-  await page.goto(`index.html${links[1].link}`);
-  await expect(lab.element).toHaveAttribute("state", "solved");
-  expect((await lab.solution()).problem).toMatchObject(links[1].problem);
-});
+for (const { name, links } of releases) {
+  test(`a link of ${name} opens`, async ({ lab, page }) => {
+    await page.goto(`index.html${links[1].link}`);
+    await expect(lab.element).toHaveAttribute("state", "solved");
+    expect((await lab.solution()).problem).toMatchObject(links[1].problem);
+  });
+}
 
 test("a broken link says what was wrong and opens with the rest, as text", async ({
   lab,

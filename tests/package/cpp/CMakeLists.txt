@@ -12,6 +12,9 @@ endif()
 # Linking would compile the library a second time, which is left to `npm run test:source`.
 add_consumer_test(add_subdirectory -DCOMPILE_ONLY=ON)
 
-add_executable(released_program ${PROJECT_SOURCE_DIR}/tests/data/format-1/program.cpp)
-target_link_libraries(released_program PRIVATE penumbra::core)
-add_test(NAME released_program COMMAND released_program)
+foreach(format 1 2)
+  set(program released_program_${format})
+  add_executable(${program} ${PROJECT_SOURCE_DIR}/tests/data/format-${format}/program.cpp)
+  target_link_libraries(${program} PRIVATE penumbra::core)
+  add_test(NAME ${program} COMMAND ${program})
+endforeach()
