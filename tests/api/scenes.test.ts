@@ -8,7 +8,7 @@ const tolerance = 1e-6;
 const isLongRun = import.meta.env.MODE === "long";
 const names = readdirSync(new URL("../data/scenes", import.meta.url))
   .map((file) => file.replace(".json", ""))
-  .filter((name) => (isLongRun ? /^(scene|large|fast)-/ : /^scene-/).test(name));
+  .filter((name) => (isLongRun ? /^(scene|metal|large|fast)-/ : /^(scene|metal)-/).test(name));
 
 test.each(names)("%s", { timeout: 1_800_000 }, async (name) => {
   const file = readData(`scenes/${name}.json`);

@@ -42,8 +42,7 @@ class Referee {
     const bool is_nystrom = method == Method::nystrom;
     const double loosest = is_nystrom ? 1e-8 : method == Method::panels ? 1e-5 : 1e-7;
     const double wanted = std::min(loosest, solution_.error_estimate.global / 100);
-    const double tightest =
-        10 * phase_rounding(scene_.frame(), scene_.k()) + (is_nystrom                 ? 1e-12
+    const double tightest = 10 * phase_rounding(scene_) + (is_nystrom                 ? 1e-12
                                                            : method == Method::panels ? 1e-10
                                                                                       : 1e-11);
     return {.shape = given.shape,

@@ -58,7 +58,10 @@ std::vector<Complex> slow_amplitude(const Solution& solution, std::span<const do
   const auto* point = std::get_if<PointSource>(&first);
   const Vec2 direction =
       point != nullptr ? Vec2{} : unit_vector_deg(std::get<PlaneSource>(first).incidence_deg);
-  const Complex at_centre = cis(wavenumber(solution.problem) * dot(direction, frame.centre));
+  const Complex at_centre =
+      point != nullptr
+          ? 1
+          : frame.wave_at_centre(scene.user_k(), std::get<PlaneSource>(first).incidence_deg);
   for (std::size_t j = 0; j < t.size(); ++j) {
     const Vec2 x = outline.at(places[j].place).position;
     const double travelled =

@@ -9,6 +9,7 @@
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
 #include "spaces/edge_phase.hpp"
+#include "spaces/metal_corner.hpp"
 #include "spaces/panel_mesh.hpp"
 
 namespace penumbra {
@@ -59,7 +60,7 @@ void check_edge_patch(const Scene& scene, const Patch& patch) {
   const double origin = counts_back(patch) ? patch.end : patch.begin;
   require(body.reached && below(patch.edge, body.buried.size()) && !body.buried[patch.edge] &&
               within(patch.begin, -1, 1) &&
-              within(patch.end, patch.begin + 1e-14, counts_back(patch) ? 0 : 1),
+              within(patch.end, patch.begin + 1e-15, counts_back(patch) ? 0 : 1),
           name + "is not an arc of its boundary");
   require(is_unknown(body.wall, patch.trace), name + "does not suit its material");
   require(within(patch.degree, 0, limits::max_degree) && patch.basis == Basis::legendre &&
@@ -179,6 +180,12 @@ std::vector<WallPlace> checked_places(const Scene& scene, std::size_t obstacle,
     if (off_corners && outline.corner_distance(place) < 1e-14) {
       const double radians = current_scale(scene) * outline.edges()[place.edge].length();
       place.s = std::copysign(1e-6 / std::max(radians, 1.0), place.s);
+    }
+    // A core holds only the moments of its values.
+    const Body& body = scene.bodies()[obstacle];
+    if (outline.corner_distance(place) < core_radius(scene, body)) {
+      const bool at_end = key_of(place).second_half;
+      place.s = (at_end ? -2 : 2) * core_reach(scene, body, place.edge, at_end);
     }
     places.push_back({obstacle, place});
   }

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 
+#include "spaces/metal_corner.hpp"
+
 namespace penumbra {
 
 NormWeight norm_weight(const Scene& scene, std::size_t body, const Place& place, Vec2 position,
                        Vec2 normal) {
+  const double distance = scene.corner_distance(body, place);
   return {
-      std::min(1.0, scene.k() * scene.corner_distance(body, place)),
+      distance < core_radius(scene, scene.bodies()[body]) ? 0 : std::min(1.0, scene.k() * distance),
       scene.bodies()[body].outline.closed() && scene.illumination().faces_away(position, normal)};
 }
 
@@ -20,6 +23,15 @@ RelativeErrors SquaredNorms::sizes(const Scene& scene, Trace trace) const {
   const double converted = is_current ? other * scene.k() : other / current_scale(scene);
   const double global = std::max({std::sqrt(own.global), least_share * converted, 1e-150});
   return {global, own.shadow > 0 ? std::max(std::sqrt(own.shadow), least_share * global) : 0};
+}
+
+double SquaredNorms::shadow_depth(const Scene& scene) const {
+  double depth = 1;
+  for (const Trace trace : {Trace::current, Trace::field}) {
+    const RelativeErrors size = sizes(scene, trace);
+    if (size.shadow > 0) depth = std::max(depth, size.global / size.shadow);
+  }
+  return depth;
 }
 
 RelativeErrors SquaredNorms::relative_to(const SquaredNorms& exact, const Scene& scene) const {

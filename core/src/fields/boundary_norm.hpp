@@ -10,7 +10,7 @@ namespace penumbra {
 
 /// How a point of a wall counts.
 struct NormWeight {
-  /// kr within 1/k of a corner, and otherwise 1.
+  /// kr within 1/k of a corner, and otherwise 1. In the core of a metal's corner it is 0.
   double factor = 1;
   bool shadow = false;
 };
@@ -29,6 +29,9 @@ class SquaredNorms {
   /// The norms that errors in this boundary value are divided by; the shadow's is 0 if there is
   /// none. A value that vanishes, as by symmetry, is measured against 1e-4 of the rest instead.
   RelativeErrors sizes(const Scene& scene, Trace trace) const;
+
+  /// How many times larger a boundary value's norm is over all walls than over their shadow.
+  double shadow_depth(const Scene& scene) const;
 
   /// These errors over those sizes, for the worse of the two boundary values.
   RelativeErrors relative_to(const SquaredNorms& exact, const Scene& scene) const;

@@ -47,7 +47,7 @@ CircleScene::CircleScene(const Scene& scene) {
 
 CircleScene::CircleScene(const SimpleScene& scene)
     : k(scene.k()),
-      offset(length(scene.curve().frame().centre) / scene.curve().frame().scale),
+      blur(scene.curve().frame().blur / scene.curve().frame().scale),
       waves{{scene.direction(), 1, std::nullopt}} {
   if (!scene.curve().is_circle()) throw no_series("this shape is not one");
   start = angle_of(scene.curve().at(0).position);
@@ -71,7 +71,7 @@ std::optional<Error> CircleScene::read(const Scene& scene) {
   }
 
   k = scene.k();
-  offset = length(scene.frame().user(centre)) / scene.frame().scale;
+  blur = 2e-16 * length(centre) + scene.frame().blur / scene.frame().scale;
   orientation = outline.orientation();
   wall = body.wall;
   if (body.inside) inside = scene.media()[*body.inside];

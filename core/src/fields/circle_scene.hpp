@@ -37,13 +37,13 @@ struct CircleScene {
   /// The same for the far field, which needs no more for such a source.
   double radiating_orders() const;
   /// Relative to the radius: how well the user's coordinates fix a point on the wall.
-  double position_rounding() const { return 2e-16 * (2 + offset); }
+  double position_rounding() const { return 4e-16 + blur; }
 
   double k = 0;
   /// In the normalised frame, where the radius is 1.
   Vec2 centre;
-  /// The centre's distance from the user's origin, in radii.
-  double offset = 0;
+  /// How far rounding may have moved the circle, in radii.
+  double blur = 0;
   /// The wall at parameter t has the angle start + orientation · t.
   double start = 0;
   double orientation = 1;

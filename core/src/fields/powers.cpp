@@ -12,6 +12,7 @@
 #include "fields/wave_field.hpp"
 #include "fields/wave_powers.hpp"
 #include "math/hankel.hpp"
+#include "spaces/corner_grading.hpp"
 #include "spaces/edge_phase.hpp"
 
 namespace penumbra {
@@ -96,6 +97,26 @@ bool is_lossy(const Scene& scene) {
          std::any_of(scene.media().begin(), scene.media().end(), damps);
 }
 
+/// What the core of a metal's corner absorbs is not in the flux of its panels.
+bool has_cores(const Scene& scene, const Current& current) {
+  const Expansion* expansion = on_edges(current);
+  return expansion != nullptr &&
+         std::any_of(expansion->space.begin(), expansion->space.end(),
+                     [&](const Patch& patch) { return core_exponent(scene, patch).has_value(); });
+}
+
+double pattern_power(const Scene& scene, const Current& current) {
+  const double samples = pattern_samples(scene);
+  // Over a ground |u∞|² is even in the angle, so the midpoint rule on the upper half is as exact.
+  std::vector<Vec2> directions;
+  directions.reserve(static_cast<std::size_t>(samples));
+  for (int j = 0; j < samples; ++j)
+    directions.push_back(unit_vector_deg(360 * (j + 0.5) / samples));
+  double sum = 0;
+  for (const Complex value : far_pattern(scene, current, directions)) sum += std::norm(value);
+  return two_pi / samples * sum;
+}
+
 }  // namespace
 
 std::vector<Complex> far_pattern(const Scene& scene, const Current& current,
@@ -122,8 +143,8 @@ std::vector<Complex> user_far_field(const Scene& scene, const Current& current,
   std::vector<Complex> values = far_pattern(scene, current, directions, progress);
   const Frame& frame = scene.frame();
   for (std::size_t j = 0; j < values.size(); ++j) {
-    const double detour = dot(directions[j], frame.centre) / frame.scale;
-    values[j] *= std::sqrt(frame.scale) * scene.amplitude() * cis(-scene.k() * detour);
+    values[j] *= std::sqrt(frame.scale) * scene.amplitude() *
+                 std::conj(frame.wave_at_centre(scene.user_k(), angles_deg[j]));
   }
   return values;
 }
@@ -132,18 +153,10 @@ double scattered_power(const Scene& scene, const Current& current) {
   if (is_series(current)) return circle_powers(scene).scattered;
   if (const Expansion* waves = with_phases(current))
     return wave_extinction(scene, *waves) - absorbed_power(scene, current);
-  const double samples = pattern_samples(scene);
-  if (on_edges(current) == nullptr || samples > most_pattern_samples) {
+  if (on_edges(current) == nullptr || pattern_samples(scene) > most_pattern_samples) {
     return extinguished_power(scene, current) - absorbed_power(scene, current);
   }
-  // Over a ground |u∞|² is even in the angle, so the midpoint rule on the upper half is as exact.
-  std::vector<Vec2> directions;
-  directions.reserve(static_cast<std::size_t>(samples));
-  for (int j = 0; j < samples; ++j)
-    directions.push_back(unit_vector_deg(360 * (j + 0.5) / samples));
-  double sum = 0;
-  for (const Complex value : far_pattern(scene, current, directions)) sum += std::norm(value);
-  return two_pi / samples * sum;
+  return pattern_power(scene, current);
 }
 
 double absorbed_power(const Scene& scene, const Current& current) {
@@ -153,6 +166,8 @@ double absorbed_power(const Scene& scene, const Current& current) {
     return -scene.bodies().front().wall.admittance.imag() / scene.k() *
            squared_field_norm(scene, *waves);
   }
+  if (has_cores(scene, current))
+    return extinguished_power(scene, current) - pattern_power(scene, current);
   return over_outer_walls(scene, current, [&](const WallPlace&, Complex field, Complex flux) {
     return -(std::conj(field) * flux).imag() / scene.k();
   });

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "geometry/simplicity.hpp"
+#include "math/exact_phase.hpp"
 #include "math/hankel.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
@@ -54,7 +55,14 @@ class Rotation {
 
 }  // namespace
 
-Curve::Curve(const Shape& shape) {
+Complex Frame::wave_at_centre(double k, double angle_deg) const {
+  // So near, the phase rounds no more than those on the outlines do.
+  if (length(centre) <= scale) return std::polar(1.0, k * dot(unit_vector_deg(angle_deg), centre));
+  return exact_plane_wave(k, angle_deg, {centre.x, rest.x}, {centre.y, rest.y});
+}
+
+Curve::Curve(const Shape& shape, Vec2 rest, double blur)
+    : frame_{.centre = {}, .rest = rest, .blur = blur} {
   read_harmonics(shape);
 
   double area = 0;

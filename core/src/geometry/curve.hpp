@@ -28,9 +28,15 @@ struct Frame {
   double scale = 1;
   /// +1 where the user's curve runs anticlockwise, otherwise −1.
   double orientation = 1;
+  /// What the rounding of `centre` left out, which counts far from the user's origin.
+  Vec2 rest{};
+  /// In the user's unit: how far rounding may have moved an outline from where it was given.
+  double blur = 0;
 
-  Vec2 normalised(Vec2 user) const { return (1 / scale) * (user - centre); }
-  Vec2 user(Vec2 normalised) const { return centre + scale * normalised; }
+  Vec2 normalised(Vec2 user) const { return (1 / scale) * (user - centre - rest); }
+  Vec2 user(Vec2 normalised) const { return centre + (rest + scale * normalised); }
+  /// A unit plane wave of the user's k at the centre, right to rounding at any distance.
+  Complex wave_at_centre(double k, double angle_deg) const;
   /// Turns the user's parameter into the curve's, and back.
   double parameter(double t) const { return orientation * t; }
 };
@@ -41,7 +47,8 @@ struct Frame {
 class Curve {
  public:
   /// Throws for a shape that is not finite, has a cusp, crosses itself or has too many harmonics.
-  explicit Curve(const Shape& shape);
+  /// `rest` and `blur` are those of its frame.
+  explicit Curve(const Shape& shape, Vec2 rest = {}, double blur = 0);
 
   const Frame& frame() const { return frame_; }
   int highest_harmonic() const { return static_cast<int>(harmonics_.size()); }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "penumbra/error.hpp"
-
 namespace penumbra {
 namespace {
 
@@ -51,7 +49,7 @@ Vec2 clearest_point(const std::vector<Tangent>& tangents) {
 
 }  // namespace
 
-Vec2 star_centre(const Curve& curve) {
+std::optional<Vec2> star_centre(const Curve& curve) {
   const int samples = 4 * curve.feature_samples();
   std::vector<Tangent> tangents;
   for (int j = 0; j < samples; ++j) {
@@ -60,11 +58,7 @@ Vec2 star_centre(const Curve& curve) {
   }
   const Vec2 centre = clearest_point(tangents);
   const double best = clearance(tangents, centre);
-  if (best < 1e-5) {
-    throw Error(ErrorCode::unsupported, "equation",
-                "equation \"star\" needs a star-shaped obstacle, and this one is not: no point "
-                "inside it has a clear view of the whole boundary; use equation \"cfie\".");
-  }
+  if (best < 1e-5) return std::nullopt;
   return clearance(tangents, {}) > best / 2 ? Vec2{} : centre;
 }
 

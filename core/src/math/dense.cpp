@@ -97,8 +97,8 @@ Matrix adjoint_multiply(const Matrix& a, const Matrix& b) {
   return product;
 }
 
-DenseSolution solve_square(Matrix a, std::span<const Complex> b) {
-  auto entries = view(a);
+SquareFactors::SquareFactors(Matrix a) : factors_(std::move(a)) {
+  auto entries = view(factors_);
   const Index n = entries.cols();
   const double norm =
       operator_norm(n, [&](VectorXcd& x) { x = entries.adjoint() * (entries * x).eval(); });
@@ -110,7 +110,16 @@ DenseSolution solve_square(Matrix a, std::span<const Complex> b) {
     entries.triangularView<Eigen::Upper>().adjoint().solveInPlace(x);
     entries.triangularView<Eigen::UnitLower>().adjoint().solveInPlace(x);
   });
-  return {to_vector(lu.solve(to_eigen(b))), norm * inverse_norm};
+  rows_.assign(lu.permutationP().indices().begin(), lu.permutationP().indices().end());
+  condition_number_ = norm * inverse_norm;
+}
+
+DenseSolution SquareFactors::solve(std::span<const Complex> b) const {
+  VectorXcd x(b.size());
+  for (std::size_t i = 0; i < b.size(); ++i) x[rows_[i]] = b[i];
+  view(factors_).triangularView<Eigen::UnitLower>().solveInPlace(x);
+  view(factors_).triangularView<Eigen::Upper>().solveInPlace(x);
+  return {to_vector(x), condition_number_};
 }
 
 DenseSolution solve_least_squares(Matrix a, std::span<const Complex> b, double cutoff) {

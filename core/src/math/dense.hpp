@@ -47,8 +47,19 @@ struct DenseSolution {
   double condition_number = 0;
 };
 
-/// Solves a square, well-posed system by LU, in the storage of `a`.
-DenseSolution solve_square(Matrix a, std::span<const Complex> b);
+/// The LU factors of a square, well-posed system, in the storage of `a`.
+class SquareFactors {
+ public:
+  explicit SquareFactors(Matrix a);
+
+  DenseSolution solve(std::span<const Complex> b) const;
+
+ private:
+  Matrix factors_;
+  /// Where pivoting took each row.
+  std::vector<int> rows_;
+  double condition_number_;
+};
 
 /// Minimises |Ax − b| for a square or tall A whose columns may be nearly dependent. The condition
 /// number is that of A with its columns scaled to unit length, without those that lie within

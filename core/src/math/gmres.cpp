@@ -20,14 +20,13 @@ void KrylovSolver::measure_norms() {
 }
 
 KrylovSolver::Result KrylovSolver::solve(std::span<const Complex> b, double residual,
-                                         std::size_t max_steps, bool keep, const Progress& progress,
+                                         std::size_t max_steps, const Progress& progress,
                                          std::string_view stage) {
   constexpr double epsilon = std::numeric_limits<double>::epsilon();
   Result result;
   result.x.resize(b.size());
   const double first_residual = euclidean_norm(b);
   const double goal = std::max(residual, epsilon * first_residual);
-  const bool first_space = space_.vectors() == 0;
   KrylovSpace::Mark mark = space_.mark();
   double last_restart = std::numeric_limits<double>::infinity();
 
@@ -62,25 +61,15 @@ KrylovSolver::Result KrylovSolver::solve(std::span<const Complex> b, double resi
     }
     if (!unfinished() || !full()) break;
     space_.deflate(rotated, (max_vectors_ - 2) / 3);
-    mark = first_space ? KrylovSpace::Mark{} : space_.mark();
+    mark = space_.mark();
   }
-  if (!keep || result.steps == 0) space_.rewind(mark);
+  if (result.steps == 0) space_.rewind(mark);
 
   result.converged = result.residual <= residual;
   result.residual = std::max(result.residual, epsilon * norm_ * euclidean_norm(result.x));
   result.inverse_norm = inverse_norm_;
   result.condition_number = std::max(1.0, norm_ * inverse_norm_);
   return result;
-}
-
-std::optional<DenseSolution> gmres(const LinearMap& a, std::span<const Complex> b, double tolerance,
-                                   std::size_t max_iterations, const Progress& progress,
-                                   std::string_view stage) {
-  KrylovSolver::Result result =
-      KrylovSolver(a, max_iterations + 3)
-          .solve(b, tolerance * euclidean_norm(b), max_iterations, false, progress, stage);
-  if (!result.converged) return std::nullopt;
-  return DenseSolution{std::move(result.x), result.condition_number};
 }
 
 }  // namespace penumbra

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 
-#include "math/dense.hpp"
 #include "math/krylov_space.hpp"
 #include "penumbra/progress.hpp"
 
@@ -12,7 +10,7 @@ namespace penumbra {
 using LinearMap = std::function<std::vector<Complex>(std::span<const Complex>)>;
 
 /// GMRES for any number of right-hand sides with one operator. Each solve minimises its residual
-/// over all that has been searched and kept, as GCRO does, but with one vector for each step.
+/// over all that has been searched, as GCRO does, but with one vector for each step.
 class KrylovSolver {
  public:
   /// At most `max_vectors` long vectors are held, or 8 if that is more. Past that it restarts from
@@ -33,10 +31,9 @@ class KrylovSolver {
     bool gave_up = false;
   };
 
-  /// Iterates until |Ax − b| ≤ residual, or for `max_steps`, or
-  /// until rounding stops it; and returns the best x. `keep` says whether later solves reuse this
-  /// one's space, which costs nothing here.
-  Result solve(std::span<const Complex> b, double residual, std::size_t max_steps, bool keep,
+  /// Iterates until |Ax − b| ≤ residual, or for `max_steps`, or until rounding stops it; and
+  /// returns the best x.
+  Result solve(std::span<const Complex> b, double residual, std::size_t max_steps,
                const Progress& progress = {}, std::string_view stage = "solving");
 
   /// Makes a solve stop as soon as its pace forecasts more than this many further steps.
@@ -54,12 +51,5 @@ class KrylovSolver {
   double norm_ = 0;
   double inverse_norm_ = 0;
 };
-
-/// Solves Ax = b to |Ax − b| ≤ tolerance·|b| by GMRES without restarts, or returns nothing if
-/// `max_iterations` do not suffice. The condition number is that of A on the Krylov space, which is
-/// a lower bound.
-std::optional<DenseSolution> gmres(const LinearMap& a, std::span<const Complex> b, double tolerance,
-                                   std::size_t max_iterations, const Progress& progress = {},
-                                   std::string_view stage = "solving");
 
 }  // namespace penumbra

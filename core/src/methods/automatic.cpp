@@ -90,6 +90,12 @@ Solution better(Solution first, Solution second) {
                                                                        : std::move(first);
 }
 
+/// Whether it has converged, or is so near the rounding of its phases that `panels` gains nothing.
+bool is_final(const Scene& scene, const Solution& solution) {
+  return solution.converged ||
+         solution.error_estimate.worst() < 1e-13 * scene.k() + 30 * phase_rounding(scene);
+}
+
 /// Without a phase in the space.
 Solution solve_conventional(const Scene& scene, const Problem& problem, const Progress& progress) {
   if (nystrom_unknowns(*scene.simple(), problem.tolerance) > modest_nystrom_unknowns) {
@@ -163,13 +169,16 @@ Solution solve_general(const Scene& scene, const Problem& problem, const Progres
     refuse_convex(scene, problem);
   }
   Solution creeping = by_convex(scene, problem, *budget, progress);
-  if (creeping.converged || !panels_apply) return creeping;
+  if (!panels_apply || is_final(scene, creeping)) return creeping;
   return better(std::move(creeping), solve_panels(scene, problem, progress));
 }
 
 Solution solve_by_creeping(const Scene& scene, const Problem& problem, const Progress& progress) {
   if (scene.simple() != nullptr) {
     Solution first = solve_creeping(*scene.simple(), problem, progress);
+    const std::optional<std::string> reason = why_not_creeping(*scene.simple());
+    if (reason && !first.converged)
+      first.warnings.back() += " The space lacks a wave: " + *reason + ".";
     return with_second_try(scene, problem, std::move(first), progress);
   }
   if (const std::optional<std::string> reason = why_not_convex(scene)) {
@@ -209,8 +218,7 @@ Solution solve_simple(const Scene& scene, const Problem& problem, const Progress
   Solution creeping = solve_creeping(simple, adaptive, progress, budget);
   creeping.problem = problem;
   creeping = with_second_try(scene, problem, std::move(creeping), progress);
-  if (creeping.converged || !panels_apply || creeping.error_estimate.worst() < 1e-13 * scene.k())
-    return creeping;
+  if (!panels_apply || is_final(scene, creeping)) return creeping;
   return better(std::move(creeping), solve_conventional(scene, problem, progress));
 }
 

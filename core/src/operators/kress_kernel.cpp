@@ -5,6 +5,7 @@
 #include "geometry/star_centre.hpp"
 #include "math/fourier.hpp"
 #include "math/hankel_simd.hpp"
+#include "penumbra/error.hpp"
 
 namespace penumbra {
 namespace {
@@ -58,13 +59,18 @@ void store_entry(double* to, const simd::HankelPack& h, ComplexPack b, Pack slop
 KressKernel::KressKernel(const SimpleScene& scene, Equation equation, std::size_t nodes)
     : k_(scene.k()), logarithm_correction_(logarithm_correction(nodes)) {
   const bool star = equation == Equation::star;
-  const Vec2 centre = star ? star_centre(scene.curve()) : Vec2{};
+  const std::optional<Vec2> centre = star ? star_centre(scene.curve()) : Vec2{};
+  if (!centre) {
+    throw Error(ErrorCode::unsupported, "equation",
+                "equation \"star\" needs a star-shaped obstacle, and this one is not: no point "
+                "inside it has a clear view of the whole boundary; use equation \"cfie\".");
+  }
   if (star) cauchy_correction_ = cauchy_correction(nodes);
   const double h = two_pi / static_cast<double>(nodes);
   for (std::size_t j = 0; j < nodes; ++j) {
     const CurvePoint point = scene.curve().at(h * static_cast<double>(j));
     const double speed = point.speed();
-    const Vec2 x = point.position - centre;
+    const Vec2 x = point.position - *centre;
     const Vec2 a = speed * (star ? x : point.normal());
     const Complex b = speed * (star ? Complex(0.5, -k_ * length(x)) : Complex(0, -coupling(scene)));
     x_.push_back(k_ * point.position.x);

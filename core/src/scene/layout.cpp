@@ -4,6 +4,7 @@
 
 #include "geometry/plane.hpp"
 #include "geometry/shape_edges.hpp"
+#include "math/exact_phase.hpp"
 #include "penumbra/limits.hpp"
 #include "scene/grounding.hpp"
 
@@ -17,6 +18,9 @@ struct Placed {
   Vec2 map;
   /// The size of the coordinates that went into `origin`, which sets its rounding.
   double magnitude;
+  /// As a `Frame` has them.
+  Vec2 rest;
+  double blur;
 };
 
 /// Turning and scaling as one complex factor. Quarter turns are exact.
@@ -24,6 +28,14 @@ Vec2 linear_map(const Obstacle& obstacle) {
   Vec2 turn = unit_vector_deg(obstacle.rotate_deg);
   if (std::fmod(obstacle.rotate_deg, 90) == 0) turn = {std::round(turn.x), std::round(turn.y)};
   return obstacle.scale * turn;
+}
+
+/// What rounding leaves out of the place of a shape's point, and how much more it may lose.
+std::pair<Vec2, double> rounding_of(const Obstacle& obstacle, Vec2 point) {
+  const Vec2 turned = mapped(linear_map(obstacle), point);
+  const bool is_exact = obstacle.scale == 1 && std::fmod(obstacle.rotate_deg, 90) == 0;
+  return {{exact_sum(obstacle.at.x, turned.x).rest, exact_sum(obstacle.at.y, turned.y).rest},
+          is_exact ? 0 : 4e-16 * length(turned)};
 }
 
 Shape placed_series(const Obstacle& obstacle) {
@@ -88,13 +100,19 @@ std::vector<Placed> place_obstacles(const Problem& problem, Layout& layout) {
     check_angle(key / "rotateDeg", obstacle.rotate_deg);
     check_positive((key / "scale").text, obstacle.scale, "factor");
     if (obstacles.size() == 1 && obstacle.shape.vertices.empty()) {
-      layout.only_curve =
-          under_key(key, [&] { return std::make_shared<const Curve>(placed_series(obstacle)); });
+      const auto mean = [](const std::vector<double>& cos) { return cos.empty() ? 0 : cos[0]; };
+      const std::pair<Vec2, double> lost =
+          rounding_of(obstacle, {mean(obstacle.shape.x.cos), mean(obstacle.shape.y.cos)});
+      layout.only_curve = under_key(key, [&] {
+        return std::make_shared<const Curve>(placed_series(obstacle), lost.first, lost.second);
+      });
       const Frame& frame = layout.only_curve->frame();
       return {{std::make_shared<const ShapeEdges>(edges_of(layout.only_curve)),
                frame.centre,
                {frame.scale, 0},
-               length(frame.centre)}};
+               length(frame.centre),
+               frame.rest,
+               frame.blur}};
     }
     const bool repeats = j > 0 && obstacle.shape == obstacles[j - 1].shape;
     const auto shape = repeats ? placed.back().shape : under_key(key, [&] {
@@ -108,8 +126,9 @@ std::vector<Placed> place_obstacles(const Problem& problem, Layout& layout) {
                   "; keep the obstacle's size and place between 1e-100 and 1e100.");
     }
     const Vec2 map = linear_map(obstacle);
-    placed.push_back(
-        {shape, obstacle.at + mapped(map, shape->origin), shape->unit * map, magnitude});
+    const auto [rest, blur] = rounding_of(obstacle, shape->origin);
+    placed.push_back({shape, obstacle.at + mapped(map, shape->origin), shape->unit * map, magnitude,
+                      rest, blur});
   }
   return placed;
 }
@@ -119,10 +138,12 @@ void choose_frame(const std::vector<Placed>& placed, Layout& layout) {
   Bounds bounds;
   double perimeter = 0;
   double magnitude = 0;
+  double blur = 0;
   for (const Placed& obstacle : placed) {
     const double size = length(obstacle.map);
     perimeter += size * (obstacle.shape->perimeter / obstacle.shape->unit);
     magnitude = std::max(magnitude, obstacle.magnitude + size);
+    blur = std::max(blur, obstacle.blur);
     for (const Edge& edge : obstacle.shape->edges) {
       for (const double s : {0.0, 0.5, 1.0}) {
         bounds.include(obstacle.origin + mapped(obstacle.map, edge.at(s).position));
@@ -132,13 +153,16 @@ void choose_frame(const std::vector<Placed>& placed, Layout& layout) {
   layout.frame =
       layout.only_curve ? layout.only_curve->frame() : Frame{bounds.centre(), perimeter / two_pi};
   const double size = bounds.diagonal() / layout.frame.scale;
+  // Bodies that are small and far apart lie far from the centre.
+  layout.frame.blur = blur + 2e-16 * layout.frame.scale * std::max(0.0, size / 2 - 2);
   layout.closeness.rounding = 2e-15 * size + 4e-16 * magnitude / layout.frame.scale;
   layout.closeness.touch = 1e-9 * std::min(1.0, size) + layout.closeness.rounding;
 }
 
 Outline normalised_outline(const Placed& placed, const Frame& frame) {
   const ShapeEdges& shape = *placed.shape;
-  const Vec2 origin = frame.normalised(placed.origin);
+  const Vec2 origin =
+      (1 / frame.scale) * (placed.origin - frame.centre + (placed.rest - frame.rest));
   const Vec2 map{placed.map.x / frame.scale, placed.map.y / frame.scale};
   std::vector<Edge> edges;
   edges.reserve(shape.edges.size());

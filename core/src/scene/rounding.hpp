@@ -1,17 +1,27 @@
 #pragma once
 
-#include "scene/simple_scene.hpp"
+#include <algorithm>
+
+#include "scene/scene.hpp"
 
 namespace penumbra {
 
-/// The relative error that no method avoids: the phase kα·x rounds in proportion to its size, which
-/// grows with k and with the obstacle's distance from the user's origin.
+/// The relative error that no method avoids: a phase rounds in proportion to its size. The distance
+/// from the user's origin does not count, since it only gives all phases a common part.
 inline double phase_rounding(const Frame& frame, double k) {
-  return 2e-15 + 2e-16 * k * (2 + length(frame.centre) / frame.scale);
+  return 2e-15 + k * (4e-16 + frame.blur / frame.scale);
 }
 
 inline double phase_rounding(const SimpleScene& scene) {
   return phase_rounding(scene.curve().frame(), scene.k());
+}
+
+/// With the longer ways from point sources and from the ground.
+inline double phase_rounding(const Scene& scene) {
+  double farthest = scene.ground() ? 2 * std::abs(scene.ground()->y) : 0;
+  for (const Illumination::Point& source : scene.illumination().points())
+    farthest = std::max(farthest, length(source.at));
+  return phase_rounding(scene.frame(), scene.k()) + 2e-16 * scene.k() * farthest;
 }
 
 /// A positive limit as a message quotes it: cut to so many digits, so that it is still within.

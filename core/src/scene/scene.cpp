@@ -132,7 +132,7 @@ Scene::Scene(const Problem& problem)
 }
 
 void Scene::light(const std::vector<Source>& sources, double incidence_deg) {
-  Lighting lighting = read_sources(sources, incidence_deg, *this, shared_->user_k);
+  Lighting lighting = read_sources(sources, incidence_deg, *this);
   amplitude_ = lighting.amplitude;
   illumination_ = std::move(lighting.illumination);
   source_count_ = std::max<std::size_t>(1, sources.size());

@@ -55,6 +55,7 @@ class Scene {
   const Frame& frame() const { return shared_->frame; }
   /// Of medium 0.
   double k() const { return shared_->media.front().k.real(); }
+  double user_k() const { return shared_->user_k; }
   /// A user's field is this times the normalised one. It is the strongest source's amplitude, and
   /// for a plane wave also its phase at the centre, so that a lone one is e^{ikα·x}.
   Complex amplitude() const { return amplitude_; }

@@ -58,7 +58,7 @@ SimpleScene::SimpleScene(const Shape& shape, double k, double incidence_deg)
 SimpleScene::SimpleScene(Curve curve, double k, double incidence_deg)
     : curve_(std::move(curve)),
       wave_(checked_wave(curve_.frame(), k, incidence_deg)),
-      centre_phase_(cis(k * dot(wave_.direction, curve_.frame().centre))),
+      centre_phase_(curve_.frame().wave_at_centre(k, incidence_deg)),
       shadow_boundaries_(find_shadow_boundaries(curve_, wave_.direction)) {}
 
 bool SimpleScene::in_shadow(double t) const {

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "math/hankel.hpp"
 #include "penumbra/limits.hpp"
 #include "scene/layout.hpp"
 #include "scene/scene_locator.hpp"
@@ -47,8 +46,8 @@ Vec2 checked_position(const Key& key, Vec2 at, const Scene& scene) {
 
 }  // namespace
 
-Lighting read_sources(const std::vector<Source>& sources, double incidence_deg, const Scene& scene,
-                      double user_k) {
+Lighting read_sources(const std::vector<Source>& sources, double incidence_deg,
+                      const Scene& scene) {
   const Key list{"sources"};
   if (sources.size() > limits::max_sources) {
     list.refuse("has " + std::to_string(sources.size()) + " entries, and the limit is " +
@@ -70,7 +69,7 @@ Lighting read_sources(const std::vector<Source>& sources, double incidence_deg, 
     if (const auto* plane = std::get_if<PlaneSource>(&given[j])) {
       const Vec2 direction =
           checked_direction(key / "incidenceDeg", plane->incidence_deg, scene.ground());
-      amplitude *= cis(user_k * dot(direction, scene.frame().centre));
+      amplitude *= scene.frame().wave_at_centre(scene.user_k(), plane->incidence_deg);
       planes.push_back({direction, amplitude});
     } else {
       points.push_back(

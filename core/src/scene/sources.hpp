@@ -11,8 +11,7 @@ struct Lighting {
 };
 
 /// Checks the sources, or with none the incidence, against the scene's ground, and normalises them.
-Lighting read_sources(const std::vector<Source>& sources, double incidence_deg, const Scene& scene,
-                      double user_k);
+Lighting read_sources(const std::vector<Source>& sources, double incidence_deg, const Scene& scene);
 
 inline Source first_source(const Problem& problem) {
   return problem.sources.empty() ? PlaneSource{problem.incidence_deg} : problem.sources.front();

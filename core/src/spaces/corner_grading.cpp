@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "spaces/metal_corner.hpp"
 #include "spaces/panel.hpp"
 
 namespace penumbra {
@@ -30,6 +31,29 @@ CornerGrading graded(double exponent, double strength, bool exact) {
           std::clamp(static_cast<int>(power * exponent) - 4, 0, power - 1)};
 }
 
+/// Below this exponent, a core is cheaper and safer than grading.
+constexpr double least_graded_exponent = 0.45;
+
+CornerGrading at_metal_corner(Complex density_ratio, double turn) {
+  const Complex exponent = metal_exponent(density_ratio, turn);
+  if (exponent.real() >= least_graded_exponent)
+    return graded(exponent.real(), std::min(1.0, std::abs(turn) + 2 - 2 * exponent.real()), false);
+  return {exponent.real(), 1, 1, 0, INFINITY, exponent, turn};
+}
+
+/// A metal that stands on the ground makes one corner with its image, of whose two modes a hard
+/// ground keeps the even one and a soft ground the odd one.
+std::optional<CornerGrading> at_metal_foot(const Scene& scene, const Body& body, std::size_t index,
+                                           bool at_end) {
+  const std::optional<Complex> ratio = negative_density_ratio(scene, body);
+  const std::size_t edges = body.buried.size();
+  if (!ratio || !body.buried[(index + (at_end ? 1 : edges - 1)) % edges]) return std::nullopt;
+  const double turn = pi - 2 * body.outline.interior_angle(index + (at_end ? 1 : 0));
+  const bool is_even = (std::abs(*ratio) < 1) == (turn > 0);
+  if (std::abs(turn) < 1e-9 || is_even != (scene.ground()->sign > 0)) return std::nullopt;
+  return at_metal_corner(*ratio, turn);
+}
+
 /// Between two edges that turn by this angle, positive where the body is convex.
 CornerGrading at_junction(const Scene& scene, const Body& body, double turn, bool straight) {
   const double sharpness = std::abs(turn);
@@ -38,12 +62,13 @@ CornerGrading at_junction(const Scene& scene, const Body& body, double turn, boo
   if (sharpness > pi - cusp_angle) return {0.5, 1, 2, 0};
   const double strength = std::min(1.0, sharpness);
   const double widest = pi / (pi + sharpness);
+  if (const auto ratio = negative_density_ratio(scene, body)) return at_metal_corner(*ratio, turn);
   if (body.inside) {
     // Between equal densities the current is continuous. Otherwise the exponent lies between that
-    // of an opaque wedge and 1, unless the densities have opposite signs.
-    const Complex ratio = scene.media()[*body.inside].density / scene.media()[body.outside].density;
-    if (ratio == 1.0) return {2, 0.1 * strength, 2, 1};
-    return graded(ratio.real() > 0 ? widest : 0.25, strength, false);
+    // of an opaque wedge and 1.
+    if (scene.media()[*body.inside].density == scene.media()[body.outside].density)
+      return {2, 0.1 * strength, 2, 1};
+    return graded(widest, strength, false);
   }
   const bool exact = straight && body.wall.admittance == 0.0;
   return graded(body.outline.closed() ? pi / (pi + turn) : widest, strength,
@@ -65,6 +90,7 @@ CornerGrading at_end_of(const Scene& scene, const Body& body, std::size_t index,
     // The wall meets its own image. Upright and opaque, the two make a straight wall or a flat T.
     // Tangent to the ground, they make a crack in which the field is smooth.
     if (std::abs(along.y) < cusp_angle) return {1, 0, 1, 0};
+    if (const auto metal = at_metal_foot(scene, body, index, at_end)) return *metal;
     const bool upright = std::abs(along.x) < 1e-9 && !body.inside && body.wall.admittance == 0.0;
     return upright ? CornerGrading{1, 0.01, 2, 1} : CornerGrading{0.5, 1, 4, 0};
   }
@@ -93,6 +119,18 @@ std::optional<CornerGrading> corner_grading(const Scene& scene, const Body& body
   grading.power = (grading.power + order - 1) / order;
   grading.lead = std::min(grading.lead, grading.power - 1);
   return grading;
+}
+
+std::optional<Complex> core_exponent(const Scene& scene, const Patch& patch) {
+  const Body& body = scene.bodies()[patch.obstacle];
+  const bool at_end = counts_back(patch);
+  if (core_radius(scene, body) == 0 ||
+      (at_end ? -patch.begin : patch.end) > core_reach(scene, body, patch.edge, at_end)) {
+    return std::nullopt;
+  }
+  const std::optional<CornerGrading> corner = corner_grading(scene, body, patch.edge, at_end);
+  if (!corner || !corner->core) return std::nullopt;
+  return *corner->core * (1.0 * leaving_order(body.outline.edges()[patch.edge], at_end));
 }
 
 }  // namespace penumbra

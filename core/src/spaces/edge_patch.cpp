@@ -46,4 +46,13 @@ PlaceKey end_key(const Patch& patch) {
   return key_of({static_cast<std::size_t>(patch.edge), patch.end == 0 ? -0.0 : patch.end});
 }
 
+std::size_t patch_at(const Space& mesh, std::size_t first, int obstacle, const Place& place) {
+  const std::pair key(obstacle, key_of(place));
+  while (first + 1 < mesh.size() &&
+         std::pair(mesh[first + 1].obstacle, begin_key(mesh[first + 1])) <= key) {
+    ++first;
+  }
+  return first;
+}
+
 }  // namespace penumbra

@@ -49,4 +49,8 @@ PlaceKey key_of(const Place& place);
 PlaceKey begin_key(const Patch& patch);
 PlaceKey end_key(const Patch& patch);
 
+/// The patch that holds a place, searched from `first` on, in a list that runs through the walls in
+/// order.
+std::size_t patch_at(const Space& mesh, std::size_t first, int obstacle, const Place& place);
+
 }  // namespace penumbra

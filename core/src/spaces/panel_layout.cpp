@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "math/roots.hpp"
+#include "spaces/metal_corner.hpp"
 #include "spaces/singularities.hpp"
 
 namespace penumbra {
@@ -18,13 +19,27 @@ double wave_error(int n, double radians) {
   return term;
 }
 
-/// Also that of a surface wave, as far as it is worth resolving before it has shown itself.
-double expected_wavenumber(const Scene& scene, const Body& body) {
-  const double k = carried_wavenumber(scene, body);
+/// The wavenumber of the wave that a flat wall of this kind guides, or 0 if it guides none.
+Complex surface_wavenumber(const Scene& scene, const Body& body) {
+  const Complex outer = scene.media()[body.outside].k;
+  if (const std::optional<Complex> ratio = negative_density_ratio(scene, body)) {
+    const Complex inner = scene.media()[*body.inside].k;
+    const Complex squared = *ratio * *ratio;
+    return std::sqrt((squared * outer * outer - inner * inner) / (squared - 1.0));
+  }
   const Complex admittance = body.wall.admittance;
-  const Complex bound = std::sqrt(k * k + admittance * admittance);
-  const bool travels = admittance.real() < 0 && std::abs(bound.imag()) < 0.2 * bound.real();
-  return travels && bound.real() < 4 * k ? std::max(k, bound.real()) : k;
+  return admittance.real() < 0 ? std::sqrt(std::norm(outer) + admittance * admittance) : 0;
+}
+
+/// Also that of a surface wave, as far as it is worth resolving before it has shown itself. One
+/// with little loss can resonate unseen, up to an order that a source drives by less than 1e-21.
+double expected_wavenumber(const Scene& scene, const Body& body) {
+  constexpr double unseen_orders = 40;
+  const double k = carried_wavenumber(scene, body);
+  const Complex bound = surface_wavenumber(scene, body);
+  const double loss = std::abs(bound.imag()) / bound.real();
+  const double most = 4 * k + (loss < 0.01 ? unseen_orders * two_pi / body.outline.perimeter() : 0);
+  return loss < 0.2 && bound.real() < most ? std::max(k, bound.real()) : k;
 }
 
 class EdgeLayout {
@@ -74,6 +89,8 @@ class EdgeLayout {
                                     (slight ? 4 : 1) * corner->neighbour);
     double s = slight ? 0.5 : 0.25;
     while (distance(s) > longest && s > 1e-12) s /= 2;
+    // Two panels make a core, so that no equation is near the polynomial on the innermost.
+    if (corner->core) s = core_reach(scene_, body_, whole_.edge, at_end) / 4;
     breaks.push_back(s);
     while (s < 0.25 && k_ * distance(s) < resolution_.radians / 3) {
       breaks.push_back(s = std::min(4 * s, 0.25));
@@ -133,7 +150,12 @@ class EdgeLayout {
     for (const bool at_end : {false, true}) {
       const std::optional<CornerGrading>& corner = corners_[at_end];
       if (!corner) continue;
-      const double strength = corner->strength * std::sqrt(share);
+      const double strength = corner->strength * std::pow(share, std::min(corner->exponent, 0.5));
+      if (corner->core && counts_back(patch) == at_end && core_exponent(scene_, patch)) {
+        // No tail shows a core's error, so it has two nodes more than a ratio of 4 needs.
+        const double needed = std::log(strength / resolution_.aim) + std::abs(corner->core->imag());
+        return std::clamp(static_cast<int>(needed / std::log(3)) + 3, 6, resolution_.nodes + 2);
+      }
       if (panel.is_tip() && touches(patch, at_end)) {
         nodes =
             std::max({nodes, 3.0 + patch.power, 3 + 0.75 * std::log(strength / resolution_.aim)});

@@ -192,7 +192,7 @@ std::vector<Complex> best_approximation(const SampledSpace& sampled, std::span<c
   constexpr double ridge = 1e-14;  // overlapping patches are nearly dependent
   Matrix gram = sampled.gram();
   for (std::size_t j = 0; j < gram.columns(); ++j) gram(j, j) += ridge;
-  return solve_square(std::move(gram), sampled.project(f)).x;
+  return SquareFactors(std::move(gram)).solve(sampled.project(f)).x;
 }
 
 DenseSolution galerkin_coefficients(const SampledSpace& sampled, const Matrix& images,

@@ -79,7 +79,7 @@ TEST_CASE("Chebyshev fits integrate, invert and convert to powers") {
 
 TEST_CASE("dense solves recover a known vector") {
   const Matrix a = random_matrix(41, 41);
-  CHECK(distance(solve_square(a, multiply(a, ramp(41))).x, ramp(41)) < 1e-11);
+  CHECK(distance(SquareFactors(a).solve(multiply(a, ramp(41))).x, ramp(41)) < 1e-11);
   const Matrix tall = random_matrix(71, 41);
   CHECK(distance(solve_least_squares(tall, multiply(tall, ramp(41))).x, ramp(41)) < 1e-12);
 }
@@ -100,7 +100,7 @@ TEST_CASE("condition numbers match known singular values") {
   a(0, 1) = 50;
   a(1, 2) = Complex(0, 2);
   a(2, 0) = 0.1;
-  CHECK(solve_square(a, ramp(3)).condition_number == doctest::Approx(500).epsilon(0.02));
+  CHECK(SquareFactors(a).solve(ramp(3)).condition_number == doctest::Approx(500).epsilon(0.02));
 
   // Two unit columns at an angle θ have the condition number cot(θ/2).
   Matrix pair(3, 2);

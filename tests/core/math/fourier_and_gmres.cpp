@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "math/dense.hpp"
 #include "math/fourier.hpp"
 #include "math/gmres.hpp"
 #include "math/hankel.hpp"
@@ -48,13 +49,13 @@ TEST_CASE("GMRES agrees with LU, and gives up when it runs out of iterations") {
   const std::vector<Complex> b = noise(n, 4);
   const auto apply = [&](std::span<const Complex> x) { return multiply(a, x); };
 
-  const DenseSolution direct = solve_square(a, b);
-  const DenseSolution iterated = gmres(apply, b, 1e-14, n).value_or(DenseSolution{});
+  const DenseSolution direct = SquareFactors(a).solve(b);
+  const auto iterated = KrylovSolver(apply, n + 3).solve(b, 1e-14 * euclidean_norm(b), n);
   CHECK(max_difference(iterated.x, direct.x) < 1e-11);
   CHECK(iterated.condition_number == doctest::Approx(direct.condition_number).epsilon(0.15));
-  CHECK_FALSE(gmres(apply, b, 1e-14, n / 2).has_value());
+  CHECK_FALSE(KrylovSolver(apply, n + 3).solve(b, 1e-14 * euclidean_norm(b), n / 2).converged);
   const std::vector<Complex> zero(n);
-  CHECK(gmres(apply, zero, 1e-14, n).value_or(DenseSolution{}).x == zero);
+  CHECK(KrylovSolver(apply, n + 3).solve(zero, 0, n).x == zero);
 }
 
 TEST_CASE("the single-precision H0 is good to 5e-5") {

@@ -62,7 +62,7 @@ TEST_CASE("a skeleton keeps the larger rank of a cluster's couplings, and the sy
             i < rank && j < rank ? cluster.own(i, j) : whole(cluster.rows[i], cluster.columns[j]);
       }
     }
-    const std::vector<Complex> skeleton = solve_square(reduced, data).x;
+    const std::vector<Complex> skeleton = SquareFactors(reduced).solve(data).x;
     for (std::size_t j = 0; j < skeleton.size(); ++j) x[cluster.columns[j]] = skeleton[j];
     step.expand(x);
     CHECK(testing::max_difference(x, wanted) < 1e-9);

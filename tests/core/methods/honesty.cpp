@@ -56,7 +56,6 @@ struct Tally {
 
 void judge(const Problem& problem, const Solution& reference, Tally& tally) {
   const Solution solution = solve(problem);
-  const auto* expansion = std::get_if<Expansion>(&solution.current);
   const RelativeErrors truth = measure_error(solution, reference);
   CAPTURE(solution.dofs);
   const RelativeErrors& estimate = solution.error_estimate;
@@ -72,7 +71,7 @@ void judge(const Problem& problem, const Solution& reference, Tally& tally) {
   }
   ++tally.solved;
   tally.converged += solution.converged ? 1 : 0;
-  tally.creeping += expansion ? 1 : 0;
+  tally.creeping += solution.method == Method::creeping ? 1 : 0;
   if (truth.global > doubt.global && truth.shadow > doubt.shadow) {
     tally.least_ratio = std::min(
         {tally.least_ratio, estimate.global / truth.global, estimate.shadow / truth.shadow});
@@ -112,6 +111,7 @@ void sweep(unsigned first_seed, int count, double most_wavelengths) {
   }
   std::printf("%d shapes were not convex\n", hollow);
   CHECK(automatic.creeping > count / 5);
+  CHECK(creeping.creeping == creeping.solved);
   CHECK(hollow > count / 5);
 }
 

@@ -122,7 +122,8 @@ TEST_CASE("the condition number is a lower bound within a factor of 2") {
   const Problem problem = nystrom(kite(), 20, 1e-8);
   const Solution solution = solve(problem);
   const KressOperator kress(scene_of(problem), Equation::cfie, solution.dofs);
-  const double direct = solve_square(kress.matrix(), kress.right_hand_side()).condition_number;
+  const double direct =
+      SquareFactors(kress.matrix()).solve(kress.right_hand_side()).condition_number;
   CHECK(solution.condition_number.value_or(0) > direct / 2);
   CHECK(solution.condition_number.value_or(0) < 1.1 * direct);
 }

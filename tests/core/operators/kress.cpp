@@ -55,6 +55,6 @@ TEST_CASE("a star centre is found where the mean of the curve is not one") {
     return least;
   };
   REQUIRE(clearance({}) < 0);
-  CHECK(clearance(star_centre(curve)) > 0);
-  CHECK(length(star_centre(Curve(ellipse(2, 1)))) == 0);
+  CHECK(clearance(star_centre(curve).value()) > 0);
+  CHECK(length(star_centre(Curve(ellipse(2, 1))).value()) == 0);
 }

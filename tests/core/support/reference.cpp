@@ -85,6 +85,15 @@ Reference load_reference(const std::string& name) {
   return reference;
 }
 
+std::vector<Complex> disc_modes() {
+  Json json;
+  boost::property_tree::read_json((folder() / "../scenes/modes-disc.json").string(), json);
+  std::vector<Complex> poles;
+  for (const auto& mode : json.get_child("found"))
+    poles.emplace_back(mode.second.get<double>("k.re"), mode.second.get<double>("k.im"));
+  return poles;
+}
+
 std::vector<std::string> reference_names(const std::string& prefix) {
   std::vector<std::string> names;
   for (const auto& entry : std::filesystem::directory_iterator(folder())) {

@@ -37,6 +37,9 @@ Reference load_reference(const std::string& name);
 /// The names that begin with `prefix`, in alphabetical order.
 std::vector<std::string> reference_names(const std::string& prefix = "");
 
+/// The poles in k of a unit disc of index 2, from 12 to 14.
+std::vector<Complex> disc_modes();
+
 /// The errors of η given at `reference.t`, in the user's unit.
 RelativeErrors errors_against(const Reference& reference, std::span<const Complex> current);
 

@@ -21,9 +21,8 @@ std::string shortfall(const Solution& solution, double rounding, bool at_limit) 
   const RelativeErrors& errors = solution.error_estimate;
   const double tolerance = solution.problem.tolerance;
   std::string cause =
-      ". The current seems to hold a wave that the creeping space lacks, as a hollow or a "
-      "sharp tip causes. Ask for a larger tolerance, or use \"panels\" or \"nystrom\", at a "
-      "k where they apply.";
+      ", and refinement no longer lowers it. Ask for a larger tolerance, or use \"panels\" or "
+      "\"nystrom\", at a k where they apply.";
   if (errors.global <= tolerance && errors.shadow > faint_shadow * errors.global) {
     cause = " in the shadow, which is very faint. Over the whole wall it is " +
             to_text(errors.global, 2) +

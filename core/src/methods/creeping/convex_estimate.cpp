@@ -87,15 +87,6 @@ ConvexEstimate::OfMember describe_terms(const ConvexWall& wall, const WaveMember
   return result;
 }
 
-/// Phases round in proportion to their size, and that of a point source with its distance.
-double wave_rounding(const Scene& scene) {
-  double farthest = 0;
-  for (const Illumination::Point& source : scene.illumination().points()) {
-    farthest = std::max(farthest, length(source.at));
-  }
-  return 1e-13 + phase_rounding(scene.frame(), scene.k()) + 2e-16 * scene.k() * farthest;
-}
-
 }  // namespace
 
 ConvexEstimate estimate_error(const ConvexWall& wall, const ConvexCollocation& system) {
@@ -104,7 +95,7 @@ ConvexEstimate estimate_error(const ConvexWall& wall, const ConvexCollocation& s
   if (!has_shadow) norms.shadow = norms.global;
   ConvexEstimate estimate;
   estimate.norm = norms.shadow;
-  const double rounding = wave_rounding(wall.scene());
+  const double rounding = 1e-13 + phase_rounding(wall.scene());
   estimate.rounding = rounding * (1 + 0.05 * norms.global / norms.shadow * system.sensitivity());
   RelativeErrors squares{square(rounding), square(has_shadow ? estimate.rounding : rounding)};
 

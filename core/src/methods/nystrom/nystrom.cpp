@@ -4,6 +4,7 @@
 
 #include "math/fourier.hpp"
 #include "methods/nystrom/nystrom_grid.hpp"
+#include "methods/resonance.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
 #include "scene/rounding.hpp"
@@ -29,7 +30,9 @@ void check_size(const SimpleScene& scene, const Problem& problem, int unknowns) 
 /// Whether the error is small enough for rounding to explain it. The factor is empirical.
 bool within_rounding(const GridSolution& solution) {
   const auto nodes = static_cast<double>(solution.current.values.size());
-  return solution.error.worst() < 1e-15 * nodes * std::clamp(solution.condition_number, 10.0, 1e6);
+  return solution.error.worst() <
+         1e-15 * nodes *
+             std::max(std::clamp(solution.condition_number, 10.0, 1e6), solution.amplification);
 }
 
 struct Attempt {
@@ -55,10 +58,9 @@ GridSolution refine(const SimpleScene& scene, Equation equation, std::size_t nod
   double solver_tolerance = 0.03 * target / std::sqrt(1 + scene.k());
   std::optional<GridSolution> best;
   for (Attempt previous{0, 1};;) {
-    GridSolution solution =
-        solve_on_grid(scene, equation, nodes, std::max(solver_tolerance, 1e-15), progress);
+    GridSolution solution = solve_on_grid(scene, equation, nodes, solver_tolerance, progress);
     const Attempt last{nodes, solution.error.worst()};
-    const double condition = solution.condition_number;
+    const double condition = solution.condition_number / solution.amplification;
     const bool stalled = last.error > previous.error / 2 && within_rounding(solution);
     if (!best || last.error < best->error.worst()) best = std::move(solution);
     if (last.error <= target || stalled || nodes == max_nodes) return std::move(*best);
@@ -68,13 +70,20 @@ GridSolution refine(const SimpleScene& scene, Equation equation, std::size_t nod
   }
 }
 
-std::string shortfall(const Solution& solution, bool rounding) {
+std::string shortfall(const Solution& solution, const GridSolution& grid, double floor) {
+  const std::string opening =
+      "The tolerance " + to_text(solution.problem.tolerance) + " was not met: ";
   const std::string reached = to_text(solution.error_estimate.worst(), 2);
-  return "The tolerance " + to_text(solution.problem.tolerance) + " was not met: " +
-         (rounding ? "rounding limits the error to about " + reached + " for this shape at this k."
-                   : "the error is about " + reached + " at Nyström's limit of " +
-                         std::to_string(max_nodes) +
-                         " unknowns. Sharp bends, narrow gaps and a high k all need many.");
+  const bool rounding = grid.error.worst() < floor || within_rounding(grid);
+  if (grid.amplification > resonance.least_named &&
+      (rounding || grid.detuning > resonance.most_detuning)) {
+    return opening + "the error is about " + reached + ". " + resonance_cause(grid.amplification);
+  }
+  if (rounding)
+    return opening + "rounding limits the error to about " + reached + " for this shape at this k.";
+  return opening + "the error is about " + reached + " at Nyström's limit of " +
+         std::to_string(max_nodes) +
+         " unknowns. Use method \"panels\", which refines only where it must.";
 }
 
 }  // namespace
@@ -96,14 +105,12 @@ Solution solve_nystrom(const SimpleScene& scene, const Problem& problem, const P
   solution.problem = problem;
   solution.method = Method::nystrom;
   solution.dofs = static_cast<int>(grid.current.values.size());
-  solution.error_estimate = {safety * grid.error.global + floor,
-                             safety * grid.error.shadow + floor};
+  const double rounding = grid.amplification * floor;
+  solution.error_estimate = {safety * grid.error.global + rounding,
+                             safety * grid.error.shadow + rounding};
   solution.condition_number = grid.condition_number;
   solution.converged = solution.error_estimate.worst() <= problem.tolerance;
-  if (!solution.converged) {
-    const bool rounding = grid.error.worst() < floor || within_rounding(grid);
-    solution.warnings.push_back(shortfall(solution, rounding));
-  }
+  if (!solution.converged) solution.warnings.push_back(shortfall(solution, grid, rounding));
   solution.current = std::move(grid.current);
   return solution;
 }

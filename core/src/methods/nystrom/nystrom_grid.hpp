@@ -9,6 +9,9 @@ struct GridSolution {
   NodalCurrent current;
   RelativeErrors error;
   double condition_number = 0;
+  /// By how much a resonance magnifies a fault, and how much the finer rule changes its size.
+  double amplification = 1;
+  double detuning = 0;
 };
 
 /// The Nyström solution on a given even number of nodes, with the linear system solved to the

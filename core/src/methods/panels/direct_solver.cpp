@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "math/long_vectors.hpp"
 #include "math/parallel.hpp"
 #include "methods/panels/panel_clusters.hpp"
 
@@ -187,18 +186,6 @@ std::vector<Complex> DirectSolver::solve_scaled(std::vector<Complex> y) const {
     if (const std::optional<SkeletonStep>& step = steps_[s]) step->expand(x);
   }
   return x;
-}
-
-// Inverse iteration. By reciprocity, a resonance is best driven by its own conjugate.
-std::vector<Complex> DirectSolver::resonant_data() const {
-  std::vector<Complex> y(space_.unknowns());
-  for (std::size_t i = 0; i < y.size(); ++i) y[i] = scattered_phase(i);
-  for (int round = 0; round < 4; ++round) {
-    y = solve_scaled(std::move(y));
-    for (Complex& value : y) value = std::conj(value);
-  }
-  for (std::size_t i = 0; i < y.size(); ++i) y[i] /= row_scales_[i];
-  return y;
 }
 
 std::vector<Complex> DirectSolver::solve(const Discretisation& mesh,

@@ -26,9 +26,6 @@ class DirectSolver {
   /// panel.
   std::vector<Complex> solve(const Discretisation& mesh, std::span<const Complex> data) const;
 
-  /// A right-hand side on its own mesh that drives the sharpest resonance.
-  std::vector<Complex> resonant_data() const;
-
  private:
   std::vector<Complex> solve_scaled(std::vector<Complex> y) const;
   /// Eliminates what it can of each cluster, whose panels are the groups.

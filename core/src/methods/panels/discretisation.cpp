@@ -1,18 +1,24 @@
 #include "methods/panels/discretisation.hpp"
 
 #include "fields/edge_values.hpp"
+#include "spaces/corner_grading.hpp"
 
 namespace penumbra {
 
 Discretisation::Discretisation(const Scene& scene, const Space& mesh, double tolerance)
-    : scene_(scene), tolerance_(tolerance), walls_(wall_equations(scene)) {
+    : scene_(scene), mesh_(mesh), tolerance_(tolerance), walls_(wall_equations(scene)) {
   rules_.reserve(mesh.size());
   for (const Patch& patch : mesh) {
     rules_.emplace_back(scene, patch, tolerance);
     const Outline& outline = scene.bodies()[patch.obstacle].outline;
     const double angle = outline.interior_angle(patch.edge + (counts_back(patch) ? 1 : 0));
     thinness_.push_back(outline.closed() && angle < 0.5 ? 8 : 0);
-
+    wall_of_.push_back(patch.obstacle);
+    if (core_exponent(scene, patch)) {
+      wall_of_.back() = walls_.size();
+      walls_.push_back(walls_[patch.obstacle]);
+      for (WallSide& side : walls_.back().sides) side.tests.assign(side.tests.size(), {});
+    }
     first_.push_back(first_.back() + walls_[patch.obstacle].unknowns.size() * patch.size());
   }
 }
@@ -82,13 +88,8 @@ std::vector<Complex> Discretisation::gather(const Discretisation& finer,
   for (std::size_t panel = 0; panel < finer.panels(); ++panel) {
     const PanelRule& part = finer.rule(panel);
     for (std::size_t node = 0; node < part.size(); ++node) {
-      // Both meshes run through the walls in the same order.
       const Place at = finer.place(panel, node);
-      while (own + 1 < panels() &&
-             std::pair(rule(own + 1).patch().obstacle, begin_key(rule(own + 1).patch())) <=
-                 std::pair(part.patch().obstacle, key_of(at))) {
-        ++own;
-      }
+      own = patch_at(mesh_, own, part.patch().obstacle, at);
       legendre.resize(rule(own).size());
       legendre_values(edge_variable(rule(own).patch(), at), legendre);
       for (std::size_t row = 0; row < wall(own).unknowns.size(); ++row) {

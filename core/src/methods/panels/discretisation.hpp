@@ -17,12 +17,13 @@ class Discretisation {
   Discretisation(const Scene& scene, const Space& mesh, double tolerance);
 
   const Scene& scene() const { return scene_; }
+  const Space& mesh() const { return mesh_; }
   double tolerance() const { return tolerance_; }
   std::size_t panels() const { return rules_.size(); }
   const PanelRule& rule(std::size_t panel) const { return rules_[panel]; }
-  const WallEquation& wall(std::size_t panel) const {
-    return walls_[rules_[panel].patch().obstacle];
-  }
+  const WallEquation& wall(std::size_t panel) const { return walls_[wall_of_[panel]]; }
+  /// Whether it lies in the core of a metal's corner, where its wall's rows test nothing.
+  bool in_core(std::size_t panel) const { return wall_of_[panel] >= scene_.bodies().size(); }
 
   std::size_t unknowns() const { return first_.back(); }
   std::size_t first_unknown(std::size_t panel) const { return first_[panel]; }
@@ -61,8 +62,11 @@ class Discretisation {
 
  private:
   Scene scene_;
+  Space mesh_;
   double tolerance_;
+  /// One for each body, and then those of cores.
   std::vector<WallEquation> walls_;
+  std::vector<std::size_t> wall_of_;
   std::vector<PanelRule> rules_;
   std::vector<double> thinness_;
   std::vector<std::size_t> first_{0};

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "methods/panels/corner_core.hpp"
 #include "penumbra/limits.hpp"
 
 namespace penumbra {
@@ -135,6 +136,11 @@ class BlockFiller {
 void fill_block(const Discretisation& space, std::span<const std::optional<FarInteractions>> far,
                 std::size_t target, std::size_t source, bool wants_whole, PanelBlock& block) {
   BlockFiller filler(space, target, source, wants_whole, block);
+  if (space.in_core(target)) {
+    add_core_rows(space, target, source, block.whole);
+    block.rest = block.whole;
+    return;
+  }
   if (target == source) filler.add_jump();
   for (const WallSide& tested : space.wall(target).sides) {
     const WallSide* radiating = space.wall(source).side_in(tested.medium);

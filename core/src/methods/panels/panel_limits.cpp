@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "methods/panels/corner_core.hpp"
 #include "methods/panels/discretisation.hpp"
 #include "methods/panels/refinement.hpp"
 #include "penumbra/error.hpp"
@@ -21,6 +22,7 @@ Resolution panel_resolution(const Scene& scene, double tolerance) {
   // Below a wavelength, what a hard body scatters is a small part of the field on it. A penetrable
   // one shows that part in its current. And an estimate means little until the answer has begun to
   // converge.
+  tolerance = std::max(tolerance, phase_rounding(scene));
   const double share = scene.media().size() == 1 ? std::min(1.0, scene.k()) : 1;
   return Resolution(std::clamp(tolerance * share, std::clamp(tolerance, 1e-12, 1e-8), 3e-3));
 }
@@ -48,6 +50,7 @@ void refuse_panels(const Scene& scene, const Problem& problem, const std::string
 
 Space checked_layout(const Scene& scene, const Problem& problem, const Resolution& resolution) {
   if (!panels_fit(scene, problem.tolerance)) refuse_panels(scene, problem);
+  refuse_critical_corners(scene, problem);
   Space mesh = panel_layout(scene, resolution);
   const std::size_t unknowns = count_unknowns(scene, enriched_mesh(mesh));
   if (unknowns <= limits::max_panel_unknowns) return mesh;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "methods/resonance.hpp"
+
 namespace penumbra {
 namespace {
 
@@ -11,6 +13,14 @@ constexpr double krylov_bytes = 5e8;
 /// Among this many small bodies, the iteration alone is not even worth trying.
 constexpr std::size_t fewest_crowded_bodies = 30;
 constexpr double most_crowded_wavelengths = 3;
+
+/// Before there is an answer, its size is taken as this share of the preconditioned data's. A share
+/// that is too large costs a second round.
+constexpr double first_size_share = 0.05;
+
+/// The probe takes about this share of the steps on a mesh, and so may spend that share of what a
+/// direct solver would cost.
+constexpr double probe_share = 0.4;
 
 bool is_crowded(const Discretisation& space, const IterationState& state) {
   const std::size_t bodies = space.scene().bodies().size();
@@ -53,13 +63,6 @@ PanelSystem::PanelSystem(const Scene& scene, const Space& mesh, double tolerance
   if (is_crowded(space_, state)) build_direct(progress);
 }
 
-Space PanelSystem::mesh() const {
-  Space patches;
-  for (std::size_t panel = 0; panel < space_.panels(); ++panel)
-    patches.push_back(space_.rule(panel).patch());
-  return patches;
-}
-
 KrylovSolver PanelSystem::iteration() {
   direct_ = state_.direct.get();
   const double vectors = krylov_bytes / sizeof(Complex) / static_cast<double>(space_.unknowns());
@@ -99,56 +102,64 @@ void PanelSystem::build_direct(const Progress& progress) {
   krylov_ = iteration();
   state_.direct = DirectSolver::build(space_, operator_.far(), progress);
   krylov_ = iteration();
-  // This measures the sharpest resonance, which so short an iteration may never meet.
-  if (direct_ != nullptr) preconditioned(direct_->resonant_data());
+  // Its poles are a little off, by a factor that only an iteration from nothing shows.
+  if (state_.direct && state_.noise) probe(nullptr, progress);
 }
 
-void PanelSystem::iterate(const Scene& lit, const NodalNorm& norm, double aim,
-                          std::vector<Complex>& x, MeshSolution& answer, const Progress& progress) {
+double PanelSystem::inverse_norm() const {
+  return state_.direct ? state_.direct_shortfall : state_.amplification;
+}
+
+KrylovSolver::Result PanelSystem::improve(
+    std::span<const Complex> data, std::vector<Complex>& x,
+    const std::function<double(std::span<const Complex>)>& goal, std::size_t max_steps,
+    double patience, const Progress& progress) {
   if (direct_ != state_.direct.get()) krylov_ = iteration();
-  const std::vector<Complex> incident = space_.right_hand_side(lit.illumination());
-  double inverse_norm = direct_ != nullptr ? state_.direct_shortfall : answer.amplification;
-  // The residual that suffices depends on the answer, so a poor forecast means a second round.
-  for (std::size_t round = 0, steps = 0; round < 3;) {
-    std::vector<Complex> data = incident;
-    if (!x.empty()) add_multiple(-1, operator_.multiply(x), data);
-    data = preconditioned(std::move(data));
-    const double size =
-        x.empty() ? norm.least_size(norm.of(unscaled(data))) / 20 : norm.least_size(norm.of(x));
-    const double residual = aim * size / (2 * inverse_norm);
-    krylov_.give_up_beyond(state_.tried_direct ? INFINITY : DirectSolver::cost(space_));
-    const KrylovSolver::Result result =
-        krylov_.solve(data, residual, state_.max_steps - steps, state_.reused, progress);
-    x.resize(data.size());
-    add_multiple(1, unscaled(result.x), x);
-    if (result.gave_up && !result.converged) {
-      build_direct(progress);
-      inverse_norm = 1;
-      continue;
-    }
-    ++round;
-    steps += result.steps;
-    answer.sizes = norm.of(x);
-    inverse_norm = std::max(inverse_norm, result.inverse_norm);
-    if (direct_ != nullptr) state_.direct_shortfall = inverse_norm;
-    answer.amplification = std::max(answer.amplification, inverse_norm * state_.direct_gain);
-    answer.condition_number =
-        std::max({answer.condition_number, result.condition_number, state_.direct_gain});
-    answer.algebraic_error = inverse_norm * result.residual / norm.least_size(answer.sizes);
-    answer.trapped = steps >= state_.max_steps && answer.algebraic_error > aim;
-    if (!(answer.algebraic_error > aim) || result.residual > residual) break;
+  std::vector<Complex> residual(data.begin(), data.end());
+  if (!x.empty()) add_multiple(-1, operator_.multiply(x), residual);
+  residual = preconditioned(std::move(residual));
+  krylov_.give_up_beyond(state_.tried_direct ? INFINITY : patience * DirectSolver::cost(space_));
+  KrylovSolver::Result result = krylov_.solve(residual, goal(residual), max_steps, progress);
+  x.resize(data.size());
+  add_multiple(1, unscaled(result.x), x);
+  if (result.gave_up && !result.converged) {
+    build_direct(progress);
+    return improve(data, x, goal, max_steps, patience, progress);
   }
+  if (direct_ != nullptr)
+    state_.direct_shortfall = std::max(state_.direct_shortfall, result.inverse_norm);
+  state_.amplification = std::max(state_.amplification, result.inverse_norm * state_.direct_gain);
+  state_.condition_number =
+      std::max({state_.condition_number, result.condition_number, state_.amplification});
+  return result;
 }
 
 MeshSolution PanelSystem::solve(const Scene& lit, const MeshSolution* guess, double aim,
                                 const Progress& progress) {
   const NodalNorm norm(space_, lit);
+  const std::vector<Complex> incident = space_.right_hand_side(lit.illumination());
   const std::vector<Complex> start = guess ? space_.sample(guess->values) : std::vector<Complex>();
   std::vector<Complex> x = start;
   MeshSolution answer;
-  answer.amplification = guess ? guess->amplification : 1;
-  iterate(lit, norm, aim, x, answer, progress);
+  double wanted = 0;
+  const auto goal = [&](std::span<const Complex> residual) {
+    const double size = x.empty() ? first_size_share * norm.least_size(norm.of(unscaled(residual)))
+                                  : norm.least_size(norm.of(x));
+    return wanted = aim * size / (2 * inverse_norm());
+  };
+  // The residual that suffices depends on the answer, so a poor forecast means a second round.
+  for (std::size_t round = 0, steps = 0; round < 3; ++round) {
+    const KrylovSolver::Result result =
+        improve(incident, x, goal, state_.max_steps - steps, 1, progress);
+    steps += result.steps;
+    answer.sizes = norm.of(x);
+    answer.algebraic_error = inverse_norm() * result.residual / norm.least_size(answer.sizes);
+    answer.trapped = steps >= state_.max_steps && answer.algebraic_error > aim;
+    if (!(answer.algebraic_error > aim) || result.residual > wanted) break;
+  }
 
+  answer.mesh = space_.mesh();
+  answer.precision = space_.tolerance();
   answer.values = space_.expansion(x);
   answer.unknowns = static_cast<int>(x.size());
   answer.tails = norm.tails(x);
@@ -159,6 +170,29 @@ MeshSolution PanelSystem::solve(const Scene& lit, const MeshSolution* guess, dou
   }
   answer.change = norm.of(x, factors);
   return answer;
+}
+
+NoiseResponse PanelSystem::probe(const NoiseResponse* guess, const Progress& progress) {
+  const WallNoise& noise = state_.noise.value();
+  const std::vector<Complex> start = guess ? space_.sample(guess->values) : std::vector<Complex>();
+  std::vector<Complex> x = start;
+  const double background = std::sqrt(noise.terms());
+  const auto goal = [&](std::span<const Complex> residual) {
+    return resonance.probe_residual *
+           (x.empty() ? std::min(1.0, euclidean_norm(residual) / background) : 1);
+  };
+  const KrylovSolver::Result result =
+      improve(noise.on(space_), x, goal, state_.max_steps, probe_share, progress);
+
+  NoiseResponse response{space_.expansion(x), euclidean_norm(scaled(x))};
+  for (std::size_t i = 0; i < start.size(); ++i) x[i] -= start[i];
+  response.detuning = guess ? euclidean_norm(scaled(x)) / response.size : 0;
+  response.finished = result.converged || result.steps < state_.max_steps;
+  // The preconditioner may hold a resonance whole, and then the iteration does not see it.
+  state_.amplification =
+      std::max(state_.amplification, response.size - resonance.background_gain * background);
+  state_.condition_number = std::max(state_.condition_number, state_.amplification);
+  return response;
 }
 
 }  // namespace penumbra

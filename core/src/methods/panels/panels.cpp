@@ -1,9 +1,12 @@
 #include "methods/panels/panels.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "methods/panels/corner_core.hpp"
 #include "methods/panels/panel_limits.hpp"
 #include "methods/panels/refinement.hpp"
+#include "methods/resonance.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
 #include "scene/rounding.hpp"
@@ -17,26 +20,16 @@ constexpr double change_safety = 1.5;
 /// The parts of the aim that are left to the tails and to the iteration.
 constexpr double tail_share = 0.35;
 constexpr double algebraic_share = 0.15;
+/// The faults of the integrals and fast sums come to at most this many times their precision, times
+/// what the scene magnifies them by. Measured at resonances of discs.
+constexpr double fault_gain = 5;
+/// The part of the aim that is left to them on the coarser mesh.
+constexpr double fault_share = 0.2;
 
-std::string panel_shortfall(const Solution& solution, const MeshSolution& answer, bool at_limit,
-                            std::size_t max_steps) {
-  const double reached = solution.error_estimate.worst();
-  std::string cause =
-      "Refinement no longer lowers it, as happens at a cusp, a point of contact or a very narrow "
-      "gap.";
-  if (reached < 1e-9 * answer.amplification) cause = "Rounding allows little less for this scene.";
-  if (answer.amplification > 1e3) {
-    cause = "The scene is close to a resonance, which magnifies every fault about " +
-            to_text(answer.amplification, 2) + " times.";
-  }
-  if (at_limit) cause = "Further refinement would need too many unknowns.";
-  if (answer.trapped) {
-    cause = "The scene traps the wave, and the iteration stopped at its limit of " +
-            std::to_string(max_steps) + " steps.";
-  }
-  return "The tolerance " + to_text(solution.problem.tolerance) +
-         " was not met: the error is about " + to_text(reached, 2) + ". " + cause;
-}
+/// The least aim of a mesh and of its tails, and precision of its integrals, which rounding sets.
+constexpr double least_aim = 1e-12;
+constexpr double least_tail = 3e-14;
+constexpr double least_precision = 1e-14;
 
 }  // namespace
 
@@ -44,27 +37,52 @@ PanelSolver::PanelSolver(const Scene& scene, const Problem& problem, bool reused
                          std::size_t max_steps)
     : scene_(scene),
       problem_(problem),
-      iteration_{reused, max_steps},
-      resolution_(panel_resolution(scene, problem.tolerance)),
-      precision_(std::clamp(1e-3 * resolution_.aim * std::min(1.0, scene.k()), 1e-14, 1e-6)),
-      mesh_(checked_layout(scene, problem, resolution_)),
-      most_unknowns_(std::min<std::size_t>(limits::max_panel_unknowns,
-                                           8 * count_unknowns(scene, mesh_) + 20'000)) {}
+      reused_(reused),
+      iteration_{max_steps},
+      aim_(panel_resolution(scene, problem.tolerance).aim),
+      resolution_(aim_) {
+  lay_out(resolution_, checked_layout(scene, problem, resolution_));
+  most_unknowns_ =
+      std::min<std::size_t>(limits::max_panel_unknowns, 8 * count_unknowns(scene, mesh_) + 20'000);
+  watching_ = may_resonate(scene);
+  if (watching_) iteration_.noise.emplace(scene, mesh_);
+}
+
+void PanelSolver::lay_out(const Resolution& resolution, Space mesh) {
+  resolution_ = resolution;
+  precision_ = std::min(precision_, std::clamp(1e-3 * resolution.aim * std::min(1.0, scene_.k()),
+                                               least_precision, 1e-6));
+  mesh_ = std::move(mesh);
+  systems_ = {};
+  promoted_ = false;
+}
 
 MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSolution* guess,
                                    const Progress& progress) {
-  if (!iteration_.reused) systems_ = {};
+  if (!reused_) systems_ = {};
   std::unique_ptr<PanelSystem>& system = systems_[enriched];
   if (!system) {
+    precision_ = std::clamp(fault_share * aim_ / (fault_gain * iteration_.amplification),
+                            least_precision, precision_);
     system =
         std::make_unique<PanelSystem>(scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
                                       enriched ? precision_ / 3 : precision_, iteration_, progress);
   }
-  return system->solve(lit, guess, algebraic_share * resolution_.aim, progress);
+  std::optional<NoiseResponse> response;
+  if (watching_)
+    response = system->probe(guess && guess->noise ? &*guess->noise : nullptr, progress);
+  MeshSolution answer = system->solve(lit, guess, algebraic_share * aim_, progress);
+  if (!response) return answer;
+  answer.trapped = answer.trapped || !response->finished;
+  if (!std::exchange(probed_, true) && !answer.trapped &&
+      !pole_in_reach(response->size, std::max(aim_, answer.tail_error())))
+    watching_ = false;
+  answer.noise = std::move(response);
+  return answer;
 }
 
 bool PanelSolver::refine(const MeshSolution& answer, double aim) {
-  Space mesh = refined_mesh(scene_, mesh_, answer.tails, resolution_, aim);
+  Space mesh = refined_mesh(scene_, mesh_, answer.tails, resolution_, std::max(aim, least_tail));
   if (mesh == mesh_ || count_unknowns(scene_, enriched_mesh(mesh)) > most_unknowns_) return false;
   mesh_ = std::move(mesh);
   systems_ = {};
@@ -72,7 +90,7 @@ bool PanelSolver::refine(const MeshSolution& answer, double aim) {
 }
 
 bool PanelSolver::promote(const MeshSolution& fine) {
-  Space mesh = systems_[1]->mesh();
+  Space mesh = fine.mesh;
   const Space next = enriched_mesh(mesh, fine.tails);
   const auto at_limit = [](const Patch& patch) { return patch.degree == limits::max_degree; };
   if (promoted_ || std::any_of(next.begin(), next.end(), at_limit) ||
@@ -85,70 +103,118 @@ bool PanelSolver::promote(const MeshSolution& fine) {
   return true;
 }
 
-// The two answers have different nodes and precisions, so their distance shows the faults of the
-// integrals and of the fast sums too, as the scene magnifies them.
-RelativeErrors PanelSolver::estimate(const Scene& lit, const MeshSolution& coarse,
-                                     const MeshSolution& fine) const {
+bool PanelSolver::resolve_modes(double factor) {
+  const Resolution finer(std::max(resolution_.aim * factor, least_aim));
+  if (finer.aim >= resolution_.aim || !panels_fit(scene_, finer.aim)) return false;
+  Space mesh = panel_layout(scene_, finer);
+  if (count_unknowns(scene_, enriched_mesh(mesh)) > most_unknowns_) return false;
+  lay_out(finer, std::move(mesh));
+  // The direct solver has the old mesh's poles.
+  iteration_.forget_direct();
+  return true;
+}
+
+// The fast sums of the two answers can have the same faults, which their distance would not show.
+MeshSolution PanelSolver::put_to_test(const Scene& lit, const MeshSolution& coarse,
+                                      RelativeErrors& errors, const Progress& progress) {
+  MeshSolution fine = solve_on(true, lit, &coarse, progress);
+  Shortfall known{.rounding = iteration_.amplification * phase_rounding(lit),
+                  .shadow_depth = fine.sizes.shadow_depth(lit),
+                  .cores = core_error(scene_, mesh_),
+                  .amplification = iteration_.amplification,
+                  .detuning = fine.detuning(),
+                  .at_limit = 2.0 * fine.unknowns > static_cast<double>(most_unknowns_),
+                  .trapped_steps = fine.trapped || coarse.trapped ? iteration_.max_steps : 0};
+  const bool mode_may_hide =
+      known.detuning > resonance.most_detuning || (fine.noise && !fine.noise->finished);
+  const double unseen = change_safety * fine.algebraic_error + known.rounding + known.cores +
+                        fault_gain * fine.precision * iteration_.amplification +
+                        (coarse.trapped ? fine.tail_error() : 0) + (mode_may_hide ? 1 : 0);
   const RelativeErrors change = fine.change.relative_to(fine.sizes, lit);
-  const double unseen = change_safety * fine.algebraic_error +
-                        fine.amplification * phase_rounding(lit.frame(), lit.k()) +
-                        (coarse.trapped ? fine.tail_error() : 0);
-  return {change_safety * change.global + unseen, change_safety * change.shadow + unseen};
+  const double safety = change_safety * detuning_factor(known.detuning);
+  errors = {safety * change.global + unseen, safety * change.shadow + unseen};
+
+  // Of two answers that may both lack a mode, the later has the better pole.
+  Solution& best = record_.best;
+  if (!(errors.worst() >= best.error_estimate.worst()) ||
+      (mode_may_hide && record_.shortfall.detuning > resonance.most_detuning &&
+       known.amplification > 2 * record_.shortfall.amplification)) {
+    best.error_estimate = errors;
+    best.converged = errors.worst() <= problem_.tolerance;
+    best.dofs = fine.unknowns;
+    best.condition_number = iteration_.condition_number;
+    known.error = errors.worst();
+    record_.shortfall = known;
+    record_.best_answer = fine;
+  }
+  return fine;
 }
 
 // Tails that are large can hold still while the panels close in on a narrow feature. Those that
 // hold still while the mesh doubles are noise, and the best mesh so far is taken again.
 bool PanelSolver::lower_tails(const Scene& lit, MeshSolution& answer, double aim,
                               const Progress& progress) {
-  std::pair<Space, MeshSolution> best;
+  aim = std::max({aim, least_tail, 2 * phase_rounding(lit)});
+  MeshSolution best;
   double least = INFINITY;
-  for (int stalls = 0; !answer.trapped; answer = solve_on(false, lit, &answer, progress)) {
+  for (int stalls = 0; !answer.trapped;) {
     const double tails = answer.tail_error();
     // A near miss is more cheaply put to the test than refined.
     if (tails <= (answer.unknowns > 2000 ? 2 : 1.3) * aim) return true;
     if (tails < 0.8 * least) {
       least = tails;
-      best = {mesh_, answer};
+      best = answer;
       stalls = 0;
     } else if (std::isnan(tails) || ++stalls >= (least < 1e-8 ? 2 : 8) ||
-               answer.unknowns > 2 * best.second.unknowns + 600) {
-      if (!best.first.empty()) std::tie(mesh_, answer) = std::move(best);
+               answer.unknowns > 2 * best.unknowns + 600) {
+      if (!best.mesh.empty()) answer = std::move(best);
+      mesh_ = answer.mesh;
       systems_ = {};
       return false;
     }
     // A trapped wave magnifies the tails, so a mesh that must change anyway is given a margin.
-    const double margin = iteration_.direct ? std::min(std::sqrt(answer.amplification), 10.0) : 1;
+    const double margin =
+        iteration_.direct ? std::min(std::sqrt(iteration_.amplification), 10.0) : 1;
     if (!refine(answer, aim / margin)) return false;
+    MeshSolution next = solve_on(false, lit, &answer, progress);
+    const double change = std::max(tails, next.change.relative_to(next.sizes, lit).worst());
+    if (change < record_.steadiness) {
+      record_.steadiness = change;
+      record_.steadiest = std::move(answer);
+    }
+    answer = std::move(next);
   }
   return false;
 }
 
-Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
-  Solution best;
-  best.problem = problem_;
-  best.method = Method::panels;
-  best.error_estimate = {INFINITY, INFINITY};
+void PanelSolver::adapt(const Scene& lit, const Progress& progress) {
+  const Solution& best = record_.best;
   double tail_aim = tail_share * resolution_.aim;
   MeshSolution coarse = solve_on(false, lit, nullptr, progress);
   for (int stalls = 0;;) {
     const bool can_refine = lower_tails(lit, coarse, tail_aim, progress);
-    const MeshSolution fine = solve_on(true, lit, &coarse, progress);
-    const RelativeErrors errors = estimate(lit, coarse, fine);
-    stalls = errors.worst() < best.error_estimate.worst() / 2 ? 0 : stalls + 1;
-    if (!(errors.worst() >= best.error_estimate.worst())) {
-      best.error_estimate = errors;
-      best.dofs = fine.unknowns;
-      best.condition_number = fine.condition_number;
-      best.current = fine.values;
-    }
-    best.converged = best.error_estimate.worst() <= problem_.tolerance;
-    if (best.converged) return best;
+    const double before = best.error_estimate.worst();
+    RelativeErrors errors;
+    const MeshSolution fine = put_to_test(lit, coarse, errors, progress);
+    stalls = errors.worst() < before / 2 ? 0 : stalls + 1;
+    if (best.converged || record_.shortfall.is_at_floor(problem_.tolerance)) return;
 
     // The tails understate the error, or the scene magnifies the faults of the integrals.
-    const double factor =
-        std::clamp(std::max(problem_.tolerance, resolution_.aim) / errors.worst() / 2, 0.01, 0.5);
+    const double excess = 2 * errors.worst() / std::max(problem_.tolerance, aim_);
+    const bool resonates = watching_ && !fine.trapped &&
+                           (fine.detuning() > resonance.most_detuning ||
+                            iteration_.amplification > resonance.least_named);
+    if (resonates && resolve_modes(std::clamp(1 / excess, 1e-3, 0.03))) {
+      tail_aim = std::max(tail_share * resolution_.aim, 1e-3 * aim_);
+      stalls = 0;
+      coarse = solve_on(false, lit, &fine, progress);
+      continue;
+    }
+    const double factor = std::clamp(1 / excess, 0.01, 0.5);
     tail_aim = std::min(tail_aim, coarse.tail_error()) * factor;
-    precision_ = std::max(precision_ * factor, 1e-14);
+    if (precision_ == least_precision && coarse.tail_error() < least_tail) return;
+    const bool sharpens = precision_ > least_precision;
+    precision_ = std::max(precision_ * factor, least_precision);
     const bool goes_on = can_refine && !fine.trapped && stalls < 2;
     const double forecast = errors.worst() * fine.tail_error() / coarse.tail_error();
     if (goes_on && forecast < 0.7 * problem_.tolerance && promote(fine)) {
@@ -158,14 +224,38 @@ Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
       tail_aim = std::max(tail_aim, fine.tail_error());
       continue;
     }
-    if (!goes_on || !refine(coarse, tail_aim)) {
-      best.warnings.push_back(
-          panel_shortfall(best, fine, 2.0 * fine.unknowns > static_cast<double>(most_unknowns_),
-                          iteration_.max_steps));
-      return best;
-    }
+    if (!goes_on) return;
+    // Where the tails are at their least, the same mesh is solved with better integrals.
+    if (!refine(coarse, tail_aim) && !(sharpens && tail_aim < least_tail)) return;
+    systems_ = {};
     coarse = solve_on(false, lit, &fine, progress);
   }
+}
+
+Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
+  record_ = {};
+  Solution& best = record_.best;
+  best.problem = problem_;
+  best.method = Method::panels;
+  best.error_estimate = {INFINITY, INFINITY};
+  best.converged = false;
+  adapt(lit, progress);
+  // Refinement can go astray, and an answer on its way may then have been the better one.
+  if (!best.converged && !(best.error_estimate.worst() < 3 * record_.steadiness) &&
+      !record_.steadiest.mesh.empty()) {
+    mesh_ = record_.steadiest.mesh;
+    systems_ = {};
+    RelativeErrors errors;
+    put_to_test(lit, record_.steadiest, errors, progress);
+  }
+  if (!best.converged && !record_.best_answer.mesh.empty()) {
+    best.warnings.push_back("The tolerance " + to_text(problem_.tolerance) +
+                            " was not met: the error is about " +
+                            to_text(best.error_estimate.worst(), 2) + ". " +
+                            cause_of(record_.shortfall, scene_, record_.best_answer));
+  }
+  best.current = std::move(record_.best_answer.values);
+  return std::exchange(record_, {}).best;
 }
 
 }  // namespace penumbra

@@ -4,12 +4,16 @@
 
 #include "fields/circle_modes.hpp"
 #include "fields/circle_series.hpp"
+#include "methods/resonance.hpp"
+#include "penumbra/error.hpp"
 
 namespace penumbra {
 namespace {
 
 /// The rounding of the sum itself, relative to its root mean square. Empirical.
 constexpr double summation = 1e-14;
+/// A warning blames the shadow, or sources that cancel, only for a field below this share.
+constexpr double telling = 0.03;
 
 /// The relative error of the incident waves on the wall, which is mostly that of their phase.
 double wave_rounding(const CircleScene& scene) {
@@ -80,9 +84,24 @@ std::vector<double> shadow_samples(const CircleScene& scene, int count) {
   return shadow;
 }
 
+struct SeriesRounding {
+  RelativeErrors errors;
+  /// The sentence on its largest part.
+  std::string cause;
+};
+
+std::string wave_cause(const CircleScene& scene) {
+  const auto is_close = [&](const CircleScene::Wave& wave) {
+    return wave.distance && 1 / (*wave.distance - 1) > scene.k;
+  };
+  return std::any_of(scene.waves.begin(), scene.waves.end(), is_close)
+             ? "A source is very near the wall."
+             : "The phase of a wave is known no better over so many wavelengths.";
+}
+
 /// The waves' error follows the solution's size. That of the sum, and of a resonant mode, is spread
 /// evenly round the circle, and so weighs more in the shadow.
-RelativeErrors trace_rounding(const CircleScene& scene, Trace trace, const Progress& progress) {
+SeriesRounding trace_rounding(const CircleScene& scene, Trace trace, const Progress& progress) {
   const MeanSquares squares = mean_squares(scene, trace, progress);
   if (squares.gross == 0) return {};
   const double following = wave_rounding(scene) * std::sqrt(squares.gross / squares.net);
@@ -96,21 +115,32 @@ RelativeErrors trace_rounding(const CircleScene& scene, Trace trace, const Progr
   for (const Complex value : circle_boundary_values(scene, trace, t, progress)) {
     in_shadow += std::norm(value) / static_cast<double>(t.size());
   }
-  return {std::min(1.0, following + spread / std::sqrt(squares.net)),
-          std::min(1.0, following + spread / std::sqrt(in_shadow))};
+  std::string cause = "The sum itself rounds that much.";
+  const double amplification = std::sqrt(squares.detuned / squares.gross) / (4e-16 * (1 + scene.k));
+  if (in_shadow < square(telling) * squares.net) cause = "The shadow is very faint.";
+  if (amplification > resonance.least_named) cause = resonance_cause(amplification);
+  if (following > spread / std::sqrt(in_shadow)) cause = wave_cause(scene);
+  if (squares.net < square(telling) * squares.gross) cause = "The sources nearly cancel.";
+  return {{std::min(1.0, following + spread / std::sqrt(squares.net)),
+           std::min(1.0, following + spread / std::sqrt(in_shadow))},
+          cause};
 }
 
-RelativeErrors series_rounding(const CircleScene& scene, const Progress& progress) {
+SeriesRounding series_rounding(const CircleScene& scene, const Progress& progress) {
   if (!scene.wall.field_unknown && scene.waves.size() == 1 && !scene.waves[0].distance) {
     // Nothing resonates or cancels, and the shadow's current is smaller than the rest by about √k.
-    return {wave_rounding(scene) + summation,
-            wave_rounding(scene) + summation * (1 + 2 * std::sqrt(scene.k))};
+    const double in_shadow = summation * (1 + 2 * std::sqrt(scene.k));
+    return {
+        {wave_rounding(scene) + summation, wave_rounding(scene) + in_shadow},
+        wave_rounding(scene) > in_shadow ? wave_cause(scene) : "The sum itself rounds that much."};
   }
-  RelativeErrors worst;
+  SeriesRounding worst;
   for (const Trace trace : {Trace::field, Trace::current}) {
     if (trace == Trace::field ? !scene.wall.field_unknown : !scene.wall.current_unknown) continue;
-    const RelativeErrors errors = trace_rounding(scene, trace, progress);
-    worst = {std::max(worst.global, errors.global), std::max(worst.shadow, errors.shadow)};
+    const auto [errors, cause] = trace_rounding(scene, trace, progress);
+    if (errors.worst() > worst.errors.worst()) worst.cause = cause;
+    worst.errors = {std::max(worst.errors.global, errors.global),
+                    std::max(worst.errors.shadow, errors.shadow)};
   }
   return worst;
 }
@@ -122,15 +152,13 @@ Solution solve_series(const CircleScene& scene, const Problem& problem, const Pr
   solution.problem = problem;
   solution.method = Method::series;
   solution.dofs = 2 * static_cast<int>(scene.orders()) - 1;
-  solution.error_estimate = series_rounding(scene, progress);
+  const SeriesRounding rounding = series_rounding(scene, progress);
+  solution.error_estimate = rounding.errors;
   solution.current = CircleCurrent{};
-  if (solution.error_estimate.worst() > std::max(problem.tolerance, 1e-6)) {
-    solution.converged = false;
-    solution.warnings.push_back(
-        "Rounding limits the series to a relative error of " +
-        to_text(solution.error_estimate.worst(), 2) +
-        ". The usual causes are a sharp resonance, sources that cancel or nearly touch the wall, "
-        "and a circle or a source very many wavelengths from the origin.");
+  solution.converged = rounding.errors.worst() <= problem.tolerance;
+  if (!solution.converged) {
+    solution.warnings.push_back("Rounding limits the series to a relative error of " +
+                                to_text(rounding.errors.worst(), 2) + ". " + rounding.cause);
   }
   return solution;
 }
