@@ -54,6 +54,11 @@ Written<Shape> written_ellipse(double a, double b) {
   return {ellipse(a, b), R"({"type":"ellipse","a":)" + json(a) + R"(,"b":)" + json(b) + "}"};
 }
 
+Written<Shape> written_fourier(const Shape& shape) {
+  return {shape, R"({"type":"fourier","x":)" + series_json(shape.x) + R"(,"y":)" +
+                     series_json(shape.y) + "}"};
+}
+
 Written<Shape> written_polygon(const std::vector<Vec2>& points, bool closed) {
   const std::string type = closed ? "polygon" : "polyline";
   return {closed ? polygon(points) : polyline(points),
@@ -91,8 +96,7 @@ Written<Shape> Draws::smooth_shape() {
       list->push_back(short_form(roughness * uniform(-1, 1) / (n * n)));
     }
   }
-  return {shape, R"({"type":"fourier","x":)" + series_json(shape.x) + R"(,"y":)" +
-                     series_json(shape.y) + "}"};
+  return written_fourier(shape);
 }
 
 Written<Shape> Draws::polygon_shape() {
@@ -202,8 +206,7 @@ Written<Shape> Draws::convex_smooth_shape() {
       list->push_back(short_form(thickness * uniform(-0.6, 0.6) / (n * n * n)));
     }
   }
-  return {shape, R"({"type":"fourier","x":)" + series_json(shape.x) + R"(,"y":)" +
-                     series_json(shape.y) + "}"};
+  return written_fourier(shape);
 }
 
 Written<Shape> Draws::rounded_box() {

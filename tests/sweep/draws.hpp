@@ -30,6 +30,7 @@ std::string json(const std::vector<Item>& items) {
 }
 
 Written<Shape> written_ellipse(double a, double b);
+Written<Shape> written_fourier(const Shape& shape);
 Written<Shape> written_polygon(const std::vector<Vec2>& points, bool closed = true);
 Written<Shape> written_path(const std::string& d);
 

@@ -10,6 +10,8 @@
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/solve.hpp"
 #include "scene/scene_locator.hpp"
+#include "spaces/corner_grading.hpp"
+#include "spaces/metal_corner.hpp"
 #include "wall_rule.hpp"
 
 namespace penumbra::sweep {
@@ -42,6 +44,7 @@ RelativeErrors boundary_errors(const WallRule& rule, const WallRule::Values& got
       const Body& body = scene.bodies()[node.body];
       const bool is_field = trace == &WallRule::Values::field;
       if (!(is_field ? body.wall.field_unknown : body.wall.current_unknown)) continue;
+      if (node.corner_distance < core_radius(scene, body)) continue;
       const double weight = node.weight * std::min(1.0, scene.k() * node.corner_distance);
       const bool shadow =
           body.outline.closed() && scene.illumination().faces_away(node.position, node.normal);
@@ -145,6 +148,16 @@ std::optional<double> green_defect(const WallRule& rule, const WallRule::Values&
   return worst;
 }
 
+/// Whether a current can be much more singular than 1/√r.
+bool has_strong_corner(const Scene& scene, const Body& body) {
+  const std::optional<Complex> ratio = negative_density_ratio(scene, body);
+  for (std::size_t edge = 0; ratio && edge < body.buried.size(); ++edge) {
+    const std::optional<CornerGrading> corner = corner_grading(scene, body, edge, false);
+    if (corner && corner->exponent < 0.5) return true;
+  }
+  return false;
+}
+
 double extent(const WallRule& rule) {
   double radius = 0;
   for (const WallRule::Node& node : rule.nodes()) radius = std::max(radius, length(node.position));
@@ -200,6 +213,7 @@ double energy_defect(const Solution& solution, const WallRule& rule, const WallR
 Complex reciprocal_field(const Problem& problem, const Scene& scene, Vec2 receiver) {
   Problem turned = problem;
   turned.sources = {PointSource{receiver}};
+  if (turned.method == Method::nystrom) turned.method = Method::panels;
   const Solution solution = solve(turned);
   Complex field;
   for (const Illumination::Plane& plane : scene.illumination().planes()) {
@@ -231,10 +245,10 @@ std::vector<Vec2> receivers(const WallRule& rule, Draws& draw) {
 }
 
 /// A solution that is far within its tolerance would be found again at a hundredth of that.
-Solution finer_solution(const Solution& solution, const Scene& scene) {
+Solution finer_solution(const Solution& solution, const Scene& scene, double loosest) {
   Problem finer = solution.problem;
-  finer.tolerance =
-      std::max(1e-12, std::min(finer.tolerance / 100, solution.error_estimate.worst() / 3));
+  finer.tolerance = std::max(
+      1e-12, std::min({loosest, finer.tolerance / 100, solution.error_estimate.worst() / 3}));
   finer.method = Method::panels;
   if (has_series(scene)) finer.method = Method::series;
   return solve(finer);
@@ -242,10 +256,10 @@ Solution finer_solution(const Solution& solution, const Scene& scene) {
 
 }  // namespace
 
-Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity) {
+Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity, double loosest) {
   const Problem& problem = solution.problem;
   const Scene scene(problem);
-  const Solution reference = finer_solution(solution, scene);
+  const Solution reference = finer_solution(solution, scene, loosest);
 
   Draws draw(seed);
   const std::vector<HiddenSource> hidden = hide_sources(scene, SceneLocator(scene), draw);
@@ -258,7 +272,10 @@ Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity) {
   Findings findings;
   findings.boundary = boundary_errors(rule, values, rule.read(reference));
   findings.reference_error = reference.error_estimate.worst();
-  findings.hidden_source = green_defect(rule, values, hidden);
+  const bool integrable =
+      std::none_of(scene.bodies().begin(), scene.bodies().end(),
+                   [&](const Body& body) { return has_strong_corner(scene, body); });
+  if (integrable) findings.hidden_source = green_defect(rule, values, hidden);
 
   const std::vector<double> angles = pattern_angles(rule);
   const std::vector<Complex> pattern = far_field(solution, angles);
@@ -266,7 +283,7 @@ Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity) {
   // A hard screen scatters nothing of a wave that runs along it.
   const bool invisible = largest_modulus(exact) < 1e-13;
   findings.far_field = invisible ? largest_modulus(pattern) : relative_difference(pattern, exact);
-  if (scene.illumination().points().empty() && !invisible) {
+  if (scene.illumination().points().empty() && !invisible && integrable) {
     findings.energy = worse(0, energy_defect(solution, rule, values, pattern));
   }
 

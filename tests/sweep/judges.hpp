@@ -16,7 +16,8 @@ struct Findings {
   /// The largest difference from the reference, over its largest value.
   double far_field = 0;
   double near_field = 0;
-  /// Green's identity with a source hidden behind each closed wall.
+  /// Green's identity with a source hidden behind each closed wall. Like the next, it is left out
+  /// for a metal with corners, whose flux no rule in t can integrate.
   std::optional<double> hidden_source;
   /// Scattering and absorption against the optical theorem, if all sources are plane waves.
   std::optional<double> energy;
@@ -24,7 +25,8 @@ struct Findings {
   std::optional<double> reciprocity;
 };
 
-Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity);
+/// The reference's tolerance is at most `loosest`.
+Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity, double loosest = 1);
 
 /// Where only `creeping` reaches: against its own finer solve, and by reciprocity.
 Findings judge_at_any_wavenumber(const Solution& solution, unsigned seed);

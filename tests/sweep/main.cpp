@@ -1,5 +1,4 @@
-// The honesty sweep: solves seeded random scenes with `panels` or `creeping`, and judges each
-// result.
+// The honesty sweep: solves seeded random scenes and judges each result.
 
 #include <algorithm>
 #include <array>
@@ -10,42 +9,54 @@
 #include "judges.hpp"
 #include "methods/creeping/convex.hpp"
 #include "penumbra/solvers/solve.hpp"
-#include "random_scene.hpp"
+#include "resonant_scene.hpp"
 
 namespace penumbra::sweep {
 namespace {
 
 struct SizeClass {
   std::string name;
+  RandomScene (*scene)(unsigned seed, double least_wavelengths, double most_wavelengths);
   double least_wavelengths;
   double most_wavelengths;
   unsigned scenes;
-  /// One convex obstacle, for `creeping`.
-  bool convex = false;
   /// The share of solves at the default tolerance that must converge by the class's own method.
   double least_converged = 0.98;
+
+  bool is_convex() const { return scene == random_convex_scene; }
 };
 
 constexpr const char* usage = R"(Usage: npm run sweep -- [CLASS] [FIRST[-LAST]]
-  quick   28 scenes of 0.01 to 10 wavelengths
-  small   500 scenes of 0.001 to 300 wavelengths (the default)
-  large   50 scenes of 300 to 3000 wavelengths
+  quick      28 scenes of 0.01 to 10 wavelengths
+  small      1200 scenes of 0.001 to 300 wavelengths (the default)
+  large      50 scenes of 300 to 3000 wavelengths
+  resonance  480 scenes on sharp peaks and their flanks
+  metal      80 metals with corners
 and, for the method creeping:
-  convex  300 convex obstacles of 20 to 3000 wavelengths
-  huge    100 convex obstacles of 1e4 to 1e6 wavelengths
+  convex     400 convex obstacles of 20 to 3000 wavelengths
+  huge       100 convex obstacles of 1e4 to 1e6 wavelengths
 Seeds count from 1. One seed alone also prints its problem file.
 )";
 
 /// Fields, and the identities among them, are held to this many tolerances.
 constexpr double field_allowance = 10;
+/// A solve must converge if its tolerance is above this many times Q.
+constexpr double promised_rounding = 1e-11;
+/// At a resonance, a reference that is any looser could lack the same mode.
+constexpr double resonant_reference = 1e-10;
 
 double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
 struct Tally {
   int scenes = 0;
   int failures = 0;
-  /// Where the finer solve was no better, which leaves the judging to the identities.
+  /// Converged, and compared with a reference that is within a third of the tolerance.
+  int judged = 0;
+  /// Of those, the ones that `auto` left to another method than the class's own.
+  int fell_back = 0;
+  /// Converged, but with a worse reference, which leaves the judging to the identities.
   int weak_references = 0;
+  int unconverged = 0;
   /// At the default tolerance.
   int tried = 0;
   int converged = 0;
@@ -57,7 +68,8 @@ struct Tally {
 };
 
 /// Prints the findings, and returns what is wrong with the solution.
-std::string verdict(const Solution& solution, const Findings& findings, Tally& tally) {
+std::string verdict(const Solution& solution, const Findings& findings, bool fell_back,
+                    Tally& tally) {
   const double tolerance = solution.problem.tolerance;
   const double error = findings.boundary.worst();
   const double estimate = solution.error_estimate.worst();
@@ -78,6 +90,9 @@ std::string verdict(const Solution& solution, const Findings& findings, Tally& t
   if (findings.reference_error > tolerance / 3) {
     std::printf(" (weak reference, %.0e)", findings.reference_error);
     ++tally.weak_references;
+  } else {
+    ++tally.judged;
+    tally.fell_back += fell_back ? 1 : 0;
   }
   if (error > 3 * findings.reference_error) {
     tally.least_estimate = std::min(tally.least_estimate, estimate / error);
@@ -87,19 +102,31 @@ std::string verdict(const Solution& solution, const Findings& findings, Tally& t
   return faults;
 }
 
+/// What is wrong with a solve that says that it has missed its tolerance.
+std::string excuse(const Solution& solution, double quality) {
+  if (solution.warnings.empty()) return " NO WARNING";
+  const std::string& warning = solution.warnings.back();
+  std::printf(" estimate %.1e NOT CONVERGED: %s", solution.error_estimate.worst(), warning.c_str());
+  if (quality == 0) return "";
+  if (quality * promised_rounding < solution.problem.tolerance) return " GAVE UP";
+  return warning.find("resonance") == std::string::npos ? " WRONG CAUSE" : "";
+}
+
 void try_scene(const SizeClass& size, unsigned seed, bool show, Tally& tally) {
-  const RandomScene scene = (size.convex ? random_convex_scene : random_scene)(
-      seed, size.least_wavelengths, size.most_wavelengths);
+  const RandomScene scene = size.scene(seed, size.least_wavelengths, size.most_wavelengths);
   Problem problem = scene.problem.value;
   // Below this, `auto` may find `panels` the quicker, which would leave nothing to judge.
-  const bool forced = size.convex && scene.wavelengths < 300 && !why_not_convex(Scene(problem));
+  const bool forced =
+      size.is_convex() && scene.wavelengths < 300 && !why_not_convex(Scene(problem));
   if (forced || size.name == "huge") problem.method = Method::creeping;
   if (show) std::printf("%s\n", scene.problem.json.c_str());
   std::printf("%s %-4u %-12s %8.3g wavelengths to %.0e:", size.name.c_str(), seed,
               scene.family.c_str(), scene.wavelengths, problem.tolerance);
+  if (scene.quality > 0) std::printf(" Q %.0e", scene.quality);
   std::fflush(stdout);
-  const bool counts =
-      problem.tolerance == Problem{}.tolerance && (!size.convex || scene.wavelengths >= 300);
+  const bool counts = problem.tolerance == Problem{}.tolerance &&
+                      scene.quality * promised_rounding < problem.tolerance &&
+                      (!size.is_convex() || scene.wavelengths >= 300);
   ++tally.scenes;
   tally.tried += counts ? 1 : 0;
   std::string faults;
@@ -108,19 +135,19 @@ void try_scene(const SizeClass& size, unsigned seed, bool show, Tally& tally) {
     const Solution solution = solve(problem);
     std::printf(" %6d unknowns %6.2f s", solution.dofs, processor_seconds() - start);
     std::fflush(stdout);
-    if (size.convex && solution.method != Method::creeping) {
-      std::printf(" NOT BY CREEPING");
-    } else if (solution.converged) {
-      tally.converged += counts ? 1 : 0;
-      faults =
-          verdict(solution,
-                  size.name == "huge" ? judge_at_any_wavenumber(solution, seed)
-                                      : judge(solution, seed, size.name != "large" && !size.convex),
-                  tally);
+    const bool fell_back = size.is_convex() && solution.method != Method::creeping;
+    if (fell_back) std::printf(" NOT BY CREEPING");
+    if (solution.converged) {
+      tally.converged += counts && !fell_back ? 1 : 0;
+      const bool with_reciprocity = size.name != "large" && !size.is_convex();
+      const Findings findings =
+          size.name == "huge"
+              ? judge_at_any_wavenumber(solution, seed)
+              : judge(solution, seed, with_reciprocity, scene.quality > 0 ? resonant_reference : 1);
+      faults = verdict(solution, findings, fell_back, tally);
     } else {
-      std::printf(" estimate %.1e NOT CONVERGED: %s", solution.error_estimate.worst(),
-                  solution.warnings.empty() ? "" : solution.warnings.back().c_str());
-      if (solution.warnings.empty()) faults = " NO WARNING";
+      ++tally.unconverged;
+      faults = excuse(solution, scene.quality);
     }
   } catch (const std::exception& error) {
     // A wall that guides a surface wave is rightly refused.
@@ -148,11 +175,13 @@ bool judges_can_fail() {
 }
 
 int run(std::span<char*> arguments) {
-  const std::array<SizeClass, 5> classes{{{"quick", 0.01, 10, 28},
-                                          {"small", 1e-3, 300, 500},
-                                          {"large", 300, 3000, 50},
-                                          {"convex", 20, 3000, 300, true, 0.9},
-                                          {"huge", 1e4, 1e6, 100, true, 0.95}}};
+  const std::array<SizeClass, 7> classes{{{"quick", random_scene, 0.01, 10, 28},
+                                          {"small", random_scene, 1e-3, 300, 1200},
+                                          {"large", random_scene, 300, 3000, 50},
+                                          {"resonance", resonant_scene, 7, 35, 480},
+                                          {"metal", random_metal_scene, 0.1, 20, 80, 0.9},
+                                          {"convex", random_convex_scene, 20, 3000, 400, 0.9},
+                                          {"huge", random_convex_scene, 1e4, 1e6, 100, 0.95}}};
   SizeClass size = classes[1];
   unsigned first = 1;
   unsigned last = 0;
@@ -178,12 +207,14 @@ int run(std::span<char*> arguments) {
   for (unsigned seed = first; seed <= last; ++seed) try_scene(size, seed, first == last, tally);
   std::printf(
       "\n%d scenes in %.0f s of processor time; %d failed. At 1e-6, %d of %d converged.\n"
+      "%d were judged, %d of them after a fall-back; %d had a weak reference; %d did not "
+      "converge.\n"
       "Worst error over tolerance: %.2g on the boundary, %.2g in fields and identities.\n"
-      "Least estimate over error: %.2g. Scenes with a weak reference: %d.\n"
+      "Least estimate over error: %.2g.\n"
       "To repeat a line and see its problem file: npm run sweep -- %s SEED\n",
-      tally.scenes, processor_seconds(), tally.failures, tally.converged, tally.tried,
-      tally.worst_error, tally.worst_field_error, tally.least_estimate, tally.weak_references,
-      size.name.c_str());
+      tally.scenes, processor_seconds(), tally.failures, tally.converged, tally.tried, tally.judged,
+      tally.fell_back, tally.weak_references, tally.unconverged, tally.worst_error,
+      tally.worst_field_error, tally.least_estimate, size.name.c_str());
   return tally.failures == 0 && tally.converged >= size.least_converged * tally.tried ? 0 : 1;
 }
 

@@ -7,13 +7,14 @@
 #include "math/hankel.hpp"
 #include "penumbra/error.hpp"
 #include "scene/scene.hpp"
+#include "sketch.hpp"
 
 namespace penumbra::sweep {
 namespace {
 
-constexpr std::array families{"circle",    "smooth",       "polygon",     "path",      "screen",
-                              "wedge",     "gap",          "nested",      "on-ground", "cluster",
-                              "resonance", "surface-wave", "near-source", "contrast"};
+constexpr std::array families{"circle",     "smooth",       "polygon",     "path",      "screen",
+                              "wedge",      "gap",          "nested",      "on-ground", "cluster",
+                              "eigenvalue", "surface-wave", "near-source", "contrast"};
 
 constexpr std::array convex_families{"oval",    "convex", "strip",  "bulging",
                                      "slender", "convex", "rounded"};
@@ -26,7 +27,7 @@ double bessel_zero_near(double x) {
   return zero;
 }
 
-class Composer {
+class Composer : Sketch {
  public:
   Composer(Draws& draws, std::string family, bool convex)
       : draw_(draws), family_(std::move(family)), convex_(convex) {}
@@ -34,42 +35,28 @@ class Composer {
   /// Throws if what it draws is no valid scene.
   RandomScene compose(double wavelengths) {
     convex_ ? add_convex() : add_obstacles();
-    if (!convex_ && !problem_.ground && family_ != "circle" && draw_.chance(0.15)) {
-      problem_.ground = Ground{draw_.soft_or_hard(), -draw_.uniform(1, 3)};
+    if (!convex_ && !problem.ground && family_ != "circle" && draw_.chance(0.15)) {
+      problem.ground = Ground{draw_.soft_or_hard(), -draw_.uniform(1, 3)};
     }
-    problem_.k = 1;
-    problem_.sources = {PlaneSource{-90}};
-    const Scene scene(problem_);
+    problem.k = 1;
+    problem.sources = {PlaneSource{-90}};
+    const Scene scene(problem);
     choose_wavenumber(scene, wavelengths);
     add_sources(scene);
-    problem_.method = convex_ ? Method::automatic : Method::panels;
-    problem_.tolerance =
+    problem.method = convex_ ? Method::automatic : Method::panels;
+    problem.tolerance =
         std::array{1e-3, wavelengths < 5000 ? 1e-8 : 1e-6, 1e-6}[std::min(draw_.choice(10), 2)];
-    const double outer_wavelengths = Scene(problem_).k();
-    return {family_, outer_wavelengths * densest_, {problem_, written()}};
+    const double outer_wavelengths = Scene(problem).k();
+    return {family_, outer_wavelengths * densest(), written()};
   }
 
  private:
-  void add(const Written<Shape>& shape, const Material& material, Vec2 at = {},
-           double rotate_deg = 0, double scale = 1) {
-    problem_.obstacles.push_back({shape.value, material, at, rotate_deg, scale});
-    obstacles_ += std::string(obstacles_.empty() ? "" : ",") + R"({"shape":)" + shape.json +
-                  R"(,"material":)" + json(material) + R"(,"at":)" + json(at) + R"(,"rotateDeg":)" +
-                  json(rotate_deg) + R"(,"scale":)" + json(scale) + "}";
-    if (const auto* medium = std::get_if<Penetrable>(&material)) {
-      densest_ = std::max(densest_, std::abs(medium->index));
-    }
-  }
-
   void add_any(Vec2 at, double scale) {
     const double turn = draw_.uniform(0, 360);
     const bool thin = draw_.chance(0.25);
     const Material material = thin ? draw_.soft_or_hard() : draw_.any_material();
     add(thin ? draw_.screen() : draw_.closed_shape(), material, at, turn, scale);
   }
-
-  static Written<Shape> disc() { return written_ellipse(1, 1); }
-  static Written<Shape> box() { return written_polygon({{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}); }
 
   /// A body that reaches to distance 1 from `at` along the x axis, by a curve, a side or a tip.
   void add_gap_side(Vec2 at, double rotate_deg) {
@@ -84,7 +71,7 @@ class Composer {
   void add_gap() {
     const double gap = draw_.log_uniform(1e-4, 1e-1);
     if (draw_.chance(0.25)) {
-      problem_.ground = Ground{draw_.soft_or_hard(), 0};
+      problem.ground = Ground{draw_.soft_or_hard(), 0};
       return add_gap_side({0, 1 + gap}, -90);
     }
     add_gap_side({-1, 0}, 0);
@@ -106,7 +93,7 @@ class Composer {
   }
 
   void add_standing() {
-    problem_.ground = Ground{draw_.soft_or_hard(), 0};
+    problem.ground = Ground{draw_.soft_or_hard(), 0};
     const Vec2 top{draw_.uniform(-1.5, 1.5), draw_.uniform(0.3, 1.5)};
     const int kind = draw_.choice(5);
     if (kind == 0) add(written_polygon({{0, 0}, top}, false), draw_.soft_or_hard());
@@ -115,6 +102,23 @@ class Composer {
     if (kind == 3) add(written_path("M -1 0 H 1 A 1 1 0 0 1 -1 0 Z"), draw_.any_material());
     if (kind == 4) add(box(), draw_.any_material(), {0, 1});
     if (draw_.chance(0.3)) add_any({3, 1.2}, 0.7);
+  }
+
+  /// With H along the axis, and most often with corners at which a lossless one has no solution.
+  void add_metal() {
+    const Complex permittivity{-draw_.log_uniform(0.2, 12), draw_.log_uniform(0.01, 1)};
+    const Penetrable metal{std::sqrt(permittivity), permittivity};
+    const Vec2 top{draw_.uniform(-1, 1), draw_.uniform(0.7, 1.5)};
+    const int kind = draw_.choice(6);
+    if (kind < 2) add(written_polygon({{-1, 0}, {1, 0}, top}), metal);
+    if (kind == 2) add(written_path("M -1 0 H 1 A 1 1 0 0 1 -1 0 Z"), metal);
+    if (kind == 3) add(written_path("M 0 0 H 2 V 1 H 1 V 2 H 0 Z"), metal);
+    if (kind > 3) add(box(), metal, {0, 1});
+    if (kind == 5) {
+      add(disc(), draw_.penetrable(), {0, 1}, 0, 2);
+    } else if (draw_.chance(0.3)) {
+      problem.ground = Ground{draw_.soft_or_hard(), 0};
+    }
   }
 
   Material lone_material() {
@@ -132,7 +136,7 @@ class Composer {
     if (family_ == "path") return draw_.path_shape();
     if (family_ == "screen") return draw_.screen();
     if (family_ == "wedge") return draw_.wedge();
-    if (family_ == "resonance") return draw_.chance(0.5) ? disc() : box();
+    if (family_ == "eigenvalue") return draw_.chance(0.5) ? disc() : box();
     return draw_.chance(0.3) ? disc() : draw_.closed_shape();
   }
 
@@ -150,7 +154,7 @@ class Composer {
                         : draw_.chance(0.5) ? 0
                                             : draw_.log_uniform(1e-3, 3);
     add(convex_shape(), material, {}, turn);
-    if (!is_convex(Scene({.k = 1, .obstacles = problem_.obstacles}).bodies()[0].outline)) {
+    if (!is_convex(Scene({.k = 1, .obstacles = problem.obstacles}).bodies()[0].outline)) {
       throw Error(ErrorCode::invalid_input, "shape", "shape is not convex.");
     }
   }
@@ -160,6 +164,7 @@ class Composer {
     if (family_ == "nested") return add_nested();
     if (family_ == "on-ground") return add_standing();
     if (family_ == "near-source") return add_any({}, 1);
+    if (family_ == "metal") return add_metal();
     if (family_ == "cluster") {
       for (int count = 2 + draw_.choice(5); count > 0; --count) {
         const Vec2 at{draw_.uniform(-3, 3), draw_.uniform(0, 4)};
@@ -174,61 +179,46 @@ class Composer {
   }
 
   void choose_wavenumber(const Scene& scene, double wavelengths) {
-    const double outer_wavelengths = std::max(1.001e-3, wavelengths / densest_);
-    problem_.k = std::stod(to_text(outer_wavelengths / scene.frame().scale, 5));
-    if (family_ != "resonance") return;
+    const double outer_wavelengths = std::max(1.001e-3, wavelengths / densest());
+    problem.k = std::stod(to_text(outer_wavelengths / scene.frame().scale, 5));
+    if (family_ != "eigenvalue") return;
     // An eigenvalue of the interior, where plainer integral equations fail.
-    const double order = std::max(1.0, std::round(problem_.k * 2 / pi * 0.8));
-    problem_.k = scene.bodies()[0].outline.is_periodic()
-                     ? bessel_zero_near(problem_.k)
-                     : pi / 2 * std::hypot(order, std::ceil(0.7 * order));
+    const double order = std::max(1.0, std::round(problem.k * 2 / pi * 0.8));
+    problem.k = scene.bodies()[0].outline.is_periodic()
+                    ? bessel_zero_near(problem.k)
+                    : pi / 2 * std::hypot(order, std::ceil(0.7 * order));
   }
 
   void add_sources(const Scene& scene) {
-    problem_.sources.clear();
+    problem.sources.clear();
     if (family_ == "near-source" || draw_.chance(convex_ ? 0.2 : 0.05)) {
       // Beside a wall, or at t = 0, which is most often a corner.
       const Outline& outline = scene.bodies()[0].outline;
       const Place place = outline.place(draw_.chance(0.25) ? 0 : draw_.uniform(0, 6.28));
       const Vec2 away = draw_.log_uniform(1e-4, 0.1) * outline.outward(place);
-      problem_.sources.emplace_back(
+      problem.sources.emplace_back(
           PointSource{scene.frame().user(outline.at(place).position + away)});
     }
     const std::size_t count = draw_.chance(0.75) ? 1 : 2 + draw_.choice(2);
-    while (problem_.sources.size() < count) {
+    while (problem.sources.size() < count) {
       const Complex amplitude =
           count == 1 ? 1 : Complex{draw_.uniform(-1, 1), draw_.uniform(-1, 1)};
       // Some waves run along a side or the ground.
       double angle =
           draw_.chance(convex_ ? 0.4 : 0.15) ? 90.0 * draw_.choice(3) : draw_.uniform(0, 180);
-      if (!problem_.ground && draw_.chance(0.5)) angle = -angle;
+      if (!problem.ground && draw_.chance(0.5)) angle = -angle;
       if (draw_.chance(0.6)) {
-        problem_.sources.emplace_back(PlaneSource{-angle, amplitude});
+        problem.sources.emplace_back(PlaneSource{-angle, amplitude});
       } else {
         const Vec2 at = draw_.log_uniform(1.5, 30) * unit_vector_deg(angle);
-        problem_.sources.emplace_back(PointSource{at, amplitude});
+        problem.sources.emplace_back(PointSource{at, amplitude});
       }
     }
-  }
-
-  std::string written() const {
-    std::string text =
-        R"({"obstacles":[)" + obstacles_ + R"(],"sources":)" + json(problem_.sources);
-    if (const auto& ground = problem_.ground) {
-      text +=
-          R"(,"ground":{"material":)" + json(ground->material) + R"(,"y":)" + json(ground->y) + "}";
-    }
-    return text + R"(,"k":)" + json(problem_.k) + (convex_ ? "" : R"(,"method":"panels")") +
-           R"(,"tolerance":)" + json(problem_.tolerance) + "}";
   }
 
   Draws& draw_;
   std::string family_;
   bool convex_;
-  Problem problem_;
-  std::string obstacles_;
-  /// The largest index, or 1.
-  double densest_ = 1;
 };
 
 RandomScene first_valid(unsigned seed, double least_wavelengths, double most_wavelengths,
@@ -250,6 +240,10 @@ RandomScene first_valid(unsigned seed, double least_wavelengths, double most_wav
 RandomScene random_scene(unsigned seed, double least_wavelengths, double most_wavelengths) {
   return first_valid(seed, least_wavelengths, most_wavelengths, families[seed % families.size()],
                      false);
+}
+
+RandomScene random_metal_scene(unsigned seed, double least_wavelengths, double most_wavelengths) {
+  return first_valid(seed, least_wavelengths, most_wavelengths, "metal", false);
 }
 
 RandomScene random_convex_scene(unsigned seed, double least_wavelengths, double most_wavelengths) {
