@@ -59,7 +59,7 @@ std::vector<Complex> full_field(const Scene& scene, const Current& current,
                                 std::span<const Vec2> points, const Progress& progress) {
   if (is_series(current)) return circle_near_field(scene, points, progress);
   if (const Expansion* expansion = on_edges(current))
-    return scene_field(scene, *expansion, points, 1e-12, progress);
+    return scene_field(scene, *expansion, points, full_precision, progress);
   const SimpleScene& simple = *scene.simple();
   const Locator locator(simple.curve());
   if (const auto* nodal = std::get_if<NodalCurrent>(&current)) {

@@ -10,6 +10,7 @@
 #include "penumbra/limits.hpp"
 #include "penumbra/solvers/describe.hpp"
 #include "penumbra/solvers/response.hpp"
+#include "penumbra/solvers/solve.hpp"
 
 namespace penumbra {
 namespace {
@@ -151,17 +152,17 @@ SpectrumSample sample_spectrum(const Problem& problem, std::span<const Vec2> poi
   tuned.tolerance = is_picture
                         ? options.tolerance / 10
                         : std::min(problem.tolerance, std::max(options.tolerance / 1000, 1e-11));
-  Response response =
-      respond(tuned, {.points = {points.begin(), points.end()}, .precision = options.precision});
-  if (is_picture) silence_sources(problem, points, band.k, response.near_field);
+  Solution solution = solve(tuned);
+  std::vector<Complex> field = near_field(solution, points, options.precision);
+  const std::vector<Complex> incident = incident_field(tuned, points);
+  if (is_picture) silence_sources(problem, points, band.k, field);
   // The boundary's relative error is taken to be that of what the obstacles radiate.
   double radiated = 0;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    if (response.near_field[i] == 0.0) continue;
-    radiated = std::max(radiated, std::abs(response.near_field[i] - response.incident_field[i]));
+    if (field[i] != 0.0) radiated = std::max(radiated, std::abs(field[i] - incident[i]));
   }
-  const double error = (response.error_estimate.global + (is_picture ? 1e-3 : 0)) * radiated;
-  return {std::move(response.near_field), error, std::move(response.warnings)};
+  const double error = (solution.error_estimate.global + (is_picture ? 1e-3 : 0)) * radiated;
+  return {std::move(field), error, std::move(solution.warnings)};
 }
 
 Pulse pulse(const Problem& problem, std::span<const Vec2> points, std::span<const double> times,

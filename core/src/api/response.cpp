@@ -44,7 +44,9 @@ Response respond(const Problem& problem, const Probes& probes, const Progress& p
     response.far_field = far_field(solution, probes.angles_deg, progress);
   }
   if (!probes.points.empty()) {
-    response.near_field = near_field(solution, probes.points, probes.precision, progress);
+    response.readings = receiver_readings(solution, probes.points, probes.precision, progress);
+    for (const ReceiverReading& reading : response.readings)
+      response.near_field.push_back(reading.field);
     response.incident_field = incident_field(problem, probes.points);
   }
   return response;

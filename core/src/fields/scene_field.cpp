@@ -11,9 +11,6 @@
 namespace penumbra {
 namespace {
 
-/// Nearer to a wall than this, the rounding of positions would show in the double layer.
-constexpr double wall_margin = 2e-10;
-
 /// The points of one medium, or of the walls, and their places in the caller's list.
 template <class Point>
 struct Group {

@@ -9,6 +9,11 @@
 
 namespace penumbra {
 
+/// Nearer to a wall than this, the rounding of positions would show in the double layer.
+inline constexpr double wall_margin = 2e-10;
+/// What `Precision::full` asks of `scene_field`.
+inline constexpr double full_precision = 1e-12;
+
 /// The total field of boundary values on `edge` patches, in the normalised frame: 0 inside opaque
 /// bodies and under the ground, and the wall's own value on a wall. `precision` is relative to the
 /// boundary values.

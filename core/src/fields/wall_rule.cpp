@@ -102,4 +102,23 @@ void add_norms(const Scene& scene, const WallRule& rule, Trace trace,
   }
 }
 
+WallSizes wall_sizes(const Scene& scene, const Current& current, const Progress& progress) {
+  const WallRule rule = wall_rule(scene, std::array{&current});
+  const auto root_mean_square = [&](Trace trace) {
+    const std::vector<Complex> values =
+        boundary_values(scene, current, trace, rule.places, progress);
+    double sum = 0;
+    double measure = 0;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      sum += rule.weights[i] * rule.norms[i].factor * std::norm(values[i]);
+      measure += rule.weights[i] * rule.norms[i].factor;
+    }
+    return std::sqrt(sum / measure);
+  };
+  WallSizes sizes{root_mean_square(Trace::field), root_mean_square(Trace::current)};
+  for (const WallPlace& at : rule.places)
+    sizes.top = std::max(sizes.top, scene.bodies()[at.body].outline.at(at.place).position.y);
+  return sizes;
+}
+
 }  // namespace penumbra

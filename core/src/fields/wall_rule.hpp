@@ -21,4 +21,14 @@ WallRule wall_rule(const Scene& scene, std::span<const Current* const> currents)
 void add_norms(const Scene& scene, const WallRule& rule, Trace trace,
                std::span<const Complex> values, SquaredNorms& sums);
 
+struct WallSizes {
+  /// Root mean squares of u and η over all walls, with the norm's weight.
+  double field = 0;
+  double current = 0;
+  /// The greatest y.
+  double top = -INFINITY;
+};
+
+WallSizes wall_sizes(const Scene& scene, const Current& current, const Progress& progress = {});
+
 }  // namespace penumbra

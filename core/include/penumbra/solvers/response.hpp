@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "penumbra/bound_members.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/solvers/results.hpp"
 
@@ -15,6 +16,28 @@ namespace penumbra {
 /// The field that there would be without the obstacles: the sources and their reflections in the
 /// ground. It is 0 under the ground.
 std::vector<Complex> incident_field(const Problem& problem, std::span<const Vec2> points);
+
+/// What a microphone would read.
+struct ReceiverReading {
+  /// The total field u.
+  Complex field{};
+  /// 20 log₁₀|u|, which is −∞ where there is no field.
+  double level_db = 0;
+  /// The argument of u, from −180 to 180. It grows with the delay.
+  double phase_deg = 0;
+  /// The level without the obstacles, less the level with them. It is 0 where both are −∞.
+  double insertion_loss_db = 0;
+  /// Bounds the error of the level and of the loss. It is infinite where the field is smaller than
+  /// its own error, and 0 inside opaque obstacles and under the ground.
+  double error_db = 0;
+  /// The level of the bound on the field's error. A level below it is noise.
+  double floor_db = 0;
+};
+
+std::vector<ReceiverReading> receiver_readings(const Solution& solution,
+                                               std::span<const Vec2> points,
+                                               Precision precision = Precision::full,
+                                               const Progress& progress = {});
 
 /// Where to look.
 struct Probes {
@@ -32,8 +55,16 @@ struct Response {
   std::vector<std::string> warnings{};
   std::vector<Complex> far_field{};
   std::vector<Complex> near_field{};
-  /// The insertion loss is 20 log₁₀|incident_field / near_field|.
   std::vector<Complex> incident_field{};
+  std::vector<ReceiverReading> readings{};
+};
+
+template <>
+struct BoundMembers<Response> {
+  static constexpr std::tuple list{&Response::method,         &Response::dofs,
+                                   &Response::error_estimate, &Response::converged,
+                                   &Response::warnings,       &Response::far_field,
+                                   &Response::near_field,     &Response::incident_field};
 };
 
 /// Solves, and keeps only what the probes see.
