@@ -7,7 +7,7 @@
 #include "fields/circle_scene.hpp"
 #include "math/hankel_ray.hpp"
 #include "penumbra/solvers/measure.hpp"
-#include "penumbra/solvers/results.hpp"
+#include "penumbra/solvers/response.hpp"
 #include "penumbra/solvers/solve.hpp"
 #include "scene/scene_locator.hpp"
 #include "spaces/corner_grading.hpp"
@@ -244,6 +244,19 @@ std::vector<Vec2> receivers(const WallRule& rule, Draws& draw) {
   return points;
 }
 
+double reading_excess(const Solution& solution, const Solution& reference,
+                      std::span<const Vec2> points) {
+  const std::vector<ReceiverReading> got = receiver_readings(solution, points);
+  const std::vector<ReceiverReading> want = receiver_readings(reference, points);
+  double worst = 0;
+  for (std::size_t j = 0; j < got.size(); ++j) {
+    const double bound = std::pow(10, got[j].floor_db / 20) + std::pow(10, want[j].floor_db / 20);
+    if (got[j].field != want[j].field)
+      worst = worse(worst, std::abs(got[j].field - want[j].field) / bound);
+  }
+  return worst;
+}
+
 /// A solution that is far within its tolerance would be found again at a hundredth of that.
 Solution finer_solution(const Solution& solution, const Scene& scene, double loosest) {
   Problem finer = solution.problem;
@@ -290,6 +303,7 @@ Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity, d
   const std::vector<Vec2> points = receivers(rule, draw);
   const std::vector<Complex> field = near_field(solution, points);
   findings.near_field = relative_difference(field, near_field(reference, points));
+  findings.reading = reading_excess(solution, reference, points);
   if (with_reciprocity) {
     const Complex difference = reciprocal_field(problem, scene, points[0]) - field[0];
     findings.reciprocity = worse(0, std::abs(difference) / largest_modulus(field));
@@ -327,6 +341,7 @@ Findings judge_at_any_wavenumber(const Solution& solution, unsigned seed) {
   findings.far_field =
       relative_difference(far_field(solution, angles), far_field(reference, angles));
   findings.near_field = relative_difference(field, near_field(reference, points));
+  findings.reading = reading_excess(solution, reference, points);
   const Complex difference = reciprocal_field(problem, scene, points[0]) - field[0];
   findings.reciprocity = worse(0, std::abs(difference) / largest_modulus(field));
   return findings;

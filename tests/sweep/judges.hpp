@@ -23,6 +23,9 @@ struct Findings {
   std::optional<double> energy;
   /// The field at a receiver, against a solve with a source there.
   std::optional<double> reciprocity;
+  /// The largest error of a reading over its stated bound and the reference's, which must be
+  /// below 1.
+  double reading = 0;
 };
 
 /// The reference's tolerance is at most `loosest`.

@@ -63,6 +63,8 @@ struct Tally {
   /// Among converged results, over the tolerance.
   double worst_error = 0;
   double worst_field_error = 0;
+  /// Over its own bound.
+  double worst_reading = 0;
   /// Over the error, where the reference is good enough to know that.
   double least_estimate = INFINITY;
 };
@@ -87,6 +89,9 @@ std::string verdict(const Solution& solution, const Findings& findings, bool fel
     field_error = std::max(field_error, *value);
     if (*value > field_allowance * tolerance) faults += std::string(" MISSED:") + name;
   }
+  std::printf(" reading %.0e", findings.reading);
+  if (findings.reading > 1) faults += " MISSED:reading";
+  tally.worst_reading = std::max(tally.worst_reading, findings.reading);
   if (findings.reference_error > tolerance / 3) {
     std::printf(" (weak reference, %.0e)", findings.reference_error);
     ++tally.weak_references;
@@ -210,11 +215,11 @@ int run(std::span<char*> arguments) {
       "%d were judged, %d of them after a fall-back; %d had a weak reference; %d did not "
       "converge.\n"
       "Worst error over tolerance: %.2g on the boundary, %.2g in fields and identities.\n"
-      "Least estimate over error: %.2g.\n"
+      "Least estimate over error: %.2g. Worst error of a reading over its bound: %.2g.\n"
       "To repeat a line and see its problem file: npm run sweep -- %s SEED\n",
       tally.scenes, processor_seconds(), tally.failures, tally.converged, tally.tried, tally.judged,
       tally.fell_back, tally.weak_references, tally.unconverged, tally.worst_error,
-      tally.worst_field_error, tally.least_estimate, size.name.c_str());
+      tally.worst_field_error, tally.least_estimate, tally.worst_reading, size.name.c_str());
   return tally.failures == 0 && tally.converged >= size.least_converged * tally.tried ? 0 : 1;
 }
 

@@ -104,8 +104,8 @@ Resonator find_resonator(unsigned peak, double least_wavelengths, double most_wa
     const double from = draw.log_uniform(least_wavelengths, most_wavelengths) / made.densest() /
                         (is_cavity ? 3 : 1);
     const std::optional<Complex> pole =
-        find_peak(response, from, from + 1 / made.densest(), least_quality);
-    if (!pole || quality_of(*pole) > most_quality) continue;
+        find_peak(response, from, from + 1 / made.densest(), least_quality, most_quality);
+    if (!pole) continue;
     made.pole = *pole;
     return made;
   }

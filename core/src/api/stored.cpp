@@ -23,9 +23,9 @@ void require(bool holds, const std::string& fault) {
 
 bool within(double value, double low, double high) { return value >= low && value <= high; }
 
-/// No resonance brings a current near this bound, and below it pictures cannot overflow a float.
-void check_values(const Scene& scene, const std::vector<Complex>& values) {
-  const auto plausible = [&](Complex z) { return std::abs(z) < 1e9 * (1 + scene.k()); };
+/// Rounding stops a resonance short of this bound, and below it pictures cannot overflow a float.
+void check_values(const std::vector<Complex>& values) {
+  const auto plausible = [](Complex z) { return std::abs(z) < 1e17; };
   require(std::all_of(values.begin(), values.end(), plausible),
           "its current holds a value that is huge or not a number");
 }
@@ -111,7 +111,7 @@ void check_expansion(const Scene& scene, const Expansion& expansion, bool is_on_
   require(count == dimension(expansion.space) && within(static_cast<double>(count), 1, most),
           "it has " + std::to_string(count) + " coefficients for a space of dimension " +
               std::to_string(dimension(expansion.space)));
-  check_values(scene, expansion.coefficients);
+  check_values(expansion.coefficients);
 }
 
 }  // namespace
@@ -134,7 +134,7 @@ Scene checked_scene(const Solution& solution) {
     require(values.size() % 2 == 0 && within(count, 2, limits::max_nystrom_unknowns),
             "it has " + std::to_string(values.size()) + " nodal values");
     require(count >= scene.k(), "it has too few nodal values for its k");
-    check_values(scene, values);
+    check_values(values);
   }
   return scene;
 }

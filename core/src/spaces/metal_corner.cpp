@@ -32,7 +32,7 @@ Complex metal_exponent(Complex density_ratio, double turn) {
   const Complex signed_side = (density_ratio + 1.0) / (density_ratio - 1.0);
   const Complex side = signed_side.real() < 0 ? -signed_side : signed_side;
   const double log_size = std::log(std::max(std::abs(side), 1e-300));
-  const double argument = std::abs(std::arg(side));
+  const double argument = side.imag() == 0 ? 0 : std::abs(std::arg(side));
   const auto root = [](Complex z) { return std::sqrt(Complex(z.real(), std::abs(z.imag()))); };
   const auto value = [&](Complex z) { return log_sine_ratio(root(z), beta); };
   const double lowest = -square((1 - log_size) / (pi - beta)) - 1;

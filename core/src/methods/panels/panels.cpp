@@ -23,6 +23,8 @@ constexpr double algebraic_share = 0.15;
 /// The faults of the integrals and fast sums come to at most this many times their precision, times
 /// what the scene magnifies them by. Measured at resonances of discs.
 constexpr double fault_gain = 5;
+/// A broad resonance does not stand out of the answer to noise, so this much is always allowed for.
+constexpr double least_amplification = 8;
 /// The part of the aim that is left to them on the coarser mesh.
 constexpr double fault_share = 0.2;
 
@@ -127,9 +129,10 @@ MeshSolution PanelSolver::put_to_test(const Scene& lit, const MeshSolution& coar
                   .trapped_steps = fine.trapped || coarse.trapped ? iteration_.max_steps : 0};
   const bool mode_may_hide =
       known.detuning > resonance.most_detuning || (fine.noise && !fine.noise->finished);
-  const double unseen = change_safety * fine.algebraic_error + known.rounding + known.cores +
-                        fault_gain * fine.precision * iteration_.amplification +
-                        (coarse.trapped ? fine.tail_error() : 0) + (mode_may_hide ? 1 : 0);
+  const double unseen =
+      change_safety * fine.algebraic_error + known.rounding + known.cores +
+      fault_gain * fine.precision * std::max(iteration_.amplification, least_amplification) +
+      (coarse.trapped ? fine.tail_error() : 0) + (mode_may_hide ? 1 : 0);
   const RelativeErrors change = fine.change.relative_to(fine.sizes, lit);
   const double safety = change_safety * detuning_factor(known.detuning);
   errors = {safety * change.global + unseen, safety * change.shadow + unseen};

@@ -24,7 +24,8 @@ struct Shortfall {
 
   /// Whether what no refinement lowers is past the tolerance, and explains the error.
   bool is_at_floor(double tolerance) const {
-    return rounding + cores > tolerance && error < 3 * (rounding * shadow_depth + cores);
+    return rounding + cores > tolerance &&
+           std::fmin(error, 0.1) < 3 * (rounding * shadow_depth + cores);
   }
 };
 
