@@ -1,7 +1,8 @@
 // Hard walls and corners beside the soft ellipse, whose cost they should match in kind.
 import { figure } from "./rows.js";
+import { costRatio, timeSolve } from "./solves.js";
 
-/** @type {Partial<import("./parts.js").Problem>} */
+/** @type {Partial<import("../../wasm/src/index.ts").Problem>} */
 const square = {
   shape: {
     type: "polygon",
@@ -15,11 +16,8 @@ const square = {
   incidenceDeg: 30,
 };
 
-/**
- * @param {import("./parts.js").Penumbra} penumbra
- * @param {typeof import("./parts.js").timeSolve} timeSolve
- */
-export async function measureAnyWavenumber(penumbra, timeSolve) {
+/** @type {import("./rows.js").Measure} */
+export async function measureAnyWavenumber(penumbra) {
   const low = await timeSolve(penumbra, "soft ellipse, k = 1e2", { k: 100 });
   const soft = await timeSolve(penumbra, "soft ellipse, k = 1e6", { k: 1e6 });
   const hard = await timeSolve(penumbra, "hard ellipse, k = 1e6", { k: 1e6, material: "hard" });
@@ -28,14 +26,10 @@ export async function measureAnyWavenumber(penumbra, timeSolve) {
   const heap = penumbra.diagnostics().peakHeapBytes / 1e6;
   return [
     ...[low, soft, hard, lowSquare, highSquare].map(({ row }) => row),
-    figure("soft ellipse, k = 1e6 over k = 1e2", soft.seconds / low.seconds, "×", { atMost: 2.5 }),
-    figure("hard ellipse over soft, k = 1e6", hard.seconds / soft.seconds, "×", { atMost: 3 }),
-    figure("square over soft ellipse, k = 1e6", highSquare.seconds / soft.seconds, "×", {
-      atMost: 40,
-    }),
-    figure("square, k = 1e6 over k = 1e2", highSquare.seconds / lowSquare.seconds, "×", {
-      atMost: 6,
-    }),
+    costRatio("soft ellipse, k = 1e6 over k = 1e2", soft, low, 2.5),
+    costRatio("hard ellipse over soft, k = 1e6", hard, soft, 3),
+    costRatio("square over soft ellipse, k = 1e6", highSquare, soft, 40),
+    costRatio("square, k = 1e6 over k = 1e2", highSquare, lowSquare, 6),
     figure("WebAssembly heap after these", heap, "MB", { atMost: 128 }),
   ];
 }

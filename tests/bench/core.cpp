@@ -76,9 +76,16 @@ Problem ellipse_problem(double k, Method method) {
   return {ellipse(2, 1), k, 18.43494882292201, method};
 }
 
+/// The time of a solve that missed its tolerance would mean nothing.
+Solution converged_solve(const Problem& problem) {
+  Solution solution = solve(problem);
+  if (!solution.converged) throw std::runtime_error("a solve did not converge");
+  return solution;
+}
+
 double time_solve(double k, Method method) {
   const Problem problem = ellipse_problem(k, method);
-  return best_time([&] { sink = solve(problem).dofs; });
+  return best_time([&] { sink = converged_solve(problem).dofs; });
 }
 
 /// 512 × 512 points over the square |x|, |y| < 4.
@@ -91,7 +98,7 @@ std::vector<Vec2> picture_points() {
 }
 
 double time_picture() {
-  const Solution solution = solve(ellipse_problem(50, Method::automatic));
+  const Solution solution = converged_solve(ellipse_problem(50, Method::automatic));
   const std::vector<Vec2> points = picture_points();
   return best_time([&] { sink = near_field(solution, points, Precision::picture)[0].real(); });
 }
@@ -127,7 +134,7 @@ class DirectSum {
 /// With the fewest sources that give 1e-3 at a wavelength from the boundary. It is spared the cost
 /// of being right any closer, which the picture is not.
 double time_direct_picture() {
-  const Solution solution = solve(ellipse_problem(50, Method::automatic));
+  const Solution solution = converged_solve(ellipse_problem(50, Method::automatic));
   const DirectSum exact(solution, 1000);
   const auto accurate = [&](const DirectSum& sum) {
     const double gap = two_pi / solution.problem.k;
@@ -164,7 +171,7 @@ double time_product() {
 }
 
 double time_kite() {
-  return best_time([] { sink = solve({kite(), 1685, 60}).dofs; }, 2);
+  return best_time([] { sink = converged_solve({kite(), 1685, 60}).dofs; }, 2);
 }
 
 double time_case(const std::string& name) {

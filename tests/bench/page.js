@@ -1,9 +1,11 @@
 // The built site in Chromium: its main thread while a reader drags, a spectrum, and a pulse.
+import { StepFailed } from "../../scripts/lib/commands.js";
 import { settled, withSite } from "../../scripts/lib/site-in-browser.js";
 import { baseline as scipyBaseline } from "./programs.js";
 import { figure, time } from "./rows.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {import("../../web/lab/index.ts").PenumbraLab} Lab */
 /** @typedef {{ name: string, pid: number, tid: number, dur?: number, tdur?: number, args: { name?: string } }} TraceEvent */
 
 const barrier =
@@ -53,11 +55,17 @@ async function longestTask(page, name) {
   const browser = page.context().browser();
   await page.goto(`index.html${name.includes("barrier") ? `?${barrier}&panels=field,editor` : ""}`);
   await page.waitForSelector(settled);
+  const solved = () =>
+    page
+      .locator("penumbra-lab")
+      .evaluate((lab) => JSON.stringify(/** @type {Lab} */ (lab).solution?.problem));
+  const before = await solved();
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await gestures[name](page);
   await page.waitForSelector(settled);
   /** @type {TraceEvent[]} */
   const events = JSON.parse(String(await browser?.stopTracing())).traceEvents;
+  if ((await solved()) === before) throw new StepFailed(`Dragging ${name} changed nothing.`);
   const threads = events.filter(({ args }) => args?.name === "CrRendererMain");
   const tasks = events.filter(
     ({ name, pid, tid }) =>
@@ -78,7 +86,7 @@ async function spectrum(page) {
   await page.goto(`index.html?${barrier}&spectrumTo=2000&panels=none&controls=none`);
   await page.waitForSelector(settled);
   const { seconds, converged } = await page.locator("penumbra-lab").evaluate(async (element) => {
-    const lab = /** @type {import("../../web/lab/index.ts").PenumbraLab} */ (element);
+    const lab = /** @type {Lab} */ (element);
     const start = performance.now();
     lab.set({ panels: "spectrum" });
     while (lab.hasAttribute("busy") || !lab.table("spectrum"))
@@ -88,13 +96,11 @@ async function spectrum(page) {
       converged: lab.table("spectrum")?.converged ?? [],
     };
   });
+  const count = converged.filter(Boolean).length;
+  if (count !== 200) throw new StepFailed(`The spectrum has ${count} converged solves, not 200.`);
   const baseline = scipyBaseline().seconds;
   return [
-    time(
-      "a barrier's spectrum to 2 kHz, two workers",
-      seconds,
-      `${converged.filter(Boolean).length} of 200 converged`,
-    ),
+    time("a barrier's spectrum to 2 kHz, two workers", seconds, `${count} frequencies`),
     figure("that over the SciPy baseline", seconds / baseline, "×", { atMost: 2 }),
   ];
 }
@@ -121,11 +127,11 @@ async function pulse(page) {
     await new Promise((resolve) => setTimeout(resolve, milliseconds));
     return counts;
   }, 1000 * seconds);
-  const verdict = solves === 0 && frames > 0 ? "met" : "MISSED";
+  if (frames === 0) throw new StepFailed("The pulse did not play.");
   return [
     time("its pulse, from the link to the first frame", ready),
     figure("frames a second while it plays", frames / seconds, ""),
-    { ...figure("solves while it plays", solves, ""), note: `target 0: ${verdict}` },
+    figure("solves while it plays", solves, "", { atMost: 0 }),
   ];
 }
 

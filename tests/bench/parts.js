@@ -1,35 +1,19 @@
 // Solves and pictures are timed through the built package, as a user calls them, so each time
 // includes the checks of the input, the trip to the worker, the adaptivity and the error estimate.
-import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { StepFailed } from "../../scripts/lib/commands.js";
 import { measureAccuracy } from "./accuracy.js";
 import { measureAnyWavenumber } from "./any-wavenumber.js";
-import { referenceFile, runCore, baseline as scipyBaseline } from "./programs.js";
+import { checkPicture, pixels } from "./pictures.js";
+import { runCore, baseline as scipyBaseline } from "./programs.js";
 import { figure, time } from "./rows.js";
 import { measureLarge, measureLargest, measureScenes } from "./scenes.js";
+import { costRatio, ellipse, solveOrFail, timeSolve, tolerance } from "./solves.js";
 import { bestTime } from "./timing.js";
 
-/** @typedef {typeof import("../../wasm/src/index.ts")} Penumbra */
+/** @typedef {import("./rows.js").Penumbra} Penumbra */
 /** @typedef {import("../../wasm/src/index.ts").Problem} Problem */
-/** @typedef {(penumbra: Penumbra) => Promise<import("./rows.js").Row[]>} Measure */
-
-const tolerance = 1e-6;
-
-/** @type {Problem} */
-const ellipse = { ...JSON.parse(readFileSync(referenceFile, "utf8")).problem, tolerance };
-
-/**
- * @param {Penumbra} penumbra
- * @param {string} label
- * @param {Partial<Problem>} changes
- */
-export async function timeSolve(penumbra, label, changes) {
-  const { seconds, result } = await bestTime(() => penumbra.solve({ ...ellipse, ...changes }));
-  if (!result.converged) throw new StepFailed(`${label}: ${result.warnings.join(" ")}`);
-  const row = time(label, seconds, `${result.method}, ${result.dofs} unknowns`);
-  return { seconds, solution: result, row };
-}
+/** @typedef {import("./rows.js").Measure} Measure */
 
 /** @type {Measure} */
 async function scaling(penumbra) {
@@ -44,11 +28,11 @@ async function scaling(penumbra) {
   const high = await timeSolve(penumbra, "degree 12, k = 1e4", { ...fixed, k: 1e4 });
   return [
     ...solves.map(({ row }) => row),
-    figure("auto, k = 1e6 over k = 1e2", solves[4].seconds / solves[0].seconds, "×", { atMost: 4 }),
+    costRatio("auto, k = 1e6 over k = 1e2", solves[4], solves[0], 4),
     figure("WebAssembly heap after these", heap, "MB", { atMost: 128 }),
     low.row,
     high.row,
-    figure("degree 12, k = 1e4 over k = 1e2", high.seconds / low.seconds, "×", { atMost: 4 }),
+    costRatio("degree 12, k = 1e4 over k = 1e2", high, low, 4),
   ];
 }
 
@@ -110,20 +94,6 @@ async function cores() {
 }
 
 /**
- * @param {{ x: number, y: number }} centre
- * @param {number} width
- */
-function pixels(centre, width) {
-  const offset = (/** @type {number} */ i) => ((i + 0.5) / 512 - 0.5) * width;
-  const length = 512 * 512;
-  return {
-    x: Float64Array.from({ length }, (_, i) => centre.x + offset(i % 512)),
-    y: Float64Array.from({ length }, (_, i) => centre.y + offset(Math.floor(i / 512))),
-  };
-}
-
-/**
- * Also checks every 37th pixel against the full-precision field.
  * @param {Penumbra} penumbra
  * @param {string} label
  * @param {import("../../wasm/src/index.ts").Solution} solution
@@ -132,22 +102,18 @@ function pixels(centre, width) {
 async function timePicture(penumbra, label, solution, points) {
   const draw = () => penumbra.nearField(solution, points, { precision: "picture" });
   const { seconds, result } = await bestTime(draw);
-  const some = (/** @type {Float64Array} */ values) => values.filter((_, i) => i % 37 === 0);
-  const full = await penumbra.nearField(solution, { x: some(points.x), y: some(points.y) });
-  const [re, im] = [some(result.re), some(result.im)];
-  const error = Math.max(...re.map((_, i) => Math.hypot(re[i] - full.re[i], im[i] - full.im[i])));
-  if (!(error <= 1e-3)) throw new StepFailed(`${label}: the picture is out by ${error}`);
+  const error = await checkPicture(penumbra, solution, points, result);
   return { seconds, row: time(label, seconds, `error ${error.toExponential(1)}`) };
 }
 
 /** @type {Measure} */
 async function picture(penumbra) {
   const whole = pixels({ x: 0, y: 0 }, 8);
-  const low = await penumbra.solve({ ...ellipse, k: 50 });
+  const low = await solveOrFail(penumbra, "k = 50", { ...ellipse, k: 50 });
   const fast = await timePicture(penumbra, "picture, k = 50", low, whole);
   const { directPicture } = runCore("wasm", ["directPicture"]);
 
-  const high = await penumbra.solve({ ...ellipse, k: 1e6, incidenceDeg: 0 });
+  const high = await solveOrFail(penumbra, "k = 1e6", { ...ellipse, k: 1e6, incidenceDeg: 0 });
   const closeUp = pixels({ x: 0, y: 1 }, (20 * 2 * Math.PI) / 1e6);
   const label = "k = 1e6, 20 wavelengths at a shadow boundary";
   const zoomed = await timePicture(penumbra, label, high, closeUp);
@@ -175,7 +141,7 @@ export const parts = {
   scaling: { title: "Cost against k: the 2:1 ellipse, tolerance 1e-6", measure: scaling },
   wavenumber: {
     title: "Hard walls and corners at any k, tolerance 1e-6",
-    measure: (penumbra) => measureAnyWavenumber(penumbra, timeSolve),
+    measure: measureAnyWavenumber,
   },
   baseline: { title: "Against SciPy: the same ellipse at k = 400", measure: baseline },
   scenes: { title: "General scenes, 50 wavelengths round", measure: measureScenes },

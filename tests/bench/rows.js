@@ -1,5 +1,7 @@
 /** @typedef {{ atLeast?: number, atMost?: number }} Target */
 /** @typedef {{ label: string, value: string, note?: string }} Row */
+/** @typedef {typeof import("../../wasm/src/index.ts")} Penumbra */
+/** @typedef {(penumbra: Penumbra) => Promise<Row[]>} Measure */
 
 /** @param {number} value */
 const threeDigits = (value) => `${Number(value.toPrecision(3))}`;
@@ -26,8 +28,10 @@ export function time(label, seconds, note) {
 export function figure(label, value, unit, { atLeast, atMost } = {}) {
   const row = { label, value: `${threeDigits(value)} ${unit}` };
   const verdict = (/** @type {boolean} */ met) => (met ? "met" : "MISSED");
-  if (atLeast) return { ...row, note: `target at least ${atLeast}: ${verdict(value >= atLeast)}` };
-  if (atMost) return { ...row, note: `target at most ${atMost}: ${verdict(value <= atMost)}` };
+  if (atLeast !== undefined)
+    return { ...row, note: `target at least ${atLeast}: ${verdict(value >= atLeast)}` };
+  if (atMost !== undefined)
+    return { ...row, note: `target at most ${atMost}: ${verdict(value <= atMost)}` };
   return row;
 }
 

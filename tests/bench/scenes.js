@@ -3,10 +3,11 @@ import { execFileSync } from "node:child_process";
 import { root, StepFailed } from "../../scripts/lib/commands.js";
 import { baseline, runCore } from "./programs.js";
 import { figure, time } from "./rows.js";
+import { solveOrFail } from "./solves.js";
 import { bestTime } from "./timing.js";
 
 /** @typedef {import("../../wasm/src/index.ts").Problem} Problem */
-/** @typedef {import("./parts.js").Measure} Measure */
+/** @typedef {import("./rows.js").Measure} Measure */
 
 /**
  * @param {string} label
@@ -43,9 +44,8 @@ export async function measureScenes(penumbra) {
   const rows = [time("B", baseline().seconds)];
   for (const [label, scene] of Object.entries(scenes)) {
     const { seconds, result } = await bestTime(() =>
-      penumbra.solve({ ...scene, incidenceDeg: 30 }),
+      solveOrFail(penumbra, label, { ...scene, incidenceDeg: 30 }),
     );
-    if (!result.converged) throw new StepFailed(`${label}: ${result.warnings.join(" ")}`);
     rows.push(...againstBaseline(label, seconds, 0.1, `${result.method}, ${result.dofs} unknowns`));
   }
   return rows;
@@ -54,7 +54,7 @@ export async function measureScenes(penumbra) {
 /**
  * @param {Problem} problem
  * @param {string[]} args
- * @returns {{ seconds: number, pictureSeconds: number, heapBytes: number, note: string }}
+ * @returns {{ seconds: number, pictureSeconds: number, pictureError: number, heapBytes: number, note: string }}
  */
 function solveAlone(problem, ...args) {
   const options = /** @type {const} */ ({
@@ -106,7 +106,11 @@ export async function measureLarge() {
     time("B", baseline().seconds),
     ...againstBaseline("one product, k = 1685", product, 0.1, "with the preconditioner"),
     ...againstBaseline("solve, k = 1685", middle.seconds, 2, middle.note),
-    time("its picture of 512 × 512", middle.pictureSeconds),
+    time(
+      "its picture of 512 × 512",
+      middle.pictureSeconds,
+      `error ${middle.pictureError.toExponential(1)}`,
+    ),
     figure("  over the solve", middle.pictureSeconds / middle.seconds, "×", { atMost: 1 }),
     ...againstBaseline("solve, k = 740", low.seconds, 0.6, low.note),
     figure("  heap", low.heapBytes / 1e6, "MB", { atMost: 150 }),
