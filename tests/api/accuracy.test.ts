@@ -25,11 +25,14 @@ import {
 const upTo = (k) => references.filter(({ problem }) => problem.k <= k);
 const circles = references.filter(({ problem }) => problem.shape.type === "circle");
 
+/** The files have no near field at k = 10⁶. */
 async function expectFields(file, solution, bound) {
   const far = await farField(solution, file.farField.anglesDeg);
   expect(relativeDifference(far, file.farField), "far field").toBeLessThan(bound);
+  if (file.problem.k >= 1e6) return;
+  expect(file.nearField.x).not.toEqual([]);
   const near = await nearField(solution, file.nearField);
-  expect(Math.max(0, ...differences(near, file.nearField)), "near field").toBeLessThan(bound);
+  expect(Math.max(...differences(near, file.nearField)), "near field").toBeLessThan(bound);
 }
 
 test("all fifteen reference files are there", () => {
@@ -46,6 +49,7 @@ describe("the references", () => {
 
   test.each(circles)("series matches $name", async (file) => {
     const solution = await solve({ ...file.problem, method: "series" });
+    expect(solution.method).toBe("series");
     expectWithin(await errorsAgainst(file, solution), 1e-9);
   });
 
@@ -59,7 +63,7 @@ describe.each([
   [1e-6, upTo(1e6)],
   [1e-8, upTo(1e4)],
 ])("auto at tolerance %s", (tolerance, files) => {
-  test.each(files)("matches $name in current, far field and near field", async (file) => {
+  test.each(files)("matches all that $name holds", async (file) => {
     const solution = await solve({ ...file.problem, tolerance });
     expect(solution).toMatchObject({ converged: true, warnings: [] });
     expectWithin(solution.errorEstimate, tolerance);

@@ -41,7 +41,7 @@ function scriptHeapBytes() {
   return process.memoryUsage().heapUsed;
 }
 
-test("2000 solves with errors and aborts leave the heaps flat", async () => {
+test("2100 solves with errors and aborts leave the heaps flat", async () => {
   configure({ maxWorkers: 1 });
   // A replaced worker would hide a leak, so the grace after an abort must never run out.
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
@@ -50,6 +50,7 @@ test("2000 solves with errors and aborts leave the heaps flat", async () => {
 
   await solveMany(140, signal);
   const [before, scriptBefore] = [diagnostics(), scriptHeapBytes()];
+  expect(Math.min(before.heapBytes, before.allocatedBytes), "what is counted").toBeGreaterThan(0);
   const outcomes = await solveMany(2100, signal);
 
   expect(outcomes).toEqual({

@@ -45,6 +45,7 @@ async function resultsAfter({ shift = [0, 0], turn = 0, unit = 1, sense = 1 }, s
     incidenceDeg: incidenceDeg + turn,
     ...settings,
   });
+  expect(solution.method).toBe(settings.method);
 
   const delay = (degrees) => (k / unit) * rotate(shift, -degrees - turn)[0];
   const undo = () => -delay(incidenceDeg);

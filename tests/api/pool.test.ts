@@ -101,15 +101,18 @@ describe("abort", () => {
 
   test("drops queued work unstarted", async () => {
     const blockers = [await startSlow(), await startSlow()];
-    const [controller, onProgress] = [new AbortController(), vi.fn()];
-    const queued = surfaceCurrent(expected, [0], { signal: controller.signal, onProgress });
+    const [controller, posted] = [new AbortController(), vi.spyOn(Worker.prototype, "postMessage")];
+    const sent = () => posted.mock.calls.filter(([task]) => task.input?.solution).length;
+    const queued = surfaceCurrent(expected, [0], { signal: controller.signal });
     expect(diagnostics().queued).toBe(1);
     controller.abort();
     expect(diagnostics().queued).toBe(0);
     await expect(queued).rejects.toMatchObject(aborted);
     for (const blocker of blockers) blocker.controller.abort();
     await poolAtRest();
-    expect(onProgress).not.toHaveBeenCalled();
+    expect(sent()).toBe(0);
+    await surfaceCurrent(expected, [0]);
+    expect(sent()).toBe(1);
   });
 
   test("keeps the worker of a job that ends within its grace", async () => {

@@ -73,18 +73,20 @@ test("a body that rings takes more frequencies, and agrees with a plain sum of m
 test("a film gives any frame without solving again", async () => {
   const x = [...request.x, ...range(-3, 3, 1500)];
   const y = [...request.y, ...range(2, -1, 1500)];
+  const tasks = watchTasks();
   const spectra = await pulseSpectra(reference.problem, { x, y });
+  const solves = tasks("sampleSpectrum").length;
+  expect(solves).toBeGreaterThan(0);
   expect(spectra.converged).toBe(true);
   expect(spectra.duration.from).toBeLessThan(-4);
   expect(spectra.peak).toBeGreaterThan(1);
-  const tasks = watchTasks();
   for (let j = 0; j < request.times.length; j += 7) {
     const frame = await pulseFrame(spectra, request.times[j]);
     for (const [i, exact] of traces.entries()) {
       expect(Math.abs(frame[i] - exact[j])).toBeLessThan(spectra.errorEstimate * spectra.peak);
     }
   }
-  expect(tasks("sampleSpectrum")).toEqual([]);
+  expect(tasks("sampleSpectrum")).toHaveLength(solves);
   expect((await refusal(pulseFrame({}, 0))).field).toBe("spectra");
 });
 

@@ -129,13 +129,21 @@ test("the error is measured against a finer solve of the same scene", async () =
   expect(await errors(1)).not.toEqual(await errors(0));
 });
 
+/** The power taken from the wave, from the forward far field alone: the optical theorem. */
+async function extinctionOf(solution) {
+  const { k, incidenceDeg } = solution.problem;
+  const { re, im } = await farField(solution, [incidenceDeg]);
+  return Math.sqrt((4 * Math.PI) / k) * (im[0] - re[0]);
+}
+
 test("cross-sections balance, and only a lossy wall absorbs", async () => {
   const lossless = await crossSections(solution);
   expect(lossless.scattering).toBeCloseTo(await totalCrossSection(solution), 6);
   expect(lossless.absorption).toBeCloseTo(0, 4);
-  const lossy = await crossSections(
-    await solve({ shape: circle, material: { impedance: 1 }, k: 9 }),
-  );
+  expect(lossless.scattering).toBeCloseTo(await extinctionOf(solution), 4);
+  const absorber = await solve({ shape: circle, material: { impedance: 1 }, k: 9 });
+  const lossy = await crossSections(absorber);
+  expect(lossy.extinction).toBeCloseTo(await extinctionOf(absorber), 4);
   expect(lossy.absorption).toBeGreaterThan(1);
   expect(lossy.scattering + lossy.absorption).toBeCloseTo(lossy.extinction, 4);
 });

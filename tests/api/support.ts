@@ -107,6 +107,8 @@ export function expectWithin(errors, global, shadow = global) {
 /** Numbers agree to `tolerance` of 1 or of their size, and objects may have further keys. */
 export function expectLike(actual, expected, tolerance, place = "the value") {
   if (typeof expected === "number") {
+    // JSON writes NaN as null, which would count as 0.
+    expect(actual, place).toBeTypeOf("number");
     const bound = tolerance * Math.max(1, Math.abs(expected));
     expect(Math.abs(actual - expected), place).toBeLessThanOrEqual(bound);
   } else if (typeof expected === "object") {

@@ -49,9 +49,9 @@ for (const [index, { page: name, lesson }] of course.entries()) {
     expect(await sidewaysScroll(page)).toBe(0);
     await page.evaluate(blankFormulas);
     expect(await axeViolations(page)).toEqual([]);
-    expect(await page.locator("main").innerText()).not.toMatch(
-      name === "lecturers.html" ? /^$/ : /\$|:::|\]\(/,
-    );
+    // The guide for lecturers quotes markup, as code.
+    if (name === "lecturers.html") await page.addStyleTag({ content: "code { display: none }" });
+    expect(await page.locator("main").innerText()).not.toMatch(/^$|\$|:::|\]\(/);
     expect(requests.filter((url) => !url.startsWith(site))).toEqual([]);
     expect(consoleErrors).toEqual([]);
   });

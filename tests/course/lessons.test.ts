@@ -58,7 +58,8 @@ for (const lesson of readCourse(folder).filter(({ lesson }) => lesson)) {
       }
     });
 
-    test("can solve every figure under its controls", { timeout: 1_800_000 }, async () => {
+    const reach = sweep ? "over the range of its controls" : "at the ends of each control alone";
+    test(`can solve every figure ${reach}`, { timeout: 1_800_000 }, async () => {
       for (const lab of labs) {
         for (const changes of sweep ? allChanges(lab) : singleChanges(lab)) {
           const what = `${lab.id} ${JSON.stringify(changes)}`;

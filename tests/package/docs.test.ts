@@ -107,6 +107,7 @@ test.each(["solve", "sweep", "pulse", "study", "serve"])(
   async (name) => {
     const help = await output([process.execPath, command, name, "--help"]);
     const page = read("docs/command-line.md");
-    expect(help.match(/--[a-z-]+/g).filter((flag) => !page.includes(`\`${flag}`))).toEqual([]);
+    const documented = page.match(/(?<=`)--[a-z-]+/g);
+    expect(help.match(/--[a-z-]+/g).filter((flag) => !documented.includes(flag))).toEqual([]);
   },
 );

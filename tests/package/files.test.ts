@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { limits, PenumbraError, readOutline, readProblem } from "../../wasm/src/index.ts";
 
 const points = Array.from({ length: 24 }, (_, i) =>
@@ -215,15 +215,21 @@ describe("damaged files", () => {
 
   test("give finite points or a PenumbraError", async () => {
     const isFinitePair = (point) => point.length === 2 && point.every(Number.isFinite);
-    const check = refusedOr(readOutline, (found) => expect(found.every(isFinitePair)).toBe(true));
+    const judge = vi.fn((found) => expect(found.every(isFinitePair)).toBe(true));
     const files = fc.oneof(damaged(texts), noise);
-    await fc.assert(fc.asyncProperty(files, check), { seed: 1, numRuns: 2000 });
+    await fc.assert(fc.asyncProperty(files, refusedOr(readOutline, judge)), {
+      seed: 1,
+      numRuns: 2000,
+    });
+    expect(judge.mock.calls.length, "files that were read").toBeGreaterThan(100);
   });
 
   test("give a problem or a PenumbraError", async () => {
-    const check = refusedOr(readProblem, ({ k }) => expect(k).toBeGreaterThan(0));
+    const judge = vi.fn(({ k }) => expect(k).toBeGreaterThan(0));
+    const check = refusedOr(readProblem, judge);
     const files = fc.oneof(damaged([forms["a problem's JSON"]]), noise);
     await fc.assert(fc.asyncProperty(files, check), { seed: 1, numRuns: 1000 });
+    expect(judge.mock.calls.length, "files that were read").toBeGreaterThan(20);
   });
 
   test.each([...' \t,;"(1#\r', "1 ", '",', '"\n', "1.", "x ", "-1.0"])(

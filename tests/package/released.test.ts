@@ -7,7 +7,8 @@ import { expectLike } from "../api/support.ts";
 import { releases } from "../releases.ts";
 import { command, readJson, root, run, scratchFolder } from "./support.ts";
 
-const cellsOf = (row) => row.split(",").map((cell) => (Number.isNaN(+cell) ? cell : +cell));
+const cellsOf = (row) =>
+  row.split(",").map((cell) => (cell === "" || Number.isNaN(+cell) ? cell : +cell));
 
 /** A cell `*` stands for any number, such as an estimate. */
 function expectTable(text, expected, tolerance, mayWiden) {

@@ -80,6 +80,7 @@ test("at k = 10⁶ it shows the mean and says so, and zooms to single waves", as
   const shaded = mean.rms.flatMap((_, i) =>
     mean.x[i] > 1.5 && mean.y[i] > 0.9 && mean.y[i] < 1 - 1.3 * pixel ? i : [],
   );
+  expect(shaded).not.toEqual([]);
   expect(Math.max(...shaded.map((i) => mean.rms[i]))).toBeLessThan(0.05);
   expect(Math.min(...mean.averaged_over)).toBeLessThan(0.4 * pixel);
 
@@ -91,7 +92,7 @@ test("at k = 10⁶ it shows the mean and says so, and zooms to single waves", as
   const crossings = topRow.filter((value, i) => value * topRow[i - 1] < 0).length;
   expect(Math.abs(crossings - ((x.at(-1) - x[0]) * 1e6) / Math.PI)).toBeLessThanOrEqual(1);
   expect(crossings).toBeGreaterThan(40);
-  expect(y[0] - 1).toBeLessThan(1e-4);
+  expect(Math.abs(y[0] - 1)).toBeLessThan(1e-4);
 });
 
 test("it appears coarse, sharpens, pans and zooms", async ({ lab, page }) => {

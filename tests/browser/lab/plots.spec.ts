@@ -1,6 +1,9 @@
 import { currentError, errorsIn, expect, interpolate, reference, test } from "./support.ts";
 
-const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+function largest(values) {
+  expect(values).not.toEqual([]);
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
 
 /** The drawn curve in the data's units, read back through the tick marks of its own axes. */
 function drawnCurve(panel) {

@@ -142,6 +142,8 @@ test("a dropped drawing keeps its corners, asks which columns to read, and shows
   await expect(page.getByRole("alert")).toContainText("To suit its size");
   await lab.settled();
   await expect(page.locator(".body")).toHaveCount(2);
+  const { obstacles } = await (await library()).describeProblem(await lab.solution());
+  expect(obstacles.map(({ corners }) => corners.length)).toEqual([4, 0]);
 
   const rows = ["0;0;5;1", "1;0;7;1", "1;1;7;4", "0;1;5;4"];
   await lab.drop("<b id=injected>.csv", `p;<b id=injected>;r;s\n${rows.join("\n")}`);
