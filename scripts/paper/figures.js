@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 
-/** @typedef {import("./measure.js").StudyResult} StudyResult */
+/** @typedef {import("../../wasm/src/index.ts").StudyResult} StudyResult */
 
 const { document } = parseHTML("<html></html>");
 const width = 900;

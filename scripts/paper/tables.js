@@ -1,6 +1,6 @@
 import { groups, mean } from "d3-array";
 
-/** @typedef {import("./measure.js").StudyResult} StudyResult */
+/** @typedef {import("../../wasm/src/index.ts").StudyResult} StudyResult */
 
 /** @param {string[][]} rows The first is the header. */
 function markdown([header, ...body]) {
