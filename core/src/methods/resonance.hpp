@@ -25,7 +25,9 @@ inline constexpr struct {
   double pole_safety = 3;
   double least_pole_doubt = 1e-5;
   /// A warning calls no weaker magnification a resonance.
-  double least_named = 1e3;
+  double least_named = 30;
+  /// From this magnification on, a mesh that misses its aim is laid out anew for the modes.
+  double least_sharp = 1e3;
 } resonance;
 
 /// False where theory rules out a trapped wave: round one opaque body that is convex, or soft and

@@ -206,7 +206,7 @@ void PanelSolver::adapt(const Scene& lit, const Progress& progress) {
     const double excess = 2 * errors.worst() / std::max(problem_.tolerance, aim_);
     const bool resonates = watching_ && !fine.trapped &&
                            (fine.detuning() > resonance.most_detuning ||
-                            iteration_.amplification > resonance.least_named);
+                            iteration_.amplification > resonance.least_sharp);
     if (resonates && resolve_modes(std::clamp(1 / excess, 1e-3, 0.03))) {
       tail_aim = std::max(tail_share * resolution_.aim, 1e-3 * aim_);
       stalls = 0;

@@ -56,7 +56,7 @@ std::string cause_of(const Shortfall& shortfall, const Scene& scene, const MeshS
   }
   const bool rounds = shortfall.error < std::max(3 * shortfall.rounding * shortfall.shadow_depth,
                                                  integral_rounding * shortfall.amplification);
-  if (shortfall.error < 3 * shortfall.cores)
+  if (shortfall.error < 3 * shortfall.cores || (rounds && shortfall.cores > 0))
     return "The field at the metal's corners is known only to about that.";
   if (shortfall.amplification > resonance.least_named &&
       (rounds || shortfall.detuning > resonance.most_detuning)) {
