@@ -1,26 +1,48 @@
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
+#include <variant>
+#include <vector>
+
 #include <utility>
+#include "penumbra/math/numbers.hpp"
 
 namespace penumbra {
 
 enum class ErrorCode { invalid_input, unsupported, too_large, internal };
 
+/// What a program may need to know of a fault, in the user's units.
+struct ErrorDetails {
+  /// What the field holds, or for a list its length.
+  std::optional<double> value{};
+  /// The nearest value that is within the limit which this one has passed.
+  std::optional<double> limit{};
+  /// Where in the scene it is.
+  std::optional<Vec2> place{};
+};
+
 /// The only exception that the library throws on purpose. Its message names the field, the value
-/// and the remedy. Fields are spelled as in a problem file: "k", "shape.a", "parameters.xi".
+/// and the remedy.
 class Error : public std::runtime_error {
  public:
-  Error(ErrorCode code, std::string field, const std::string& message)
-      : std::runtime_error(message), code_(code), field_(std::move(field)) {}
+  /// The key is spelled as in a problem file: "k", "shape.a", "obstacles[3].material".
+  Error(ErrorCode code, std::string key, const std::string& message, ErrorDetails details = {});
 
   ErrorCode code() const { return code_; }
+  const std::string& key() const { return key_; }
+  /// The key without its indices.
   const std::string& field() const { return field_; }
+  /// The key's names and indices in turn.
+  std::vector<std::variant<std::string, std::size_t>> path() const;
+  const ErrorDetails& details() const { return details_; }
 
  private:
   ErrorCode code_;
+  std::string key_;
   std::string field_;
+  ErrorDetails details_;
 };
 
 /// A number as messages show it, with at most `digits` significant digits.

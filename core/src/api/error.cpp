@@ -1,10 +1,32 @@
 #include "penumbra/error.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdio>
 
 namespace penumbra {
+
+Error::Error(ErrorCode code, std::string key, const std::string& message, ErrorDetails details)
+    : std::runtime_error(message), code_(code), key_(std::move(key)), details_(details) {
+  for (const auto& step : path()) {
+    if (const auto* name = std::get_if<std::string>(&step))
+      field_ += (field_.empty() ? "" : ".") + *name;
+  }
+}
+
+std::vector<std::variant<std::string, std::size_t>> Error::path() const {
+  std::vector<std::variant<std::string, std::size_t>> steps;
+  for (std::size_t from = 0, to = 0; from < key_.size(); from = to + 1) {
+    to = std::min(key_.find_first_of(".[]", from), key_.size());
+    if (to < key_.size() && key_[to] == ']') {
+      steps.emplace_back(std::strtoul(&key_[from], nullptr, 10));
+    } else if (to > from) {
+      steps.emplace_back(key_.substr(from, to - from));
+    }
+  }
+  return steps;
+}
 
 std::string to_text(double value, int digits) {
   if (std::isnan(value)) return "NaN";

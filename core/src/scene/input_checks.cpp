@@ -11,8 +11,8 @@ std::string Key::field() const {
   return open == std::string::npos ? text : text.substr(0, open) + text.substr(text.find(']') + 1);
 }
 
-void Key::refuse(const std::string& fault, ErrorCode code) const {
-  throw Error(code, field(), text + " " + fault);
+void Key::refuse(const std::string& fault, ErrorCode code, const ErrorDetails& details) const {
+  throw Error(code, text, text + " " + fault, details);
 }
 
 std::string complex_text(Complex z) {

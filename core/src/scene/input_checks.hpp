@@ -21,8 +21,8 @@ struct Key {
   }
   std::string field() const;
   /// The message is the key, a space and `fault`.
-  [[noreturn]] void refuse(const std::string& fault,
-                           ErrorCode code = ErrorCode::invalid_input) const;
+  [[noreturn]] void refuse(const std::string& fault, ErrorCode code = ErrorCode::invalid_input,
+                           const ErrorDetails& details = {}) const;
 };
 
 /// "2", or "2 − 0.5i".
