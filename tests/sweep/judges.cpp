@@ -105,9 +105,8 @@ std::pair<double, double> green_sum(const WallRule& rule, const WallRule::Values
   const Scene& scene = rule.scene();
   const Medium& medium = scene.media()[source.medium];
   const HankelRay hankel_at(medium.k);
-  const Mirror ground = medium.grounded ? scene.ground().value_or(Mirror{}) : Mirror{0, 0};
-  const std::array<Vec2, 2> places{source.at,
-                                   medium.grounded ? ground.image(source.at) : source.at};
+  const Mirror ground = medium.images.back().mirror.value_or(Mirror{0, 0});
+  const std::array<Vec2, 2> places{source.at, medium.images.back().of_point(source.at)};
   Complex sum = source.medium == 0 ? scene.illumination().at(source.at).value : 0;
   double size = std::abs(sum);
   for (std::size_t j = 0; j < rule.nodes().size(); ++j) {
@@ -216,8 +215,9 @@ Complex reciprocal_field(const Problem& problem, const Scene& scene, Vec2 receiv
   if (turned.method == Method::nystrom) turned.method = Method::panels;
   const Solution solution = solve(turned);
   Complex field;
-  for (const Illumination::Plane& plane : scene.illumination().planes()) {
-    field += scene.amplitude() * plane.field(scene.k(), scene.frame().normalised(receiver)).value;
+  for (const Emitter& plane : scene.sources()) {
+    if (!plane.at)
+      field += scene.amplitude() * plane.field(scene.frame().normalised(receiver)).value;
   }
   for (const Source& source : problem.sources) {
     if (const auto* point = std::get_if<PointSource>(&source)) {
@@ -296,7 +296,7 @@ Findings judge(const Solution& solution, unsigned seed, bool with_reciprocity, d
   // A hard screen scatters nothing of a wave that runs along it.
   const bool invisible = largest_modulus(exact) < 1e-13;
   findings.far_field = invisible ? largest_modulus(pattern) : relative_difference(pattern, exact);
-  if (scene.illumination().points().empty() && !invisible && integrable) {
+  if (scene.illumination().places().empty() && !invisible && integrable) {
     findings.energy = worse(0, energy_defect(solution, rule, values, pattern));
   }
 

@@ -23,9 +23,7 @@ double edge_end(const Outline& outline, std::size_t edge) {
 WallRule::WallRule(const Scene& scene, std::span<const Solution* const> solutions,
                    std::vector<Vec2> foci)
     : scene_(scene), foci_(std::move(foci)) {
-  for (const Illumination::Point& source : scene.illumination().points()) {
-    foci_.push_back(source.at);
-  }
+  for (const Vec2 at : scene.illumination().places()) foci_.push_back(at);
   for (std::size_t body = 0; body < scene.bodies().size(); ++body) {
     if (scene.bodies()[body].reached) add_body(body, solutions);
   }

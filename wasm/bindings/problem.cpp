@@ -22,8 +22,10 @@ Source read_source(const val& source) {
                                 ? Complex(read_or(given, 1))
                                 : Complex(given["re"].as<double>(), given["im"].as<double>());
   const std::vector<double> at = read_numbers(source["at"]);
-  if (at.empty()) return PlaneSource{read_or(source["incidenceDeg"], 0), amplitude};
-  return PointSource{{at[0], at[1]}, amplitude};
+  const auto type = source["type"].as<std::string>();
+  if (type == "plane") return PlaneSource{read_or(source["incidenceDeg"], 0), amplitude};
+  if (type == "point") return PointSource{{at[0], at[1]}, amplitude};
+  return DipoleSource{{at[0], at[1]}, read_or(source["directionDeg"], 0), amplitude};
 }
 
 Ground read_ground(const val& ground) {

@@ -26,6 +26,13 @@ val run_solve(const val& input, const Progress& progress) {
   return write_solution(solution);
 }
 
+val run_plan(const val& input, const Progress& /*progress*/) {
+  const SolvePlan plan = plan_solve(problem_of(input), input["manyIncidences"].isTrue());
+  return object({{"method", method_names.write(plan.method)},
+                 {"dofs", val(plan.dofs)},
+                 {"bytes", val(std::round(plan.bytes))}});
+}
+
 val run_tune(const val& input, const Progress& progress) {
   const Tuning tuning = tune(problem_of(input), progress);
   return object({{"parameters", write_settings(tuning.problem)["parameters"]},
@@ -63,6 +70,7 @@ val run_pointwise_error(const val& input, const Progress& progress) {
 EMSCRIPTEN_BINDINGS(solving) {
   expose<run_fit>("fit");
   expose<run_solve>("solve");
+  expose<run_plan>("plan");
   expose<run_tune>("tune");
   expose<run_reference>("reference");
   expose<run_measure_error>("measureError");

@@ -35,7 +35,7 @@ export type { Diagnostics } from "./pool/pool.ts";
 export { paperStudies } from "./presets.ts";
 export { pulse, pulseFrame, pulseSpectra } from "./pulse.ts";
 export { obstaclesOf, sourcesOf, wavenumberOf } from "./scene.ts";
-export { solve, tune } from "./solve.ts";
+export { planSolve, solve, tune } from "./solve.ts";
 export { study } from "./study.ts";
 export { monostaticSweep } from "./sweep.ts";
 export type * from "./types/batches.ts";

@@ -21,8 +21,10 @@ export function obstaclesOf({ shape, obstacles, material }: ProblemKeys): Requir
 export function sourcesOf({ sources, incidenceDeg }: ProblemKeys): Required<Source>[] {
   return (sources ?? [{ type: "plane", incidenceDeg }]).map((source) => {
     const { amplitude = 1 } = source;
-    return source.type === "plane"
-      ? { type: "plane", incidenceDeg: source.incidenceDeg ?? 0, amplitude }
-      : { type: "point", at: source.at, amplitude };
+    if (source.type === "plane")
+      return { ...source, incidenceDeg: source.incidenceDeg ?? 0, amplitude };
+    if (source.type === "dipole")
+      return { ...source, directionDeg: source.directionDeg ?? 0, amplitude };
+    return { ...source, amplitude };
   });
 }

@@ -10,7 +10,7 @@ import {
   type ProblemKeys,
   paperMethods,
 } from "./types/problem.ts";
-import type { Tuning } from "./types/results.ts";
+import type { SolvePlan, Tuning } from "./types/results.ts";
 import type { Solution, SolvedProblem } from "./types/solution.ts";
 import { checkOptions } from "./validation/arguments.ts";
 import { checkProblem } from "./validation/problem-schema.ts";
@@ -85,6 +85,13 @@ export async function solvePosed(posed: Posed, options: CallOptions): Promise<So
 export async function solve(problem: ProblemInput, options?: CallOptions): Promise<Solution> {
   const call = checkOptions(options, {});
   return solvePosed(await pose(checkProblem(problem), call), call);
+}
+
+/** Solves nothing, and rejects as `solve` would before it began. */
+export async function planSolve(problem: ProblemInput, options?: CallOptions): Promise<SolvePlan> {
+  const call = checkOptions(options, {});
+  const posed = await pose(checkProblem(problem), call);
+  return run("plan", { problem: posed.problem }, call);
 }
 
 /** Optimises the `parameters` of one of the paper's spaces at a small k, for every larger k. */

@@ -1,10 +1,9 @@
 import { type BatchOptions, type KeepGoing, refusalOf, runBatch } from "./batch.ts";
-import { inContext } from "./errors.ts";
+import { inContext, PenumbraError } from "./errors.ts";
 import { limits } from "./limits.ts";
 import { type Posed, pose } from "./packed/problem.ts";
 import type { Backscatter } from "./pool/operations.ts";
 import { run, sharedPool, stream } from "./pool/shared.ts";
-import { obstaclesOf } from "./scene.ts";
 import { withIdleKeyWarnings } from "./solve.ts";
 import type { RefusedIncidence, Sweep, SweepResult } from "./types/batches.ts";
 import type { CallOptions, Numbers, ProblemInput } from "./types/problem.ts";
@@ -31,12 +30,17 @@ function gather(outcomes: Outcome[], keepGoing: boolean): Sweep {
   };
 }
 
-/** Whether to expect `panels`, whose directions share an operator if one call takes them all. */
-function expectsPanels({ given, fits }: Posed): boolean {
-  if (given.method !== undefined && given.method !== "auto") return given.method === "panels";
-  const [{ shape, material }, second] = obstaclesOf(given);
-  const hasEdges = ["polygon", "polyline", "path"].includes(shape.type) || fits[0]?.pieces;
-  return Boolean(second || given.ground || material !== "soft" || hasEdges);
+/** Whether the plan is `panels`, whose directions share an operator if one call takes them all. */
+function plansPanels(
+  { problem }: Posed,
+  incidenceDeg: number,
+  options: CallOptions,
+): Promise<boolean> {
+  return run("plan", { problem: { ...problem, incidenceDeg }, manyIncidences: true }, options).then(
+    ({ method }) => method === "panels",
+    // The solve at that incidence gives the refusal its context.
+    (error) => (error instanceof PenumbraError ? false : Promise.reject(error)),
+  );
 }
 
 function inParts(indices: number[], parts: number): number[][] {
@@ -71,7 +75,7 @@ export async function monostaticSweep(
   const posed = await pose(given, { signal });
   const outcomes: Outcome[] = [];
   const unsolved = (indices: Iterable<number>) => [...indices].filter((index) => !outcomes[index]);
-  let sharesOperator = expectsPanels(posed);
+  let sharesOperator = angles.length > 1 && (await plansPanels(posed, angles[0], { signal }));
   let done = 0;
   // Stays above 0 once a listener has thrown, whose error is no refusal.
   let listenersAtWork = 0;

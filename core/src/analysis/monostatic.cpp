@@ -1,16 +1,15 @@
 #include "analysis/monostatic.hpp"
 
 #include "fields/powers.hpp"
-#include "methods/automatic.hpp"
+#include "methods/run_plan.hpp"
 
 namespace penumbra {
 
 Backscatter Radar::look(double incidence_deg, const Progress& progress) {
   const Scene lit = scene_.lit_from(incidence_deg);
-  problem_.incidence_deg = incidence_deg;
-  const bool shares = takes_panels(lit, problem_);
-  if (shares && !panels_) panels_.emplace(lit, problem_, repeated_);
-  Solution solution = shares ? panels_->solve(lit, progress) : solve_scene(lit, problem_, progress);
+  const bool shares = plan(lit, options_).way == Plan::Way::panels;
+  if (shares && !panels_) panels_.emplace(lit, options_);
+  Solution solution = shares ? panels_->solve(lit, progress) : solve_scene(lit, options_, progress);
   const double back = std::remainder(incidence_deg, 360.0) + 180;
   return {.far_field = user_far_field(lit, solution.current, {&back, 1}).front(),
           .error_estimate = solution.error_estimate,

@@ -11,15 +11,14 @@ namespace penumbra {
 /// mesh, its operators and all that the iteration has learnt of them.
 class Radar {
  public:
-  Radar(Scene scene, Problem problem, bool repeated)
-      : scene_(std::move(scene)), problem_(std::move(problem)), repeated_(repeated) {}
+  Radar(Scene scene, SolverOptions options)
+      : scene_(std::move(scene)), options_(std::move(options)) {}
 
   Backscatter look(double incidence_deg, const Progress& progress);
 
  private:
   Scene scene_;
-  Problem problem_;
-  bool repeated_;
+  SolverOptions options_;
   std::optional<PanelSolver> panels_;
 };
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "methods/automatic.hpp"
 #include "methods/nystrom/nystrom.hpp"
 #include "methods/panels/panel_limits.hpp"
+#include "methods/run_plan.hpp"
 #include "methods/series/series.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
@@ -36,29 +36,23 @@ class Referee {
   }
 
  private:
-  /// The same scene, a hundred times below the solution's error as far as rounding allows.
-  Problem problem(Method method) const {
-    const Problem& given = solution_.problem;
+  /// A hundred times below the solution's error as far as rounding allows.
+  SolverOptions tight_options(Method method) const {
     const bool is_nystrom = method == Method::nystrom;
     const double loosest = is_nystrom ? 1e-8 : method == Method::panels ? 1e-5 : 1e-7;
     const double wanted = std::min(loosest, solution_.error_estimate.global / 100);
     const double tightest = 10 * phase_rounding(scene_) + (is_nystrom                 ? 1e-12
                                                            : method == Method::panels ? 1e-10
                                                                                       : 1e-11);
-    return {.shape = given.shape,
-            .k = given.k,
-            .incidence_deg = given.incidence_deg,
-            .method = method,
-            .tolerance = std::max(wanted, tightest),
-            .material = given.material,
-            .obstacles = given.obstacles,
-            .sources = given.sources,
-            .ground = given.ground,
-            .frequency = given.frequency,
-            .speed = given.speed};
+    return {method, std::max(wanted, tightest)};
   }
 
-  Solution by(Method method) const { return solve_scene(scene_, problem(method), progress_); }
+  Solution by(const SolverOptions& options) const {
+    Solution reference = solve_scene(scene_, options, progress_);
+    reference.problem = with_options(solution_.problem, options);
+    return reference;
+  }
+  Solution by(Method method) const { return by(tight_options(method)); }
 
   int nodes() const {
     const auto* nodal = std::get_if<NodalCurrent>(&solution_.current);
@@ -74,30 +68,29 @@ class Referee {
 
   /// Near the limit on k, the best that fits is better than a refusal.
   template <class Fits>
-  Problem tightest_that(Method method, Fits fits) const {
-    Problem tight = problem(method);
+  SolverOptions tightest_that(Method method, Fits fits) const {
+    SolverOptions tight = tight_options(method);
     while (!fits(tight.tolerance) && fits(1e-3)) tight.tolerance *= 10;
     return tight;
   }
 
   Solution nystrom() const {
-    const SimpleScene& simple = require_simple(scene_, "reference", "reference \"nystrom\"");
-    Problem tight =
+    require_simple(scene_, "reference", "reference \"nystrom\"");
+    SolverOptions tight =
         tightest_that(Method::nystrom, [&](double tolerance) { return nystrom_fits(tolerance); });
-    const double k = std::exchange(tight.k, wavenumber(tight));
-    Solution reference = solve_nystrom(simple, tight, progress_, finer_nodes());
-    reference.problem.k = k;
-    return reference;
+    tight.least_unknowns = finer_nodes();
+    return by(tight);
   }
 
   Solution panels() const {
     const auto fits = [&](double tolerance) { return panels_fit(scene_, tolerance); };
-    return solve_scene(scene_, tightest_that(Method::panels, fits), progress_);
+    return by(tightest_that(Method::panels, fits));
   }
 
   Solution most_independent() const {
-    return nystrom_fits(problem(Method::nystrom).tolerance) || nodes() > 0 ? nystrom()
-                                                                           : tighter_automatic();
+    return nystrom_fits(tight_options(Method::nystrom).tolerance) || nodes() > 0
+               ? nystrom()
+               : tighter_automatic();
   }
 
   Solution quickest() const {

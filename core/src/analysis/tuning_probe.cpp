@@ -58,7 +58,7 @@ double Approximation::local_error(const Space& other) const {
 std::optional<TuningProbe> TuningProbe::make(const Problem& problem, Method reference_method,
                                              const Progress& progress) {
   const SimpleScene scene(problem.shape, problem.k, problem.incidence_deg);
-  const Solution untuned = solve_galerkin(scene, problem, progress);
+  const Solution untuned = solve(problem, progress);
   std::optional<Solution> reference = accurate_solution(untuned, reference_method, progress);
   if (!reference) return std::nullopt;
   if (const auto* nodal = std::get_if<NodalCurrent>(&reference->current)) {
@@ -72,7 +72,7 @@ TuningProbe::TuningProbe(const SimpleScene& scene, const Solution& untuned, Curr
       scene_(scene),
       regions_(scene),
       reference_(std::move(reference)),
-      untuned_(design_of(untuned.problem)),
+      untuned_(design_of(options_of(untuned.problem))),
       untuned_errors_(errors_of(untuned)) {
   const ErrorQuadrature rule = error_quadrature(scene_);
   const std::vector<Complex> exact = evaluate(scene_, reference_, rule.t);
@@ -104,9 +104,9 @@ Approximation TuningProbe::approximate(const SpaceDesign& design) const {
 }
 
 RelativeErrors TuningProbe::galerkin_errors(const SpaceParameters& parameters) const {
-  Problem problem = problem_;
-  problem.parameters = parameters;
-  return errors_of(solve_galerkin(scene_, problem));
+  SolverOptions options = options_of(problem_);
+  options.parameters = parameters;
+  return errors_of(solve_galerkin(scene_, options));
 }
 
 RelativeErrors TuningProbe::errors_of(const Solution& solution) const {

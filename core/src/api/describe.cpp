@@ -6,7 +6,6 @@
 #include "penumbra/limits.hpp"
 #include "scene/input_checks.hpp"
 #include "scene/scene_locator.hpp"
-#include "scene/sources.hpp"
 
 namespace penumbra {
 namespace {
@@ -36,7 +35,7 @@ ObstacleDescription describe_body(const Body& body, const Frame& frame) {
   return facts;
 }
 
-std::vector<ShadowBoundary> shadow_boundaries_of(const Problem& problem, const Scene& scene) {
+std::vector<ShadowBoundary> shadow_boundaries_of(const Scene& scene) {
   const Frame& frame = scene.frame();
   const Body& body = scene.bodies().front();
   std::vector<ShadowBoundary> boundaries;
@@ -46,12 +45,7 @@ std::vector<ShadowBoundary> shadow_boundaries_of(const Problem& problem, const S
                             frame.scale * simple->fock_length(t)});
     }
   } else if (body.outline.closed() && !body.parent) {
-    const Source first = first_source(problem);
-    const auto ray = [&](Vec2 x) {
-      const auto* point = std::get_if<PointSource>(&first);
-      return point != nullptr ? x - frame.normalised(point->at)
-                              : unit_vector_deg(std::get<PlaneSource>(first).incidence_deg);
-    };
+    const auto ray = [&](Vec2 x) { return scene.given_sources().front().ray(x).direction; };
     for (const Place& place : grazing_places(body.outline, ray)) {
       const double curvature = curvature_at(body.outline, place);
       const double layer = std::min(body.outline.perimeter() / 4,
@@ -81,7 +75,7 @@ ProblemDescription describe(const Problem& problem) {
   facts.upper = bounds.high;
   facts.anticlockwise = facts.obstacles.front().anticlockwise;
   facts.convex = facts.obstacles.size() == 1 && facts.obstacles.front().convex;
-  facts.shadow_boundaries = shadow_boundaries_of(problem, scene);
+  facts.shadow_boundaries = shadow_boundaries_of(scene);
   facts.k = wavenumber(problem);
   facts.simple = scene.simple() != nullptr;
   facts.warnings = scene.warnings();

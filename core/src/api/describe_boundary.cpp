@@ -4,7 +4,6 @@
 #include "penumbra/solvers/describe.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "scene/optics.hpp"
-#include "scene/sources.hpp"
 
 namespace penumbra {
 
@@ -53,20 +52,10 @@ std::vector<Complex> slow_amplitude(const Solution& solution, std::span<const do
   const Scene scene(solution.problem);
   const std::vector<WallPlace> places = checked_places(scene, obstacle, t, false);
   const Outline& outline = scene.bodies()[obstacle].outline;
-  const Frame& frame = scene.frame();
-  const Source first = first_source(solution.problem);
-  const auto* point = std::get_if<PointSource>(&first);
-  const Vec2 direction =
-      point != nullptr ? Vec2{} : unit_vector_deg(std::get<PlaneSource>(first).incidence_deg);
-  const Complex at_centre =
-      point != nullptr
-          ? 1
-          : frame.wave_at_centre(scene.user_k(), std::get<PlaneSource>(first).incidence_deg);
+  const Emitter& first = scene.given_sources().front();
   for (std::size_t j = 0; j < t.size(); ++j) {
-    const Vec2 x = outline.at(places[j].place).position;
-    const double travelled =
-        point != nullptr ? length(x - frame.normalised(point->at)) : dot(direction, x);
-    amplitude[j] *= std::conj(at_centre * cis(scene.k() * travelled));
+    const double travelled = first.ray(outline.at(places[j].place).position).path;
+    amplitude[j] *= std::conj(first.amplitude * cis(scene.k() * travelled));
   }
   return amplitude;
 }

@@ -15,11 +15,6 @@ double user_arc_length(const Curve& curve, double user_t) {
   return frame.orientation * frame.scale * curve.arc_length(frame.parameter(user_t));
 }
 
-Phase reversed(Phase phase) {
-  if (phase == Phase::forward) return Phase::backward;
-  return phase == Phase::backward ? Phase::forward : phase;
-}
-
 /// The user's parameter at the place u of a patch, counted so that it grows with u.
 double user_parameter(const SimpleScene& scene, const Patch& patch, double u) {
   const Frame& frame = scene.curve().frame();

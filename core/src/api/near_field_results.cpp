@@ -105,9 +105,9 @@ std::vector<Complex> quick_field(const Scene& scene, const Solution& solution,
 /// A picture merely shows a point source as very bright.
 void refuse_source_points(const Scene& scene, std::span<const Vec2> x,
                           std::span<const Vec2> given) {
-  for (const Illumination::Point& source : scene.illumination().points()) {
-    const auto at = std::find(x.begin(), x.end(), source.at);
-    if (at == x.end() || (scene.ground() && source.at.y < scene.ground()->y)) continue;
+  for (const Vec2 source : scene.illumination().places()) {
+    const auto at = std::find(x.begin(), x.end(), source);
+    if (at == x.end() || (scene.ground() && source.y < scene.ground()->y)) continue;
     const Vec2 point = given[at - x.begin()];
     throw Error(ErrorCode::invalid_input, "x",
                 "x[" + std::to_string(at - x.begin()) + "] and its y give (" + to_text(point.x) +
@@ -154,7 +154,8 @@ MeanField mean_field(const Solution& solution, std::span<const Vec2> points, dou
       return mean_field(*scene.simple(), current, x, normalised_width, progress);
     const Expansion* expansion = on_edges(current);
     const bool by_rays = expansion != nullptr && carries_phases(expansion->space) &&
-                         source_count(scene) == 1 && scene.k() > 1000;
+                         scene.source_count() == 1 && scene.sources()[0].dipole == 0 &&
+                         scene.k() > 1000;
     return by_rays ? wave_mean_field(scene, *expansion, x, normalised_width, progress)
                    : sampled_mean(scene, sampler, x, normalised_width);
   };

@@ -11,6 +11,7 @@
 #include "penumbra/solvers/describe.hpp"
 #include "penumbra/solvers/response.hpp"
 #include "penumbra/solvers/solve.hpp"
+#include "scene/scene.hpp"
 
 namespace penumbra {
 namespace {
@@ -28,11 +29,21 @@ struct PathRange {
   }
 };
 
+/// With their places in the user's frame.
+std::vector<Emitter> users_sources(const Problem& problem) {
+  const Scene scene(problem);
+  std::vector<Emitter> sources = scene.given_sources();
+  for (Emitter& source : sources) {
+    if (source.at) source.at = scene.frame().user(*source.at);
+  }
+  return sources;
+}
+
 /// A guess from the circle round the obstacles. A wrong one costs solves, but not accuracy.
 class EchoPaths {
  public:
-  EchoPaths(const Problem& problem, const ProblemDescription& facts) : sources_(problem.sources) {
-    if (sources_.empty()) sources_.emplace_back(PlaneSource{problem.incidence_deg});
+  EchoPaths(const Problem& problem, const ProblemDescription& facts)
+      : sources_(users_sources(problem)) {
     Vec2 lower = facts.lower;
     if (problem.ground) {
       ground_ = problem.ground->y;
@@ -40,26 +51,21 @@ class EchoPaths {
     }
     centre_ = 0.5 * (lower + facts.upper);
     diameter_ = length(facts.upper - lower);
-    for (const Source& source : sources_) to_centre_.include(path(source, centre_));
+    for (const Emitter& source : sources_) to_centre_.include(source.ray(centre_).path);
   }
 
   PathRange to(Vec2 x) const {
     PathRange range;
-    for (const Source& source : sources_) {
-      range.include(path(source, x));
-      if (ground_) range.include(path(source, {x.x, 2 * *ground_ - x.y}));
+    for (const Emitter& source : sources_) {
+      range.include(source.ray(x).path);
+      if (ground_) range.include(source.ray({x.x, 2 * *ground_ - x.y}).path);
     }
     range.include(to_centre_.longest + length(x - centre_) + diameter_);
     return range;
   }
 
  private:
-  static double path(const Source& source, Vec2 x) {
-    if (const auto* point = std::get_if<PointSource>(&source)) return length(x - point->at);
-    return dot(unit_vector_deg(std::get<PlaneSource>(source).incidence_deg), x);
-  }
-
-  std::vector<Source> sources_;
+  std::vector<Emitter> sources_;
   std::optional<double> ground_;
   Vec2 centre_;
   double diameter_ = 0;
@@ -93,10 +99,9 @@ int solves_that_fit(const PulseOptions& options, std::size_t points) {
 /// A picture's huge value on a source would pass for the peak, by which all points are judged.
 void silence_sources(const Problem& problem, std::span<const Vec2> points, double k,
                      std::span<Complex> field) {
-  for (const Source& source : problem.sources) {
-    const auto* point = std::get_if<PointSource>(&source);
-    for (std::size_t i = 0; point && i < points.size(); ++i) {
-      if (k * length(points[i] - point->at) < 1e-9) field[i] = 0;
+  for (const Emitter& source : users_sources(problem)) {
+    for (std::size_t i = 0; source.at && i < points.size(); ++i) {
+      if (k * source.ray(points[i]).distance < 1e-9) field[i] = 0;
     }
   }
 }

@@ -2,18 +2,25 @@
 
 #include "analysis/monostatic.hpp"
 #include "api/stored.hpp"
-#include "methods/automatic.hpp"
+#include "methods/paper/galerkin.hpp"
+#include "methods/run_plan.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/solvers/sweep.hpp"
 
 namespace penumbra {
 namespace {
 
-void check_tolerance(const Problem& problem) {
-  if (problem.tolerance > 0 && problem.tolerance < 1) return;
-  throw Error(ErrorCode::invalid_input, "tolerance",
-              "tolerance is " + to_text(problem.tolerance) +
-                  "; give a relative error between 0 and 1, such as 1e-6.");
+SolverOptions checked_options(const Scene& scene, const Problem& problem, bool repeated) {
+  if (!(problem.tolerance > 0 && problem.tolerance < 1)) {
+    Key{"tolerance"}.refuse("is " + to_text(problem.tolerance) +
+                                "; give a relative error between 0 and 1, such as 1e-6.",
+                            ErrorCode::invalid_input, {problem.tolerance});
+  }
+  SolverOptions options = options_of(problem);
+  options.repeated = repeated;
+  const bool has_defaults =
+      is_paper_space(options.method) && scene.simple() != nullptr && !repeated;
+  return has_defaults ? with_paper_defaults(*scene.simple(), options) : options;
 }
 
 /// Adds what the scene has to say, once the estimate has shown that there is an answer.
@@ -31,21 +38,28 @@ Result finished(const Scene& scene, Result result) {
 
 Solution solve(const Problem& problem, const Progress& progress) {
   const Scene scene(problem);
-  check_tolerance(problem);
-  return finished(scene, solve_scene(scene, problem, progress));
+  const SolverOptions options = checked_options(scene, problem, false);
+  Solution solution = finished(scene, solve_scene(scene, options, progress));
+  solution.problem = with_options(problem, options);
+  return solution;
+}
+
+SolvePlan plan_solve(const Problem& problem, bool many_incidences) {
+  const Scene scene(problem);
+  return forecast(scene, checked_options(scene, problem, many_incidences));
 }
 
 void monostatic_sweep(const Problem& problem, std::span<const double> incidences_deg,
                       const std::function<void(const Backscatter&)>& on_result,
                       const Progress& progress) {
   check_evaluation_points("incidencesDeg", incidences_deg);
-  check_tolerance(problem);
   if (incidences_deg.empty()) return;
   Problem first = problem;
   first.sources.clear();
   first.incidence_deg = incidences_deg.front();
   const Scene scene(first);
-  Radar radar(scene, first, incidences_deg.size() > 1);
+  // The defaults of the paper's spaces depend on the incidence, so only a lone one gets them here.
+  Radar radar(scene, checked_options(scene, first, incidences_deg.size() > 1));
   for (std::size_t j = 0; j < incidences_deg.size(); ++j) {
     Backscatter result = finished(scene, radar.look(incidences_deg[j], progress));
     result.index = j;

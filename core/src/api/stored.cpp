@@ -66,7 +66,7 @@ void check_edge_patch(const Scene& scene, const Patch& patch) {
   require(within(patch.degree, 0, limits::max_degree) && patch.basis == Basis::legendre &&
               patch.growth == 0 && patch.window == Window{},
           name + "has an impossible basis");
-  require(below(patch.source, patch.phase == Phase::incident ? source_count(scene) : 1),
+  require(below(patch.source, patch.phase == Phase::incident ? scene.source_count() : 1),
           name + "follows no source");
   require(within(patch.power, 1, origin == 0 && patch.phase == Phase::none ? 8 : 1) &&
               within(patch.lead, 0, patch.power - 1),
@@ -88,7 +88,8 @@ void check_edge_space(const Scene& scene, const Space& space) {
   }
   if (carries_phases(space)) {
     // Such patches overlap, and leave out the deep shadow.
-    require(!why_not_convex(scene) && dimension(space) <= std::size_t{2} * max_convex_unknowns,
+    require(!why_not_convex(scene) &&
+                dimension(space) <= std::size_t{2} * max_convex_unknowns * scene.sources().size(),
             "its patches have phases that do not suit its problem");
     return;
   }

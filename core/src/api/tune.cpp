@@ -6,10 +6,11 @@
 #include <utility>
 
 #include "analysis/tuning_search.hpp"
-#include "methods/automatic.hpp"
 #include "methods/paper/galerkin.hpp"
+#include "methods/plan.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
+#include "penumbra/solvers/solve.hpp"
 
 namespace penumbra {
 namespace {
@@ -29,7 +30,7 @@ Problem at_k(Problem problem, double k) {
 bool suits_tuning(const Problem& problem) {
   const SimpleScene scene(problem.shape, problem.k, problem.incidence_deg);
   try {
-    with_defaults(scene, design_of(problem));
+    with_defaults(scene, design_of(options_of(problem)));
   } catch (const Error&) {
     return false;
   }
@@ -105,7 +106,7 @@ class Tuner {
       : scene_(scene), progress_(progress), quick_(problem) {
     quick_.equation = Equation::cfie;
     quick_.quadrature = Quadrature::levin;
-    untuned_ = solve_galerkin(scene, quick_, progress);
+    untuned_ = solve(quick_, progress);
     own_ = TuningProbe::make(quick_, Method::automatic, progress);
     result_ = {problem, problem.k, untuned_.error_estimate, untuned_.error_estimate};
     result_.problem.parameters = untuned_.problem.parameters;
@@ -142,7 +143,8 @@ class Tuner {
     if (own_) return no_worse(own_->galerkin_errors(parameters), own_->untuned_errors());
     Problem tuned = quick_;
     tuned.parameters = parameters;
-    return no_worse(solve_galerkin(scene_, tuned).error_estimate, untuned_.error_estimate);
+    return no_worse(solve_galerkin(scene_, options_of(tuned)).error_estimate,
+                    untuned_.error_estimate);
   }
 
   const SimpleScene& scene_;
@@ -176,8 +178,9 @@ Tuning tune(const Problem& problem, const Progress& progress) {
   require_simple(Scene(problem), "method", "tuning");
   const Problem plain = unplaced(problem);
   const SimpleScene scene(plain.shape, plain.k, plain.incidence_deg);
-  quadrature_of(plain);  // Refuses now what the tuned problem could not solve.
-  require_tunable(scene, with_defaults(scene, design_of(plain)));
+  // This refuses now what the tuned problem could not solve.
+  const SolverOptions options = with_paper_defaults(scene, options_of(plain));
+  require_tunable(scene, with_defaults(scene, design_of(options)));
   Tuning tuning = Tuner(scene, plain, progress).run();
   tuning.k *= wavenumber(problem) / plain.k;
   SpaceParameters parameters = std::move(tuning.problem.parameters);

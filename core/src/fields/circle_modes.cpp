@@ -40,7 +40,7 @@ CircleModes::CircleModes(const CircleScene& scene, double count)
     const double argument = k_ * wave.distance.value_or(0);
     waves_.push_back({wave.distance ? Complex(0, 0.25) * wave.amplitude : wave.amplitude,
                       std::polar(1.0, scene.angle_of(wave.axis)), 1, argument,
-                      wave.distance ? hankel(argument) : HankelPair{}});
+                      wave.distance ? hankel(argument) : HankelPair{}, wave.monopole, wave.dipole});
   }
 }
 
@@ -74,17 +74,19 @@ inline void CircleModes::step_waves(int n) {
   Complex minus;
   double gross = 0;
   for (IncidentWave& wave : waves_) {
-    const bool plane = wave.argument == 0;
-    const Complex term =
-        times(wave.amplitude, plane ? share * mode_.scale * i_power(n) : share * wave.h.h0);
-    if (!plane) wave.h = next_order(wave.h, n, wave.argument);
-    gross += std::norm(term);
-    if (&wave == waves_.data()) {
-      plus = minus = term;
-      continue;
+    Complex even = mode_.scale * i_power(n);
+    Complex odd;
+    if (wave.argument != 0) {
+      // A dipole takes the derivatives of H_n(kR)e^{∓inφ} by kR and by φ.
+      const Complex across = n / wave.argument * wave.h.h0;
+      even = wave.monopole * wave.h.h0 + wave.dipole.x * (across - wave.h.h1);
+      odd = times(wave.amplitude, wave.dipole.y * Complex(across.imag(), -across.real()));
+      wave.h = next_order(wave.h, n, wave.argument);
     }
-    plus += times(term, std::conj(wave.turn));
-    minus += times(term, wave.turn);
+    even = times(wave.amplitude, share * even);
+    gross += std::norm(even) + std::norm(odd);
+    plus += times(even + odd, std::conj(wave.turn));
+    minus += times(even - odd, wave.turn);
     wave.turn = times(wave.turn, wave.step);
   }
   mode_.plus = plus;

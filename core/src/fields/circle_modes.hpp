@@ -86,6 +86,8 @@ class CircleModes {
     /// kR, and H_n and H_{n+1} there. A plane wave has kR = 0.
     double argument;
     HankelPair h;
+    double monopole;
+    Vec2 dipole;
   };
 
   void rescale();

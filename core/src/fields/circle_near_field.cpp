@@ -80,20 +80,6 @@ class OutgoingSum {
   simd::ComplexPack sum_{};
 };
 
-Complex incident_field(const CircleScene& scene, Vec2 x) {
-  Complex field;
-  for (const CircleScene::Wave& wave : scene.waves) {
-    if (!wave.distance) {
-      field += wave.amplitude * cis(scene.k * dot(wave.axis, x));
-      continue;
-    }
-    // A source's own position has the value at the distance to which it is known.
-    const double distance = std::max(length(x - *wave.distance * wave.axis), 1e-16);
-    field += Complex(0, 0.25) * wave.amplitude * hankel(scene.k * distance).h0;
-  }
-  return field;
-}
-
 std::vector<Complex> field_outside(const CircleScene& scene, std::span<const Vec2> points,
                                    const Fraction& report_fraction) {
   constexpr std::size_t block_size = 16384;
@@ -119,7 +105,8 @@ std::vector<Complex> field_outside(const CircleScene& scene, std::span<const Vec
   add_block(modes.count());
   std::vector<Complex> field(points.size());
   for (std::size_t i = 0; i < field.size(); ++i) {
-    field[i] = incident_field(scene, points[i]) + sums[i / simd::lanes].value(i % simd::lanes);
+    field[i] = scene.sources.at(scene.centre + points[i]).value +
+               sums[i / simd::lanes].value(i % simd::lanes);
   }
   return field;
 }

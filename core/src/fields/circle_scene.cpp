@@ -75,14 +75,15 @@ std::optional<Error> CircleScene::read(const Scene& scene) {
   orientation = outline.orientation();
   wall = body.wall;
   if (body.inside) inside = scene.media()[*body.inside];
-  for (const Illumination::Plane& plane : scene.illumination().planes()) {
-    const Complex at_centre = plane.amplitude * cis(k * dot(plane.direction, centre));
-    waves.push_back({plane.direction, at_centre, std::nullopt});
-  }
-  for (const Illumination::Point& point : scene.illumination().points()) {
-    const double distance = length(point.at - centre);
-    if (!(distance > 1)) return no_series("sources outside it, but one is inside");
-    waves.push_back({(1 / distance) * (point.at - centre), point.amplitude, distance});
+  sources = scene.illumination();
+  for (const Emitter& source : scene.sources()) {
+    const Ray ray = source.ray(centre);
+    if (!(ray.distance > 1)) return no_series("sources outside it, but one is inside");
+    const Vec2 out = -1 * ray.direction;
+    waves.push_back(source.at ? Wave{out, source.amplitude, ray.distance, source.monopole,
+                                     source.dipole * Vec2{dot(out, source.direction),
+                                                          cross(out, source.direction)}}
+                              : Wave{ray.direction, source.field(centre).value, std::nullopt});
   }
   start = angle_of(first);
   return excess();
@@ -117,7 +118,7 @@ double CircleScene::orders() const {
   for (const Wave& wave : waves) {
     if (!wave.distance) continue;
     // The terms go like H_n(kR)/H_n(k), which in the end falls only like R^(−n).
-    const double decay = wall.field_unknown ? 60 : 42;
+    const double decay = (wall.field_unknown ? 60 : 42) + (wave.monopole == 0 ? 6 : 0);
     while (hankel_growth(count, k) - hankel_growth(count, k * *wave.distance) < decay &&
            count < 1e12) {
       count = std::ceil(count + 0.1 * (count - k));

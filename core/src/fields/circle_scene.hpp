@@ -25,9 +25,13 @@ struct CircleScene {
     Complex amplitude;
     /// Of a point source from the centre.
     std::optional<double> distance;
+    double monopole = 1;
+    /// Its parts along the axis, and anticlockwise across it.
+    Vec2 dipole{};
   };
 
-  /// Anticlockwise from the first wave's axis, about which that wave is even.
+  /// Anticlockwise from the first wave's axis, about which a lone wave is even unless it is a
+  /// dipole's.
   double angle_of(Vec2 direction) const {
     return std::atan2(cross(waves[0].axis, direction), dot(waves[0].axis, direction));
   }
@@ -50,6 +54,7 @@ struct CircleScene {
   Wall wall;
   std::optional<Medium> inside;
   std::vector<Wave> waves;
+  Illumination sources;
 
  private:
   CircleScene() = default;

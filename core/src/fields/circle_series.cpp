@@ -20,7 +20,7 @@ std::vector<Complex> sum_modes(const CircleScene& scene, double orders, Factor f
   std::vector<Complex> plus;
   std::vector<Complex> minus;
   CircleModes modes(scene, orders);
-  const bool even = scene.waves.size() == 1;
+  const bool even = scene.waves.size() == 1 && scene.waves[0].dipole.y == 0;
   for (int first = 0; first < modes.count(); first += block_size) {
     report(progress, summing_series, first / orders);
     plus.resize(std::min(block_size, modes.count() - first));

@@ -74,7 +74,7 @@ class ErrorModel {
     double carried = from_walls * std::exp(-medium.k.imag() * distance);
     if (phased_) carried *= 1 + gathering / std::sqrt(1 + rate * distance);
     carried *= std::clamp(singular * (phased_ ? 1 : std::sqrt(corner_zone)), 1.0, most_at_corner);
-    if (medium.grounded) carried *= left_by_image(x, rate, distance);
+    if (medium.images.size() > 1) carried *= left_by_image(x, rate, distance);
 
     double rounding = evaluation_ + rate * shift * (1 + singular);
     if (on_edges_ && body.wall.field_unknown && !(moved && body.outline.closed())) {
@@ -94,10 +94,9 @@ class ErrorModel {
     };
     const double reflected = scene_.ground() ? 2 * std::abs(scene_.ground()->y) : 0;
     double sum = 0;
-    for (const Illumination::Plane& plane : scene_.illumination().planes())
-      sum += rounding(plane.field(scene_.k(), x), blur + place_rounding * reflected);
-    for (const Illumination::Point& point : scene_.illumination().points())
-      sum += rounding(point.field(scene_.k(), x), blur + place_rounding * length(point.at));
+    for (const Emitter& source : scene_.sources())
+      sum += rounding(source.field(x),
+                      blur + place_rounding * (source.at ? length(*source.at) : reflected));
     return sum;
   }
 

@@ -20,7 +20,7 @@ LayerField::LayerField(const Scene& scene, const Expansion& values, std::size_t 
                        double precision)
     : scene_(scene),
       wave_(scene.media()[medium].k),
-      copies_(scene.media()[medium].grounded ? 2 : 1),
+      images_(scene.media()[medium].images),
       precision_(precision) {
   std::optional<WallEquation> wall;
   int obstacle = -1;
@@ -38,7 +38,7 @@ LayerField::LayerField(const Scene& scene, const Expansion& values, std::size_t 
       source.values.push_back(legendre_sum(own, u));
     sources_.push_back(std::move(source));
   }
-  for (int copy = 0; copy < copies_; ++copy) add_point_sources(copy);
+  for (const Image& image : images_) add_point_sources(image);
   const auto vanishes = [](const std::vector<Complex>& list) {
     return std::all_of(list.begin(), list.end(), [](Complex value) { return value == 0.0; });
   };
@@ -50,15 +50,14 @@ LayerField::LayerField(const Scene& scene, const Expansion& values, std::size_t 
   }
 }
 
-void LayerField::add_point_sources(int copy) {
-  const double sign = copy == 0 ? 1 : scene_.ground()->sign;
+void LayerField::add_point_sources(const Image& image) {
   const Patch* previous = nullptr;
   for (const Source& source : sources_) {
     // The two boundary values of a penetrable wall share their nodes.
     Patch twin = source.rule.patch();
     if (previous != nullptr) twin.trace = previous->trace;
     for (std::size_t j = 0; (previous == nullptr || twin != *previous) && j < twin.size(); ++j) {
-      const Site site = copy_of(source.rule.site(j), scene_, copy);
+      const Site site = image_of(source.rule.site(j), image);
       positions_.push_back(site.at.position());
       normals_.push_back(site.normal);
     }
@@ -67,7 +66,8 @@ void LayerField::add_point_sources(int copy) {
     dipoles_.resize(positions_.size());
     const std::size_t first = positions_.size() - twin.size();
     for (std::size_t j = 0; j < twin.size(); ++j) {
-      const Complex strength = sign * source.rule.measure(previous->trace, j) * source.values[j];
+      const Complex strength =
+          image.sign() * source.rule.measure(previous->trace, j) * source.values[j];
       charges_[first + j] += source.layer.charge * strength;
       dipoles_[first + j] += source.layer.dipole * strength;
     }
@@ -92,16 +92,15 @@ void LayerField::correct(std::span<const Vec2> points, std::span<Complex> field,
   const auto correct_batch = [&](std::size_t b) {
     std::map<std::size_t, PanelQuadrature> quadratures;
     for (std::size_t i = b * batch; i < std::min(points.size(), (b + 1) * batch); ++i) {
-      for (int copy = 0; copy < copies_; ++copy) {
-        const Site site = copy_of({{points[i], {}}, {}}, scene_, copy);
-        const double sign = copy == 0 ? 1 : scene_.ground()->sign;
+      for (const Image& image : images_) {
+        const Site site = image_of({{points[i], {}}, {}}, image);
         tree.for_each_overlap({site.at.anchor, site.at.anchor}, [&](std::size_t s) {
           const Source& source = sources_[s];
           if (!source.rule.is_close(site.at)) return;
           const auto entry =
               quadratures.try_emplace(s, scene_, source.rule.panel(), std::max(precision_, 1e-15))
                   .first;
-          field[i] += sign * correction(source, entry->second, site);
+          field[i] += image.sign() * correction(source, entry->second, site);
         });
       }
     }

@@ -31,7 +31,7 @@ class LayerField {
     std::vector<Complex> values;
   };
 
-  void add_point_sources(int copy);
+  void add_point_sources(const Image& image);
   /// What the point sources of one panel miss at a point close to it.
   Complex correction(const Source& source, PanelQuadrature& quadrature, const Site& site) const;
   void correct(std::span<const Vec2> points, std::span<Complex> field,
@@ -39,7 +39,7 @@ class LayerField {
 
   const Scene& scene_;
   HankelRay wave_;
-  int copies_;
+  const std::vector<Image>& images_;
   double precision_;
   std::vector<Source> sources_;
   std::vector<Vec2> positions_, normals_;

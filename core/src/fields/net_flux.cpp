@@ -14,7 +14,7 @@ std::vector<bool> tiny_bodies(const Scene& scene) {
   std::vector<bool> tiny;
   for (const Body& body : scene.bodies()) {
     const Medium* inside = body.inside && !body.parent ? &scene.media()[*body.inside] : nullptr;
-    tiny.push_back(inside != nullptr && !inside->grounded &&
+    tiny.push_back(inside != nullptr && inside->images.size() == 1 &&
                    std::max(scene.k(), std::abs(inside->k)) * body.outline.perimeter() < 0.5);
   }
   for (const Body& body : scene.bodies()) {
@@ -62,11 +62,9 @@ void correct_net_flux(const Scene& scene, const Current& current, std::span<cons
   for (std::size_t body = 0; body < tiny.size(); ++body) {
     const Complex strength = -excess[body] * cis(pi / 4) / std::sqrt(8 * pi * k);
     for (std::size_t j = 0; tiny[body] && j < directions.size(); ++j) {
-      pattern[j] += strength * cis(-k * dot(directions[j], centre(body)));
-      if (const std::optional<Mirror>& ground = scene.ground()) {
+      for (const Image& image : scene.media().front().images)
         pattern[j] +=
-            ground->sign * strength * cis(-k * dot(directions[j], ground->image(centre(body))));
-      }
+            image.sign() * strength * cis(-k * dot(directions[j], image.of_point(centre(body))));
     }
   }
 }

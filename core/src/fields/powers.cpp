@@ -69,8 +69,8 @@ double over_outer_walls(const Scene& scene, const Current& current, Term term) {
 /// one plane wave that is the pattern straight ahead, which is the optical theorem.
 double extinguished_power(const Scene& scene, const Current& current) {
   const Illumination& sources = scene.illumination();
-  if (!scene.ground() && sources.planes().size() == 1 && sources.points().empty()) {
-    const Complex ahead = far_pattern(scene, current, {&sources.planes()[0].direction, 1}).front();
+  if (!scene.ground() && scene.source_count() == 1 && !scene.sources()[0].at) {
+    const Complex ahead = far_pattern(scene, current, {&scene.sources()[0].direction, 1}).front();
     return -std::sqrt(8 * pi / scene.k()) * (cis(pi / 4) * ahead).real();
   }
   return over_outer_walls(scene, current, [&](const WallPlace& at, Complex field, Complex flux) {

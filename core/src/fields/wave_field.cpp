@@ -32,10 +32,8 @@ WaveField::WaveField(const Scene& scene, const Expansion& values, double precisi
   Layer layer = WallEquation(scene, scene.bodies().front()).sides[0].layers[0];
   if (conjugate == Conjugate::yes) layer.charge = std::conj(layer.charge);
   double strongest = 0;
-  for (int source = 0; source < source_count(scene); ++source) {
-    strongest = std::max(
-        strongest, ray_from(scene, source, scene.bodies()[0].outline.edges()[0].start()).size);
-  }
+  for (const Emitter& source : scene.sources())
+    strongest = std::max(strongest, source.ray(scene.bodies()[0].outline.edges()[0].start()).size);
   const double allowed = precision * strongest;
   std::span<const Complex> rest = values.coefficients;
   for (Patch patch : values.space) {
@@ -69,11 +67,11 @@ WaveField::WaveField(const Scene& scene, const Expansion& values, double precisi
   }
 }
 
-Complex WaveField::operator()(Vec2 x) {
+Complex WaveField::operator()(Vec2 x, Vec2 normal, const Test& test) {
   Complex sum;
   for (Source& source : sources_) {
     if (dot(x - source.centre, x - source.centre) > source.squared_range) continue;
-    source.quadrature.beside({{x, {}}, {}}, {1, 0}, moments_);
+    source.quadrature.beside({{x, {}}, normal}, test, moments_);
     sum = std::inner_product(source.coefficients.begin(), source.coefficients.end(),
                              moments_.begin(), sum);
   }

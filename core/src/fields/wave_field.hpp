@@ -17,8 +17,8 @@ class WaveField {
   WaveField(const Scene& scene, const Expansion& values, double precision,
             Conjugate conjugate = Conjugate::no);
 
-  /// At a point off the wall.
-  Complex operator()(Vec2 x);
+  /// At a point off the wall: the field, or a test of it and of its slope along the normal.
+  Complex operator()(Vec2 x, Vec2 normal = {}, const Test& test = {1, 0});
   std::vector<Complex> near(std::span<const Vec2> points, const Progress& progress = {});
   /// u∞ in directions of unit length.
   std::vector<Complex> far(std::span<const Vec2> directions, const Progress& progress = {});

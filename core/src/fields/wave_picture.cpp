@@ -121,15 +121,13 @@ std::vector<MeanModuli> wave_mean_field(const Scene& scene, const Expansion& val
     if (found[i].medium == 0) targets.push_back({points[i], i});
   }
   std::vector<MeanModuli> means = relative_means(view, targets, points.size(), width, progress);
-  for (const Illumination::Point& source : scene.illumination().points()) {
-    for (const Target& target : targets) {
-      // Over a Gaussian on the source, the mean of 1/r is that at 0.8 widths.
-      const double r = std::hypot(length(target.x - source.at), 0.8 * width);
-      const double size =
-          std::abs(Illumination::Point{{}, source.amplitude}.field(scene.k(), {r, 0}).value);
-      means[target.index] = {size * means[target.index].total,
-                             size * means[target.index].scattered};
-    }
+  const Emitter& source = scene.sources().front();
+  const Vec2 at = source.at.value_or(Vec2{});
+  for (const Target& target : targets) {
+    // Over a Gaussian on a point source, the mean of 1/r is that at 0.8 widths.
+    const double r = std::hypot(length(target.x - at), 0.8 * width);
+    const double size = std::abs(source.field(at + Vec2{r, 0}).value);
+    means[target.index] = {size * means[target.index].total, size * means[target.index].scattered};
   }
   return means;
 }

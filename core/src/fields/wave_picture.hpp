@@ -11,7 +11,7 @@ namespace penumbra {
 std::vector<Complex> wave_picture(const Scene& scene, const Expansion& values,
                                   std::span<const Vec2> points, const Progress& progress = {});
 
-/// `mean_field` for a scene with one source.
+/// `mean_field` for a scene with one source, which is as strong in every direction.
 std::vector<MeanModuli> wave_mean_field(const Scene& scene, const Expansion& values,
                                         std::span<const Vec2> points, double width,
                                         const Progress& progress = {});

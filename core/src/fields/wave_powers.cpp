@@ -66,15 +66,17 @@ double wave_extinction(const Scene& scene, const Expansion& values) {
   const double k = scene.k();
   double sum = 0;
   WaveField field(scene, values, 1e-13);
-  for (const Illumination::Plane& plane : scene.illumination().planes()) {
-    const Complex ahead = field.far({&plane.direction, 1}).front();
-    sum -= std::sqrt(8 * pi / k) * (cis(pi / 4) * std::conj(plane.amplitude) * ahead).real();
-  }
-  if (scene.illumination().points().empty()) return sum;
-  // For a point source, the integral is the field that the conjugate values radiate to it.
-  WaveField reversed(scene, values, 1e-13, Conjugate::yes);
-  for (const Illumination::Point& point : scene.illumination().points()) {
-    sum -= (point.amplitude * reversed(point.at)).imag() / k;
+  std::optional<WaveField> reversed;
+  for (const Emitter& source : scene.sources()) {
+    if (source.at) {
+      // The integral is what the source reads of the field that the conjugate values radiate.
+      if (!reversed) reversed.emplace(scene, values, 1e-13, Conjugate::yes);
+      const Test test{source.monopole, source.dipole / k};
+      sum -= (source.amplitude * (*reversed)(*source.at, source.direction, test)).imag() / k;
+    } else {
+      const Complex ahead = field.far({&source.direction, 1}).front();
+      sum -= std::sqrt(8 * pi / k) * (cis(pi / 4) * std::conj(source.amplitude) * ahead).real();
+    }
   }
   return sum;
 }

@@ -191,9 +191,10 @@ std::vector<Cell> make_cells(const Scene& scene, const Patch& patch, double tole
     return result;
   };
   const auto noise = [&](const PatchPoint& at) {
-    const double nearness = patch.phase == Phase::incident
-                                ? 1 / ray_from(scene, patch.source, edge.at(at.t).position).distance
-                                : 0;
+    const double nearness =
+        patch.phase == Phase::incident
+            ? 1 / scene.sources()[patch.source].ray(edge.at(at.t).position).distance
+            : 0;
     return at.curve.speed() * (4 + 4 * nearness) + edge.length() * (2 + 0.1 * detail) +
            length(at.curve.acceleration);
   };

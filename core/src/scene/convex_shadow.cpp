@@ -6,7 +6,7 @@
 
 namespace penumbra {
 
-ConvexShadow::ConvexShadow(const Scene& scene) : source_(scene.illumination()) {
+ConvexShadow::ConvexShadow(const Scene& scene) : source_(scene.sources().front()) {
   const Outline& outline = scene.bodies().front().outline;
   std::vector<Place> places = grazing_places(outline, [&](Vec2 x) { return direction(x); });
   const std::vector<Place> others = polyline_places(outline, 2e-4);
@@ -40,9 +40,7 @@ ConvexShadow::ConvexShadow(const Scene& scene) : source_(scene.illumination()) {
 }
 
 Vec2 ConvexShadow::direction(Vec2 x) const {
-  if (source_.points().empty()) return source_.planes().front().direction;
-  const Vec2 at = source_.points().front().at;
-  return x == at ? Vec2{1, 0} : unit(x - at);
+  return x == source_.at ? Vec2{1, 0} : source_.ray(x).direction;
 }
 
 bool ConvexShadow::contains(Vec2 x) const {
@@ -62,8 +60,7 @@ std::optional<Shadow::Edge> ConvexShadow::edge_near(Vec2 x, double reach) const 
     if (along <= 0 || std::abs(offset) >= reach) continue;
     reach = std::abs(offset);
     // From a point source, the Fresnel zone also widens with the rays.
-    const double spread =
-        source_.points().empty() ? 1 : 1 + along / length(ray.origin - source_.points().front().at);
+    const double spread = 1 + along / source_.ray(ray.origin).distance;
     nearest = Edge{outward, offset, (along + layers_[side]) * spread, false};
   }
   return nearest;

@@ -27,7 +27,7 @@ class ConvexShadow final : public Shadow {
     Vec2 direction;
   };
 
-  Illumination source_;
+  Emitter source_;
   /// The rays that graze the obstacle on their left, and on their right.
   std::array<HalfLine, 2> grazing_;
   /// The lengths of the boundary layers there.

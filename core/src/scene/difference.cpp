@@ -48,19 +48,13 @@ const char* difference_between(const Scene& a, const Scene& b) {
     return scene.ground() ? Vec2{scene.ground()->sign, scene.ground()->y} : Vec2{};
   };
   if (!alike(ground(a), ground(b))) return "ground";
-  const auto same_plane = [](const auto& p, const auto& q) {
-    return alike(p.direction, q.direction) && alike(p.amplitude, q.amplitude);
+  const auto same_source = [](const Emitter& p, const Emitter& q) {
+    return p.wave == q.wave && alike(p.at.value_or(Vec2{}), q.at.value_or(Vec2{})) &&
+           alike(p.direction, q.direction) && alike(p.amplitude, q.amplitude);
   };
-  const auto same_point = [](const auto& p, const auto& q) {
-    return alike(p.at, q.at) && alike(p.amplitude, q.amplitude);
-  };
-  const Illumination& lit = a.illumination();
-  if (all_alike(lit.planes(), b.illumination().planes(), same_plane) &&
-      all_alike(lit.points(), b.illumination().points(), same_point) &&
-      alike(a.amplitude(), b.amplitude())) {
+  if (all_alike(a.sources(), b.sources(), same_source) && alike(a.amplitude(), b.amplitude()))
     return nullptr;
-  }
-  return lit.points().empty() && lit.planes().size() == 1 ? "incidenceDeg" : "source";
+  return a.source_count() == 1 && !a.sources()[0].at ? "incidenceDeg" : "source";
 }
 
 }  // namespace penumbra

@@ -2,79 +2,68 @@
 
 #include <algorithm>
 
-#include "math/hankel.hpp"
-
 namespace penumbra {
 namespace {
 
-/// One source for each value of `place`, with the sum of the amplitudes unless that is rounding.
-template <class Emitter>
-std::vector<Emitter> merged(const std::vector<Emitter>& sources, Vec2 Emitter::*place) {
-  std::vector<Emitter> distinct;
-  for (const Emitter& source : sources) {
-    const auto same = std::find_if(distinct.begin(), distinct.end(), [&](const Emitter& other) {
-      return other.*place == source.*place;
-    });
-    if (same == distinct.end()) {
-      if (source.amplitude != 0.0) distinct.push_back(source);
-      continue;
-    }
-    same->amplitude += source.amplitude;
-    if (std::abs(same->amplitude) <= 1e-15 * std::abs(source.amplitude)) distinct.erase(same);
+Emitter image_of(Emitter source, const Image& image) {
+  if (!image.mirror) return source;
+  source.amplitude *= image.sign();
+  if (source.at) {
+    source.at = image.of_point(*source.at);
+  } else {
+    source.amplitude *= cis(2 * source.k * source.direction.y * image.mirror->y);
   }
-  return distinct;
+  source.direction = image.of_direction(source.direction);
+  return source;
 }
 
 }  // namespace
 
-FieldJet Illumination::Plane::field(double k, Vec2 x) const {
-  const Complex value = amplitude * cis(k * dot(direction, x));
-  const Complex slope = Complex(0, k) * value;
-  return {value, direction.x * slope, direction.y * slope};
-}
-
-FieldJet Illumination::Point::field(double k, Vec2 x) const {
-  // At the source itself the field is infinite. A tiny distance keeps it a number.
-  const double r = std::max(length(x - at), 1e-100);
-  const HankelPair h = hankel(k * r);
-  const Complex strength = Complex(0, 0.25) * amplitude;
-  const Complex slope = -k * strength * h.h1;
-  return {strength * h.h0, ((x.x - at.x) / r) * slope, ((x.y - at.y) / r) * slope};
-}
-
-Illumination::Illumination(double k, std::vector<Plane> planes, std::vector<Point> points,
-                           const std::optional<Mirror>& ground)
-    : k_(k) {
-  if (ground) {
-    for (std::size_t j = 0, n = planes.size(); j < n; ++j) {
-      const auto [direction, amplitude] = planes[j];
-      planes.push_back({{direction.x, -direction.y},
-                        ground->sign * amplitude * cis(2 * k * direction.y * ground->y)});
-    }
-    for (std::size_t j = 0, n = points.size(); j < n; ++j) {
-      points.push_back({ground->image(points[j].at), ground->sign * points[j].amplitude});
+Illumination::Illumination(const std::vector<Emitter>& sources, const std::vector<Image>& images) {
+  for (const bool has_place : {false, true}) {
+    for (const Image& image : images) {
+      for (const Emitter& source : sources) {
+        if (source.at.has_value() == has_place) add(image_of(source, image));
+      }
     }
   }
-  planes_ = merged(planes, &Plane::direction);
-  points_ = merged(points, &Point::at);
+}
+
+void Illumination::add(const Emitter& source) {
+  for (auto other = sources_.begin(); other != sources_.end(); ++other) {
+    const bool is_reversed =
+        source.dipole != 0 && length(other->direction + source.direction) < 1e-15;
+    if (other->wave != source.wave || other->at != source.at ||
+        (other->direction != source.direction && !is_reversed))
+      continue;
+    other->amplitude += is_reversed ? -source.amplitude : source.amplitude;
+    if (std::abs(other->amplitude) <= 1e-15 * std::abs(source.amplitude)) sources_.erase(other);
+    return;
+  }
+  if (source.amplitude != 0.0) sources_.push_back(source);
+}
+
+std::vector<Vec2> Illumination::places() const {
+  std::vector<Vec2> places;
+  for (const Emitter& source : sources_) {
+    if (source.at) places.push_back(*source.at);
+  }
+  return places;
 }
 
 FieldJet Illumination::at(Vec2 x) const {
   FieldJet sum;
-  const auto add = [&](const FieldJet& term) {
+  for (const Emitter& source : sources_) {
+    const FieldJet term = source.field(x);
     sum = {sum.value + term.value, sum.dx + term.dx, sum.dy + term.dy};
-  };
-  for (const Plane& plane : planes_) add(plane.field(k_, x));
-  for (const Point& point : points_) add(point.field(k_, x));
+  }
   return sum;
 }
 
 bool Illumination::faces_away(Vec2 x, Vec2 normal) const {
-  const auto leaves = [&](Vec2 ray) { return dot(ray, normal) > 1e-12 * length(ray); };
-  return std::all_of(planes_.begin(), planes_.end(),
-                     [&](const Plane& p) { return leaves(p.direction); }) &&
-         std::all_of(points_.begin(), points_.end(),
-                     [&](const Point& p) { return leaves(x - p.at); });
+  return std::all_of(sources_.begin(), sources_.end(), [&](const Emitter& source) {
+    return dot(source.ray(x).direction, normal) > 1e-12;
+  });
 }
 
 }  // namespace penumbra

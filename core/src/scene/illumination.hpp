@@ -1,9 +1,8 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "penumbra/math/numbers.hpp"
+#include "scene/emitter.hpp"
 
 namespace penumbra {
 
@@ -16,48 +15,39 @@ struct Mirror {
   Vec2 image(Vec2 x) const { return {x.x, y - (x.y - y)}; }
 };
 
-/// A field and its gradient.
-struct FieldJet {
-  Complex value;
-  Complex dx;
-  Complex dy;
+/// One of the places from which a medium hears each wall and source: its own, or its reflection.
+struct Image {
+  std::optional<Mirror> mirror{};
+
+  double sign() const { return mirror ? mirror->sign : 1; }
+  Vec2 of_point(Vec2 x) const { return mirror ? mirror->image(x) : x; }
+  Vec2 of_direction(Vec2 d) const { return mirror ? Vec2{d.x, -d.y} : d; }
 };
 
-/// The sources and their images in the ground, normalised.
+/// The sources and their images, normalised.
 class Illumination {
  public:
-  struct Plane {
-    Vec2 direction;
-    Complex amplitude;
-
-    FieldJet field(double k, Vec2 x) const;
-  };
-  struct Point {
-    Vec2 at;
-    Complex amplitude;
-
-    FieldJet field(double k, Vec2 x) const;
-  };
-
   Illumination() = default;
-  /// Adds the images. Sources that coincide become one, and those of no amplitude are dropped.
-  Illumination(double k, std::vector<Plane> planes, std::vector<Point> points,
-               const std::optional<Mirror>& ground);
+  /// Sources that coincide become one, and those of no amplitude are dropped.
+  Illumination(const std::vector<Emitter>& sources, const std::vector<Image>& images);
 
-  /// In the user's order, and then the images.
-  const std::vector<Plane>& planes() const { return planes_; }
-  const std::vector<Point>& points() const { return points_; }
+  /// Numbered as `Patch::source` says: plane waves first, and within each kind the user's order
+  /// before the images.
+  const std::vector<Emitter>& sources() const { return sources_; }
+  /// Of those that have one.
+  std::vector<Vec2> places() const;
 
   /// The field that there would be without obstacles.
   FieldJet at(Vec2 x) const;
+
   /// Whether a wall with this outward normal faces away from every source and image. Grazing, to
   /// rounding, is not shadow.
   bool faces_away(Vec2 x, Vec2 normal) const;
 
  private:
-  double k_ = 1;
-  std::vector<Plane> planes_;
-  std::vector<Point> points_;
+  void add(const Emitter& source);
+
+  std::vector<Emitter> sources_;
 };
 
 }  // namespace penumbra

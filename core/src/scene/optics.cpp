@@ -37,19 +37,18 @@ PhysicalOptics::Values PhysicalOptics::at(std::size_t body, const Place& place) 
   if (lit.parent || lit.buried[place.edge]) return sum;
   const Vec2 x = lit.outline.at(place).position;
   const Vec2 normal = lit.outline.outward(place);
-  const auto add = [&](const auto& source, Vec2 ray, double distance) {
-    const double cosine = -dot(ray, normal);
-    if (cosine == 0 || (cosine < 0 && lit.outline.closed())) return;
+  for (const Emitter& source : scene_.sources()) {
+    const Ray ray = source.ray(x);
+    const double cosine = -dot(ray.direction, normal);
+    if (cosine == 0 || (cosine < 0 && lit.outline.closed())) continue;
     const double side = cosine > 0 ? 1 : -1;
-    if (!is_clear(x + (side * scene_.touch() / 4) * normal, -1 * ray, distance)) return;
-    const FieldJet wave = source.field(scene_.k(), x);
+    if (!is_clear(x + (side * scene_.touch() / 4) * normal, -1 * ray.direction, ray.distance))
+      continue;
+    const FieldJet wave = source.field(x);
     const Complex reflected = reflection(lit, std::abs(cosine));
     sum.field += side * (1.0 + reflected) * wave.value;
-    sum.current += side * (1.0 - reflected) * (normal.x * wave.dx + normal.y * wave.dy);
-  };
-  for (const auto& plane : scene_.illumination().planes()) add(plane, plane.direction, INFINITY);
-  for (const auto& point : scene_.illumination().points())
-    add(point, unit(x - point.at), length(x - point.at));
+    sum.current += side * (1.0 - reflected) * wave.slope(normal);
+  }
   return sum;
 }
 

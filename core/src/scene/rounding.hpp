@@ -19,8 +19,7 @@ inline double phase_rounding(const SimpleScene& scene) {
 /// With the longer ways from point sources and from the ground.
 inline double phase_rounding(const Scene& scene) {
   double farthest = scene.ground() ? 2 * std::abs(scene.ground()->y) : 0;
-  for (const Illumination::Point& source : scene.illumination().points())
-    farthest = std::max(farthest, length(source.at));
+  for (const Vec2 at : scene.illumination().places()) farthest = std::max(farthest, length(at));
   return phase_rounding(scene.frame(), scene.k()) + 2e-16 * scene.k() * farthest;
 }
 

@@ -5,10 +5,16 @@
 
 #include "scene/layout.hpp"
 #include "scene/materials.hpp"
+#include "scene/rounding.hpp"
 #include "scene/sources.hpp"
 
 namespace penumbra {
 namespace {
+
+Key material_key(const Problem& problem, std::size_t index) {
+  const bool is_own = !problem.obstacles.empty() && problem.obstacles[index].material;
+  return (is_own ? obstacle_key(problem, index) : Key{}) / "material";
+}
 
 std::vector<Material> materials_of(const Problem& problem, const Layout& layout,
                                    std::vector<std::string>& warnings) {
@@ -16,15 +22,17 @@ std::vector<Material> materials_of(const Problem& problem, const Layout& layout,
   std::vector<Material> materials;
   for (std::size_t j = 0; j < layout.outlines.size(); ++j) {
     const auto own = problem.obstacles.empty() ? std::nullopt : problem.obstacles[j].material;
-    const Key key = own ? obstacle_key(problem, j) / "material" : Key{"material"};
+    const Key key = material_key(problem, j);
     const Material material = own ? checked_material(*own, key, warnings) : common;
     const bool thin =
         std::holds_alternative<Soft>(material) || std::holds_alternative<Hard>(material);
     if (!thin && !layout.outlines[j].closed()) {
+      const Vec2 start = layout.outlines[j].edges().front().start();
       key.refuse("is " + material_name(material) + ", but " + obstacle_name(problem, j) +
-                 " is a screen of no thickness, starting at " +
-                 place_text(layout.frame, layout.outlines[j].edges().front().start()) +
-                 "; make it \"soft\" or \"hard\", or give it a closed outline.");
+                     " is a screen of no thickness, starting at " +
+                     place_text(layout.frame, start) +
+                     "; make it \"soft\" or \"hard\", or give it a closed outline.",
+                 ErrorCode::invalid_input, {.place = layout.frame.user(start)});
     }
     materials.push_back(material);
   }
@@ -69,7 +77,8 @@ void fill_media(const std::vector<Material>& materials, std::vector<Body>& bodie
     body.inside = media.size();
     const bool stands =
         std::find(body.buried.begin(), body.buried.end(), true) != body.buried.end();
-    media.push_back({medium->index * media.front().k.real(), medium->density, stands});
+    media.push_back({medium->index * media.front().k.real(), medium->density});
+    if (stands) media.back().images = media.front().images;
   }
 }
 
@@ -107,15 +116,20 @@ Scene::Setting Scene::setting_of(const Problem& problem) {
   Setting setting;
   setting.frame = layout.frame;
   setting.user_k = wavenumber(problem);
+  setting.frequency = problem.frequency;
+  setting.shapes_key = {problem.obstacles.empty() ? "shape" : "obstacles"};
   setting.touch = layout.closeness.touch;
   setting.ground = mirror_of(problem, layout);
-  setting.media = {{wavelengths_round(layout.frame, setting.user_k, problem.speed), 1,
-                    layout.ground.has_value()}};
+  setting.media = {{wavelengths_round(layout.frame, setting.user_k, problem.speed)}};
+  if (setting.ground) setting.media[0].images.push_back({setting.ground});
   const std::vector<Material> materials = materials_of(problem, layout, setting.warnings);
   setting.why_not_simple = complication_of(layout, materials.front());
   if (setting.why_not_simple.empty()) setting.simple_curve = layout.only_curve;
   for (std::size_t j = 0; j < materials.size(); ++j) {
-    Body body{.outline = std::move(layout.outlines[j]), .parent = layout.parents[j]};
+    Body body{.outline = std::move(layout.outlines[j]),
+              .parent = layout.parents[j],
+              .name = obstacle_name(problem, j),
+              .material = material_key(problem, j)};
     for (const Edge& edge : body.outline.edges())
       body.buried.push_back(lies_along(edge, layout.ground));
     setting.bodies.push_back(std::move(body));
@@ -127,32 +141,52 @@ Scene::Setting Scene::setting_of(const Problem& problem) {
 
 Scene::Scene(const Problem& problem)
     : shared_(std::make_shared<const Setting>(setting_of(problem))) {
-  light(problem.sources, problem.incidence_deg);
-  check_source_places(problem, *this);
+  light(read_sources(problem.sources, problem.incidence_deg, *this));
 }
 
-void Scene::light(const std::vector<Source>& sources, double incidence_deg) {
-  Lighting lighting = read_sources(sources, incidence_deg, *this);
-  amplitude_ = lighting.amplitude;
-  illumination_ = std::move(lighting.illumination);
-  source_count_ = std::max<std::size_t>(1, sources.size());
+void Scene::light(Lighting lighting) {
+  lighting_ = std::move(lighting);
   simple_ = nullptr;
   if (!why_not_simple().empty()) return;
-  if (!sources.empty()) incidence_deg = std::get<PlaneSource>(sources.front()).incidence_deg;
-  simple_ =
-      std::make_shared<const SimpleScene>(*shared_->simple_curve, shared_->user_k, incidence_deg);
+  simple_ = std::make_shared<const SimpleScene>(*shared_->simple_curve,
+                                                PlaneWave{k(), sources()[0].direction});
 }
 
 Scene Scene::lit_from(double incidence_deg) const {
   Scene scene = *this;
-  scene.light({}, incidence_deg);
+  scene.light(read_sources({}, incidence_deg, *this));
+  return scene;
+}
+
+Scene Scene::lit_by(const std::vector<Emitter>& sources) const {
+  Scene scene = *this;
+  if (const double share = sources.front().k / k(); share != 1) {
+    Setting setting = *shared_;
+    setting.user_k *= share;
+    for (Medium& medium : setting.media) medium.k *= share;
+    for (Body& body : setting.bodies) body.wall.admittance *= share;
+    scene.shared_ = std::make_shared<const Setting>(std::move(setting));
+  }
+  scene.light({1, Illumination(sources, media().front().images), sources});
   return scene;
 }
 
 std::string Scene::why_not_simple() const {
+  const std::vector<Emitter>& given = given_sources();
   if (!shared_->simple_curve) return shared_->why_not_simple;
-  if (source_count_ > 1) return "it has " + std::to_string(source_count_) + " sources";
-  return illumination_.points().empty() ? "" : "it has a point source";
+  if (given.size() > 1) return "it has " + std::to_string(given.size()) + " sources";
+  return given[0].at ? std::string("it has ") + given[0].kind : "";
+}
+
+void Scene::refuse_wavenumber(const std::string& reason, double largest_k,
+                              const std::string& alternative) const {
+  const Key key{shared_->frequency ? "frequency" : "k"};
+  const double value = shared_->frequency.value_or(user_k());
+  const double limit = rounded_down(value * (largest_k / k()), 3);
+  key.refuse("is " + to_text(value) + ", " + reason + "; for this scene use a " + key.text +
+                 " of at most " + to_text(limit) + (alternative.empty() ? "" : ", or ") +
+                 alternative + ".",
+             ErrorCode::too_large, {value, limit});
 }
 
 }  // namespace penumbra

@@ -8,6 +8,7 @@
 #include "geometry/outline.hpp"
 #include "penumbra/solvers/problem.hpp"
 #include "scene/illumination.hpp"
+#include "scene/input_checks.hpp"
 #include "scene/simple_scene.hpp"
 
 namespace penumbra {
@@ -16,9 +17,8 @@ struct Medium {
   /// Normalised.
   Complex k;
   Complex density = 1;
-  /// Whether the ground bounds it, so that its kernel has images. True of medium 0 whenever there
-  /// is a ground.
-  bool grounded = false;
+  /// The identity, and then the reflection if the ground bounds it, as it always does medium 0.
+  std::vector<Image> images{{}};
 };
 
 /// A material as the equation reads it.
@@ -43,6 +43,17 @@ struct Body {
   std::vector<bool> buried{};
   /// The innermost body that holds this one.
   std::optional<std::size_t> parent{};
+  /// For messages: "obstacles[3]" or "the obstacle", and where the user gave its material.
+  std::string name{};
+  Key material{};
+};
+
+/// A user's incident field is `amplitude` times the illumination.
+struct Lighting {
+  Complex amplitude;
+  Illumination illumination;
+  /// In the user's order, as if each had the amplitude 1.
+  std::vector<Emitter> given;
 };
 
 /// Any problem, checked, in a frame where the outlines' lengths add up to 2π about the origin. For
@@ -58,13 +69,16 @@ class Scene {
   double user_k() const { return shared_->user_k; }
   /// A user's field is this times the normalised one. It is the strongest source's amplitude, and
   /// for a plane wave also its phase at the centre, so that a lone one is e^{ikα·x}.
-  Complex amplitude() const { return amplitude_; }
+  Complex amplitude() const { return lighting_.amplitude; }
   /// One for each of the user's obstacles, in order.
   const std::vector<Body>& bodies() const { return shared_->bodies; }
   /// Medium 0 is the outermost.
   const std::vector<Medium>& media() const { return shared_->media; }
   const std::optional<Mirror>& ground() const { return shared_->ground; }
-  const Illumination& illumination() const { return illumination_; }
+  const Illumination& illumination() const { return lighting_.illumination; }
+  const std::vector<Emitter>& sources() const { return illumination().sources(); }
+  int source_count() const { return static_cast<int>(sources().size()); }
+  const std::vector<Emitter>& given_sources() const { return lighting_.given; }
   /// Points that are nearer than this touch.
   double touch() const { return shared_->touch; }
   /// About obstacles that are left out, and doubtful media.
@@ -72,6 +86,14 @@ class Scene {
 
   /// The same geometry, lit by one unit plane wave. Throws for a wave from under the ground.
   Scene lit_from(double incidence_deg) const;
+  /// The same, lit by these alone, at their k.
+  Scene lit_by(const std::vector<Emitter>& sources) const;
+
+  /// "shape" or "obstacles", as the user gave them.
+  const Key& shapes_key() const { return shared_->shapes_key; }
+  /// Throws `too_large` for the user's k or frequency, and names the largest that works.
+  [[noreturn]] void refuse_wavenumber(const std::string& reason, double largest_k,
+                                      const std::string& alternative = "") const;
 
   /// Null unless this is one soft Fourier obstacle, however placed, in one plane wave, with no
   /// ground.
@@ -89,6 +111,8 @@ class Scene {
   struct Setting {
     Frame frame;
     double user_k = 0;
+    std::optional<double> frequency;
+    Key shapes_key;
     double touch = 0;
     std::vector<Body> bodies;
     std::vector<Medium> media;
@@ -100,13 +124,10 @@ class Scene {
   };
 
   static Setting setting_of(const Problem& problem);
-  /// With no sources, the wave comes from `incidence_deg`.
-  void light(const std::vector<Source>& sources, double incidence_deg);
+  void light(Lighting lighting);
 
   std::shared_ptr<const Setting> shared_;
-  Complex amplitude_ = 1;
-  Illumination illumination_;
-  std::size_t source_count_ = 1;
+  Lighting lighting_;
   std::shared_ptr<const SimpleScene> simple_;
 };
 

@@ -55,10 +55,12 @@ Complex PlaneWave::at(Vec2 x) const { return cis(k * dot(direction, x)); }
 SimpleScene::SimpleScene(const Shape& shape, double k, double incidence_deg)
     : SimpleScene(Curve(shape), k, incidence_deg) {}
 
-SimpleScene::SimpleScene(Curve curve, double k, double incidence_deg)
+SimpleScene::SimpleScene(const Curve& curve, double k, double incidence_deg)
+    : SimpleScene(curve, checked_wave(curve.frame(), k, incidence_deg)) {}
+
+SimpleScene::SimpleScene(Curve curve, const PlaneWave& wave)
     : curve_(std::move(curve)),
-      wave_(checked_wave(curve_.frame(), k, incidence_deg)),
-      centre_phase_(curve_.frame().wave_at_centre(k, incidence_deg)),
+      wave_(wave),
       shadow_boundaries_(find_shadow_boundaries(curve_, wave_.direction)) {}
 
 bool SimpleScene::in_shadow(double t) const {

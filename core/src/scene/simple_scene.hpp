@@ -20,16 +20,13 @@ class SimpleScene {
  public:
   /// Takes the user's quantities. Throws for a bad shape, k or angle.
   SimpleScene(const Shape& shape, double k, double incidence_deg);
-  SimpleScene(Curve curve, double k, double incidence_deg);
+  SimpleScene(const Curve& curve, double k, double incidence_deg);
+  SimpleScene(Curve curve, const PlaneWave& wave);
 
   const Curve& curve() const { return curve_; }
   const PlaneWave& wave() const { return wave_; }
   double k() const { return wave_.k; }
   Vec2 direction() const { return wave_.direction; }
-
-  /// The incident wave at the frame's centre. A user's field is this times the normalised field,
-  /// and a user's current is also divided by the frame's scale.
-  Complex centre_phase() const { return centre_phase_; }
 
   /// The parameters in [0, 2π), ascending, where α·ν changes sign.
   const std::vector<double>& shadow_boundaries() const { return shadow_boundaries_; }
@@ -43,7 +40,6 @@ class SimpleScene {
  private:
   Curve curve_;
   PlaneWave wave_;
-  Complex centre_phase_;
   std::vector<double> shadow_boundaries_;
 };
 

@@ -4,20 +4,16 @@
 
 namespace penumbra {
 
-/// A user's incident field is `amplitude` times the illumination.
-struct Lighting {
-  Complex amplitude;
-  Illumination illumination;
-};
+/// Each kind of source has a file that defines one of these. It checks the source against the
+/// scene, and gives it as if its amplitude were 1.
+Emitter emitter_of(const PlaneSource& source, const Key& key, const Scene& scene);
+Emitter emitter_of(const PointSource& source, const Key& key, const Scene& scene);
+Emitter emitter_of(const DipoleSource& source, const Key& key, const Scene& scene);
 
-/// Checks the sources, or with none the incidence, against the scene's ground, and normalises them.
+/// Normalised. Throws for a place that is under the ground, or too far away.
+Vec2 checked_position(const Key& key, Vec2 at, const Scene& scene);
+
+/// Checks the sources, or with none the incidence.
 Lighting read_sources(const std::vector<Source>& sources, double incidence_deg, const Scene& scene);
-
-inline Source first_source(const Problem& problem) {
-  return problem.sources.empty() ? PlaneSource{problem.incidence_deg} : problem.sources.front();
-}
-
-/// Throws for a point source that is on a wall or not in the outermost medium.
-void check_source_places(const Problem& problem, const Scene& scene);
 
 }  // namespace penumbra

@@ -47,7 +47,7 @@ class SpaceBuilder {
       if (arc.plain) add_plain(arc);
     }
     for (const bool backward : {false, true}) add_running(backward);
-    for (int source = 0; source < source_count(wall_.scene()); ++source) add_lit(source);
+    for (int source = 0; source < wall_.scene().source_count(); ++source) add_lit(source);
     return std::move(space_);
   }
 
@@ -92,7 +92,7 @@ class SpaceBuilder {
         family = "at " + vertex_name(wall_.body().outline, arc.span.edge, at_end);
       }
     }
-    for (int source = 0; source < source_count(wall_.scene()); ++source) {
+    for (int source = 0; source < wall_.scene().source_count(); ++source) {
       degree = std::max(degree,
                         wanted / std::acosh(std::max(wall_.source_reach(source, arc.span), 1.2)));
     }
@@ -186,7 +186,7 @@ class SpaceBuilder {
     const Phase phase = backward ? Phase::backward : Phase::forward;
     std::vector<HeldWave> held;
     double pieces = 1;
-    for (int source = 0; source < source_count(wall_.scene()); ++source) {
+    for (int source = 0; source < wall_.scene().source_count(); ++source) {
       const HeldWave lit{source, lit_size(source, run)};
       if (lit.size == 0) continue;
       // A lit patch would be at least this many times as long, and tell the phases apart that much
@@ -229,7 +229,7 @@ class SpaceBuilder {
     double rate = 0;
     for (const double s : {span.from, span.middle(), span.to}) {
       const CurvePoint point = wall_.edge(span).at(s);
-      const Vec2 own = ray_from(wall_.scene(), source, point.position).direction;
+      const Vec2 own = wall_.scene().sources()[source].ray(point.position).direction;
       rate = std::max(rate, std::abs(dot(own - heading(point), point.velocity)));
     }
     return k_ * rate * (span.to - span.from);
@@ -243,7 +243,7 @@ class SpaceBuilder {
 
   double parting(int source, int other, const Span& span) const {
     return parting_from(source, span, [&](const CurvePoint& point) {
-      return ray_from(wall_.scene(), other, point.position).direction;
+      return wall_.scene().sources()[other].ray(point.position).direction;
     });
   }
 
@@ -274,7 +274,7 @@ class SpaceBuilder {
           double reach = std::min(wall_.source_reach(source, span), wall_.geometric_reach(span));
           double radians = 0;
           // The patch also holds the waves of later sources whose phases hardly part from its own.
-          for (int other = source + 1; other < source_count(wall_.scene()) && std::isfinite(reach);
+          for (int other = source + 1; other < wall_.scene().source_count() && std::isfinite(reach);
                ++other) {
             if (lit_size(other, run) == 0 || parting(source, other, span) > shared_radians ||
                 wall_.source_reach(other, span) < least_reach)
@@ -287,7 +287,7 @@ class SpaceBuilder {
           const Gains gains = wall_gains(wall_, place_on(span.edge, span.middle()), length);
           const double wanted = demand(
               size * gains.facing / (space_.has_shadow ? gains.grazing : gains.least), length);
-          const std::string family = source_count(wall_.scene()) == 1
+          const std::string family = wall_.scene().source_count() == 1
                                          ? "lit"
                                          : "lit by source " + std::to_string(source + 1);
           add(span, Phase::incident, family, held_degree(wanted, reach, radians), size);

@@ -41,12 +41,6 @@ Complex principal_root(Complex z, int degree) {
 
 }  // namespace
 
-Site copy_of(const Site& site, const Scene& scene, int copy) {
-  if (copy == 0) return site;
-  return {{scene.ground()->image(site.at.anchor), {site.at.offset.x, -site.at.offset.y}},
-          {site.normal.x, -site.normal.y}};
-}
-
 int leaving_order(const Edge& edge, bool at_end) {
   constexpr double step = 1e-13;
   const double ratio = length(edge.offset(at_end ? -step : step)) / edge.length();

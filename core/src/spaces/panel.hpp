@@ -26,8 +26,10 @@ struct Site {
   Vec2 normal;
 };
 
-/// Copy 0 is the site itself, and copy 1 its image in the ground.
-Site copy_of(const Site& site, const Scene& scene, int copy);
+inline Site image_of(const Site& site, const Image& image) {
+  return {{image.of_point(site.at.anchor), image.of_direction(site.at.offset)},
+          image.of_direction(site.normal)};
+}
 
 /// The geometry of an `edge` patch as one short polynomial x + iy. Its variable w is u, or on a
 /// corner patch v^power.

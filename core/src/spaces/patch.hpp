@@ -26,6 +26,12 @@ struct PatchPoint {
 
 PatchPoint patch_point(const SimpleScene& scene, const Patch& patch, double u);
 
+/// The same wave, on an outline that runs the other way.
+inline Phase reversed(Phase phase) {
+  if (phase == Phase::forward) return Phase::backward;
+  return phase == Phase::backward ? Phase::forward : phase;
+}
+
 /// The local variable at a value of the patch's coordinate between `begin` and `end`.
 double local_variable_at(const Patch& patch, double coordinate);
 

@@ -5,8 +5,8 @@ namespace {
 
 std::vector<Singularity> singular_points(const Scene& scene) {
   std::vector<Singularity> points;
-  for (const Illumination::Point& source : scene.illumination().points()) {
-    points.push_back({source.at, 3 * std::abs(source.amplitude)});
+  for (const Emitter& source : scene.sources()) {
+    if (source.at) points.push_back({*source.at, 3 * std::abs(source.amplitude)});
   }
   int obstacle = -1;
   for (const Body& body : scene.bodies()) {
@@ -20,8 +20,8 @@ std::vector<Singularity> singular_points(const Scene& scene) {
       const double turn = std::abs(pi - body.outline.interior_angle(vertex));
       if (turn < 0.3) continue;
       const Vec2 at = vertex < edges.size() ? edges[vertex].start() : edges.back().end();
-      points.push_back({at, 0.1, pi / (pi + turn)});
-      if (scene.ground()) points.push_back({scene.ground()->image(at), 0.1, pi / (pi + turn)});
+      for (const Image& image : scene.media().front().images)
+        points.push_back({image.of_point(at), 0.1, pi / (pi + turn)});
     }
   }
   return points;

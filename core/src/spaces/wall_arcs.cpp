@@ -55,16 +55,16 @@ ConvexWall::ConvexWall(const Scene& scene) : scene_(scene) {
         {exact_parameter(std::signbit(place.s) ? 1 + place.s : place.s),
          std::max(scale, 4 / scene.k())});
   };
-  for (int source = 0; source < source_count(scene); ++source) {
-    const auto direction = [&](Vec2 x) { return ray_from(scene, source, x).direction; };
+  for (int source = 0; source < scene.source_count(); ++source) {
+    const auto direction = [&](Vec2 x) { return scene.sources()[source].ray(x).direction; };
     for (const Place& place : grazing_places(outline, direction)) {
       const double fock = std::cbrt(2 / (scene.k() * square(curvature_at(outline, place)) + 1e-9));
       add(place, std::min(first_layer * fock,
-                          ray_from(scene, source, outline.at(place).position).distance));
+                          scene.sources()[source].ray(outline.at(place).position).distance));
     }
   }
-  for (const Illumination::Point& source : scene.illumination().points()) {
-    const SceneLocator::Foot foot = SceneLocator(scene).nearest(source.at);
+  for (const Vec2 at : scene.illumination().places()) {
+    const SceneLocator::Foot foot = SceneLocator(scene).nearest(at);
     if (std::abs(foot.distance) < 0.2) add(foot.place, 1.5 * std::abs(foot.distance));
   }
 }
@@ -110,7 +110,7 @@ double ConvexWall::facing(int source, const Place& place) const {
   const Outline& outline = body().outline;
   const CurvePoint point = outline.at(place);
   const double cosine = -outline.orientation() *
-                        dot(ray_from(scene_, source, point.position).direction, point.normal());
+                        dot(scene_.sources()[source].ray(point.position).direction, point.normal());
   return outline.closed() ? cosine : std::abs(cosine);
 }
 
@@ -126,7 +126,8 @@ double ConvexWall::source_reach(int source, const Span& span) const {
   const Vec2 first = own.at(span.from).position;
   const Vec2 last = own.at(span.to).position;
   const double reach =
-      (ray_from(scene_, source, first).distance + ray_from(scene_, source, last).distance) / arc;
+      (scene_.sources()[source].ray(first).distance + scene_.sources()[source].ray(last).distance) /
+      arc;
   if (own.is_straight()) return reach;
   const auto place = [&](double s) { return place_on(static_cast<std::size_t>(span.edge), s); };
   const double curvature = std::abs(curvature_at(body().outline, place(span.middle())));
@@ -213,7 +214,7 @@ void ConvexWall::add_resolved(const Span& span, std::vector<Span>& arcs) const {
   resolved = resolved && (is_plain(span) ? scene_.k() * length(span) <= longest_plain_patch &&
                                                Panel(scene_, patch(span, Phase::none)).is_regular()
                                          : geometric_reach(span) > 0);
-  for (int source = 0; resolved && source < source_count(scene_); ++source) {
+  for (int source = 0; resolved && source < scene_.source_count(); ++source) {
     resolved = source_reach(source, span) >= least_reach;
   }
   if (resolved || span.to - span.from < 1e-12) return arcs.push_back(span);

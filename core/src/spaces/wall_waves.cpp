@@ -65,7 +65,7 @@ class Runner {
     const CurvePoint point = wall_.edge(arc.span).at(s);
     const Vec2 along = (backward_ ? -1 : 1) * unit(point.velocity);
     for (std::size_t j = 0; j < arc.lit.size(); ++j) {
-      const Ray ray = ray_from(wall_.scene(), static_cast<int>(j), point.position);
+      const Ray ray = wall_.scene().sources()[j].ray(point.position);
       const double angle = length(ray.direction - along);
       const bool grazes =
           std::abs(wall_.facing(static_cast<int>(j), place_on(arc.span.edge, s))) < 1e-6;
@@ -123,7 +123,7 @@ class Runner {
     const CurvePoint point = wall_.edge(arc.span).at(s);
     const Vec2 along = (backward_ ? -1 : 1) * unit(point.velocity);
     for (std::size_t j = 0; j < arc.lit.size(); ++j) {
-      const Ray ray = ray_from(wall_.scene(), static_cast<int>(j), point.position);
+      const Ray ray = wall_.scene().sources()[j].ray(point.position);
       if (arc.lit[j] > 0 && k_ * ray.distance * (1 - dot(ray.direction, along)) < 60) {
         wave_.clearance = std::min(wave_.clearance, ray.distance);
       }
@@ -133,8 +133,7 @@ class Runner {
   void pass_shadow_boundaries(const ArcWaves& arc, const ArcWaves& before, double s) {
     for (std::size_t j = 0; j < arc.lit.size(); ++j) {
       if (arc.lit[j] > 0 || before.lit[j] == 0) continue;
-      const Ray ray =
-          ray_from(wall_.scene(), static_cast<int>(j), wall_.edge(arc.span).at(s).position);
+      const Ray ray = wall_.scene().sources()[j].ray(wall_.edge(arc.span).at(s).position);
       launches_.push_back({2 * ray.size, 0, true});
       wave_.clearance = std::min(wave_.clearance, arc.length / 2);
       wave_.family = plain_name();
@@ -170,12 +169,12 @@ std::vector<ArcWaves> expected_waves(const ConvexWall& wall) {
                    wall.edge(span).at(s).speed() * (span.to - span.from) / 2;
     }
     const Place middle = place_on(span.edge, span.middle());
-    for (int source = 0; source < source_count(scene); ++source) {
+    for (int source = 0; source < scene.source_count(); ++source) {
       const double cosine = wall.facing(source, middle);
       // 1 + R or (1 − R)·cos, with the grazing value that the boundary layer leaves.
       const double slant = cosine + 1 / std::sqrt(1 + scene.k() * arc.length);
       const double factor = std::isinf(softness(wall)) ? slant : slant / (slant + softness(wall));
-      const double size = ray_from(scene, source, wall.edge(span).at(middle.s).position).size;
+      const double size = scene.sources()[source].ray(wall.edge(span).at(middle.s).position).size;
       arc.lit.push_back(cosine > -1e-12 ? 2 * factor * size : 0);
     }
     arcs.push_back(std::move(arc));

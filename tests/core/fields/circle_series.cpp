@@ -99,7 +99,7 @@ class PlainSeries {
 double checked_estimate(const Problem& problem, int orders) {
   const Scene scene(problem);
   const PlainSeries plain(problem, orders);
-  const RelativeErrors estimate = solve_series(scene, problem).error_estimate;
+  const RelativeErrors estimate = solve_series(scene, options_of(problem)).error_estimate;
   const Wall& wall = scene.bodies()[0].wall;
   for (const Trace trace : {Trace::field, Trace::current}) {
     if (!(trace == Trace::field ? wall.field_unknown : wall.current_unknown)) continue;
@@ -147,7 +147,7 @@ TEST_CASE("the series agrees with the files of every material and source") {
     CAPTURE(name);
     const Reference file = load_reference("../scenes/" + name);
     const Scene scene(file.problem);
-    const RelativeErrors estimate = solve_series(scene, file.problem).error_estimate;
+    const RelativeErrors estimate = solve_series(scene, options_of(file.problem)).error_estimate;
     CHECK(estimate.worst() < 1e-9);
     if (!file.t.empty()) {
       const RelativeErrors errors =
@@ -199,7 +199,7 @@ TEST_CASE("the series' estimate grows at a sharp resonance, and where sources ca
 
   const Problem dipole = on_circle(Hard{}, 3, {PlaneSource{0}, PlaneSource{1e-9, -1}});
   CHECK(checked_estimate(dipole, 40) > 1e-6);
-  CHECK_FALSE(solve_series(Scene(dipole), dipole).converged);
+  CHECK_FALSE(solve_series(Scene(dipole), options_of(dipole)).converged);
 }
 
 TEST_CASE("a circle of the outer medium changes nothing, however near the source") {
@@ -270,7 +270,7 @@ TEST_CASE("the series takes a circle however it is drawn and placed, and refuses
   const auto refusal = [](const Problem& problem) {
     CHECK_FALSE(has_series(Scene(problem)));
     try {
-      solve_series(Scene(problem), problem);
+      solve_series(Scene(problem), options_of(problem));
     } catch (const Error& error) {
       return error.code();
     }

@@ -4,7 +4,7 @@
 #include "fields/nodal_current.hpp"
 #include "fields/nodal_field.hpp"
 #include "math/hankel.hpp"
-#include "methods/series/series.hpp"
+#include "methods/options.hpp"
 #include "penumbra/solvers/results.hpp"
 #include "penumbra/solvers/solve.hpp"
 #include "support/reference.hpp"
@@ -17,7 +17,7 @@ TEST_CASE("the series agrees with every file of the circle, within its own estim
   for (const std::string& name : reference_names("circle")) {
     CAPTURE(name);
     const Reference file = load_reference(name);
-    const Solution solution = solve_series(file.scene(), file.problem);
+    const Solution solution = solve(with_options(file.problem, {Method::series}));
     const RelativeErrors errors = errors_against(file, solution.current);
     CHECK(errors.global < solution.error_estimate.global);
     CHECK(errors.shadow < solution.error_estimate.shadow);

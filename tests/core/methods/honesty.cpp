@@ -4,10 +4,10 @@
 #include <cstdio>
 #include <random>
 
-#include "methods/nystrom/nystrom.hpp"
 #include "penumbra/error.hpp"
 #include "penumbra/solvers/measure.hpp"
 #include "penumbra/solvers/solve.hpp"
+#include "scene/simple_scene.hpp"
 
 using namespace penumbra;
 
@@ -94,7 +94,8 @@ void sweep(unsigned first_seed, int count, double most_wavelengths) {
     INFO("seed ", seed, ", wavelengths ", scene.k(), ", tolerance ", problem.tolerance);
     Problem tight = problem;
     tight.tolerance = std::min(1e-10, problem.tolerance / 100);
-    const Solution reference = solve_nystrom(scene, tight);
+    tight.method = Method::nystrom;
+    const Solution reference = solve(tight);
     REQUIRE(reference.error_estimate.worst() < problem.tolerance / 10);
 
     hollow += is_convex(scene.curve()) ? 0 : 1;

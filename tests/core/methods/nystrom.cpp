@@ -52,7 +52,7 @@ TEST_CASE("Nystrom agrees with the files up to k = 400") {
     Reference file = load_reference(name);
     if (file.problem.k > 400) continue;
     file.problem.tolerance = 1e-10;
-    const Solution solution = solve_nystrom(file.scene(), file.problem);
+    const Solution solution = solve_nystrom(file.scene(), options_of(file.problem));
     CHECK(solution.converged);
     CHECK(errors_against(file, solution.current).worst() < 1e-10);
   }
@@ -140,7 +140,7 @@ TEST_CASE("a tolerance below rounding gives the best answer, and says so") {
 TEST_CASE("too high a k is refused with the largest that fits, in the user's unit") {
   const Problem problem = nystrom(ellipse(200, 100), 50, 1e-6);
   const Error error = refusal([&] { solve(problem); });
-  const double k = nystrom_quoted_k(scene_of(problem), 1e-6);
+  const double k = error.details().limit.value();
   CHECK(error.code() == ErrorCode::too_large);
   CHECK(std::string(error.what()).find("at most " + to_text(k)) != std::string::npos);
   CHECK(nystrom_unknowns(SimpleScene(problem.shape, k, 0), 1e-6) <= limits::max_nystrom_unknowns);

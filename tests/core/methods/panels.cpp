@@ -202,7 +202,8 @@ TEST_CASE("an iteration that runs out of steps gives its best answer and the rea
                         .incidence_deg = 170,
                         .method = Method::panels};
   const Scene scene(problem);
-  const Solution cut_short = PanelSolver(scene, problem, false, 12).solve(scene);
+  Solution cut_short = PanelSolver(scene, options_of(problem), 12).solve(scene);
+  cut_short.problem = problem;
   CHECK(!cut_short.converged);
   CHECK(cut_short.warnings.at(0).find("traps the wave, and the iteration stopped at its limit of "
                                       "12 steps") != std::string::npos);

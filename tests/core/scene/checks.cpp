@@ -191,8 +191,8 @@ TEST_CASE("obstacles stand on the ground") {
   const std::vector<Body>& bodies = scene.bodies();
   CHECK(bodies[0].buried == std::vector<bool>{true, false, false, false});
   CHECK(bodies[1].parent == std::size_t{0});
-  CHECK(scene.media()[1].grounded);
-  CHECK_FALSE(scene.media()[2].grounded);
+  CHECK(scene.media()[1].images.size() == 2);
+  CHECK(scene.media()[2].images.size() == 1);
   for (const std::size_t resting : {2, 3}) {
     REQUIRE(bodies[resting].outline.edges().size() == 2);
     CHECK(bodies[resting].outline.edges()[1].start().y == scene.ground().value_or(Mirror{}).y);
@@ -214,7 +214,7 @@ TEST_CASE("the sources and their images meet the ground's condition") {
   const Scene lone(
       {.k = 3, .obstacles = {{kite(), {}, {4, 1}, 90, 2}}, .sources = {PlaneSource{20, 2}}});
   REQUIRE(lone.simple() != nullptr);
-  CHECK(std::abs(lone.amplitude() - 2.0 * lone.simple()->centre_phase()) < 1e-15);
+  CHECK(std::abs(lone.amplitude() - 2.0 * lone.frame().wave_at_centre(3, 20)) < 1e-15);
   CHECK(lone.lit_from(90).simple()->direction().y == 1);
 }
 

@@ -126,7 +126,9 @@ RelativeErrors errors_against(const Reference& reference, const Current& current
   std::vector<double> t = reference.t;
   for (double& value : t) value = frame.parameter(value);
   std::vector<Complex> values = evaluate(scene, current, t);
-  for (Complex& value : values) value *= scene.centre_phase() / frame.scale;
+  const Complex at_centre =
+      frame.wave_at_centre(reference.problem.k, reference.problem.incidence_deg);
+  for (Complex& value : values) value *= at_centre / frame.scale;
   return errors_against(reference, values);
 }
 

@@ -34,7 +34,11 @@ export function addSceneFlags(command: Command): Command {
   return addShapeFlags(command)
     .option("--geometry <file>", "every outline of a drawing or a table, with its corners")
     .option("--material <value>", "soft, hard, impedance=4+3i or index=1.5,density=2", material)
-    .option("--source <value>", "X,Y for a point source, or plane=DEGREES; may repeat", sources)
+    .option(
+      "--source <value>",
+      "X,Y for a point source, X,Y,dipole=DEGREES, or plane=DEGREES; may repeat",
+      sources,
+    )
     .option("--ground <value>", "soft or hard, as in hard,y=-1; or none", ground)
     .option("--speed <number>", "the wave's speed, with --frequency", number);
 }

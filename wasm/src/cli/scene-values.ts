@@ -50,13 +50,19 @@ export const ground = orJson("soft, hard, hard,y=-1 or none", (text) => {
 });
 
 const source = orJson(
-  "X,Y for a point source or plane=DEGREES, with ,amplitude=2i if wanted",
+  "X,Y for a point source, X,Y,dipole=DEGREES or plane=DEGREES, with ,amplitude=2i if wanted",
   (text) => {
-    const [words, { plane, ...settings }] = wordsAndSettings(text.replace(/^\s*point[=:]/, ""));
+    const [words, { plane, dipole, ...settings }] = wordsAndSettings(
+      text.replace(/^\s*point[=:]/, ""),
+    );
     if (plane === undefined) {
-      return words.length === 2 ? { type: "point", at: words.map(number), ...settings } : undefined;
+      const kind =
+        dipole === undefined ? { type: "point" } : { type: "dipole", directionDeg: dipole };
+      return words.length === 2 ? { ...kind, at: words.map(number), ...settings } : undefined;
     }
-    return words.length === 0 ? { type: "plane", incidenceDeg: plane, ...settings } : undefined;
+    return words.length === 0 && dipole === undefined
+      ? { type: "plane", incidenceDeg: plane, ...settings }
+      : undefined;
   },
 );
 

@@ -81,6 +81,7 @@ export interface Operations {
   reference(input: Judged): SolverOutput;
   measureError(input: Judged): Results.MeasuredErrors;
   pointwiseError(input: Judged & Along): Float64Array;
+  plan(input: Posed & { manyIncidences?: boolean }): Results.SolvePlan;
   describe(input: Posed): Results.ProblemDescription;
   locate(input: Posed & At): Int32Array;
   incidentField(input: Posed & At): Results.ComplexArray;

@@ -158,3 +158,11 @@ export interface Tuning {
   /** How many sets of parameters were tried. */
   trials: number;
 }
+
+/** What `solve` would try first, and about how large that is. */
+export interface SolvePlan {
+  method: UsedMethod;
+  dofs: number;
+  /** The peak of its memory. */
+  bytes: number;
+}

@@ -62,10 +62,12 @@ export interface Obstacle {
  * `amplitude`, by default 1, times one of these.
  * - `plane`: e^{ikα·x}, where α is the direction of travel, anticlockwise from +x. Default 0.
  * - `point`: (i/4) H₀⁽¹⁾(k|x − at|), in the outermost medium.
+ * - `dipole`: the derivative of that by `at`, along `directionDeg`, over k. Default 0.
  */
 export type Source =
   | { type: "plane"; incidenceDeg?: number; amplitude?: ComplexValue }
-  | { type: "point"; at: Numbers; amplitude?: ComplexValue };
+  | { type: "point"; at: Numbers; amplitude?: ComplexValue }
+  | { type: "dipole"; at: Numbers; directionDeg?: number; amplitude?: ComplexValue };
 
 /** A plane with the scene above it. Obstacles may stand on it. */
 export interface Ground {

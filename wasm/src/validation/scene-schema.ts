@@ -92,6 +92,12 @@ const source = byType(
   [
     keys({ type: v.literal("plane"), incidenceDeg: incidenceSchema, amplitude: complex() }),
     keys({ type: v.literal("point"), at: pointSchema, amplitude: complex() }),
+    keys({
+      type: v.literal("dipole"),
+      at: pointSchema,
+      directionDeg: v.optional(angle),
+      amplitude: complex(),
+    }),
   ],
   '{ type: "point", at: [-5, 1] }',
 );

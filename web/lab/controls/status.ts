@@ -61,7 +61,10 @@ function longJob(lab: Lab): Job<unknown> | undefined {
 function activity(lab: Lab): View {
   const job = longJob(lab);
   if (job) {
-    return html`<div class="activity"><span>${job.label}…</span>
+    const plan = job === lab.solving ? lab.plan : undefined;
+    const size =
+      plan && ` by ${plan.method}, with about ${Number(plan.dofs.toPrecision(2))} unknowns`;
+    return html`<div class="activity"><span>${job.label}${size}…</span>
       <progress aria-label=${job.label} value=${job.progress?.fraction ?? nothing}></progress>
       <button @click=${() => lab.jobs.cancel()}>Cancel</button></div>`;
   }

@@ -156,7 +156,7 @@ export class Editor implements StageTool {
       this.edit(withBody(lab, index, shifted(lab.scene.obstacles[index], shift)));
     else if (kind === "receiver")
       this.edit(receiversPatch(lab.receivers.with(index, moved(lab.receivers[index]))));
-    else if (source.type === "point")
+    else if (source.type !== "plane")
       this.edit(withSource(lab, index, { ...source, at: moved(placeOf(source)) }));
   }
 

@@ -71,7 +71,7 @@ export function addBody({ scene: { obstacles } }: Lab, body: Body): Addition {
 
 /** The first point source takes the place of a lone plane wave. */
 export function addSource({ scene: { sources } }: Lab, source: Emitter): Addition {
-  const lone = source.type === "point" && sources.length === 1 && sources[0].type === "plane";
+  const lone = source.type !== "plane" && sources.length === 1 && sources[0].type === "plane";
   const kept = lone ? [] : sources;
   return [emittersPatch([...kept, source]), { kind: "source", index: kept.length }];
 }
@@ -94,7 +94,7 @@ export function copyOf(lab: Lab, { kind, index }: Thing, step: number): Addition
     const source = lab.scene.sources[index];
     return addSource(
       lab,
-      source.type === "point"
+      source.type !== "plane"
         ? { ...source, at: beside(placeOf(source)) }
         : { ...source, incidenceDeg: signedDegrees(source.incidenceDeg - 30) },
     );
@@ -124,7 +124,7 @@ export function groundPatch(lab: Lab, material: Ground["material"] | "none"): Pa
       const gap = outline && !outline.straight ? diagonalOf(outline.bounds) / 20 : 0;
       return (outline?.bounds.yMin ?? 0) - gap;
     }),
-    ...scene.sources.map((source) => (source.type === "point" ? source.at[1] : 0)),
+    ...scene.sources.map((source) => (source.type !== "plane" ? source.at[1] : 0)),
     ...receivers.map(([, y]) => y),
   );
   const step = lowest < 0 ? roundBelow(-lowest / 2) : 1;

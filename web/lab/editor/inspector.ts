@@ -168,7 +168,7 @@ export function inspector(lab: Lab, editor: Editor, { kind, index }: Thing): Vie
       editor.edit(withSource(lab, index, { ...source, ...changes }));
     const any = complexWhere("a number such as 1 or 0.5+2i", () => true);
     return [
-      source.type === "point"
+      source.type !== "plane"
         ? place(placeOf(source), (at) => set({ at }))
         : row(
             "Heading",
@@ -177,6 +177,15 @@ export function inspector(lab: Lab, editor: Editor, { kind, index }: Thing): Vie
             ),
             "°",
           ),
+      source.type === "dipole"
+        ? row(
+            "Axis",
+            numberBox("Axis in degrees", source.directionDeg, (directionDeg) =>
+              set({ directionDeg }),
+            ),
+            "°",
+          )
+        : nothing,
       row(
         "Amplitude",
         complexBox("Amplitude", source.amplitude, any, (amplitude) => set({ amplitude })),

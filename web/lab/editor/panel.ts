@@ -97,7 +97,7 @@ class EditorPanel implements Panel {
       ]),
       ...scene.sources.map(({ type }, i) => [
         `source ${i}`,
-        `Source ${i + 1}: ${type === "plane" ? "plane wave" : "point"}`,
+        `Source ${i + 1}: ${type === "plane" ? "plane wave" : type}`,
       ]),
       ...receivers.map((_, i) => [`receiver ${i}`, `Receiver ${i + 1}`]),
     ]);

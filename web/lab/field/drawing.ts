@@ -94,7 +94,11 @@ export function fixtures(lab: Lab, view: Viewport, withLosses: boolean): View {
     lab.scene.sources.map((source) =>
       source.type === "plane"
         ? incidentArrow(view, source.incidenceDeg)
-        : pointSource(view, placeOf(source)),
+        : pointSource(
+            view,
+            placeOf(source),
+            source.type === "dipole" ? source.directionDeg : undefined,
+          ),
     ),
     lab.receivers.map((place, i) => receiver(view, place, label(i))),
   ];

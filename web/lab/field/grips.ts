@@ -143,7 +143,7 @@ export function fixtureGrips(lab: Lab, stage: Stage): View {
     });
   };
   const sources = lab.scene.sources.map((source, index) => {
-    if (source.type === "point") {
+    if (source.type !== "plane") {
       const moved = (at: Point): Patch => withSource(lab, index, { ...source, at });
       return grip({ kind: "source", index }, placeOf(source), moved);
     }

@@ -29,11 +29,16 @@ export function incidentArrow(view: Viewport, incidenceDeg: number): View {
     <path class="arrow-casing" d=${outline}/><path class="arrow" d=${outline}/></g>`;
 }
 
-export function pointSource(view: Viewport, place: Point): View {
+/** With an axis it is a dipole, and shows two poles. */
+export function pointSource(view: Viewport, place: Point, axisDeg?: number): View {
   const at = toScreen(view, place);
   if (!inView(view, at)) return nothing;
-  return svg`<g transform="translate(${at.join()})"><circle class="halo" r="10"/>
-    <circle class="source-ring" r="8"/><circle class="source" r="4"/></g>`;
+  const poles =
+    axisDeg === undefined
+      ? svg`<circle class="source" r="4"/>`
+      : svg`<circle class="source" cx="-3.5" r="2.5"/><circle class="source" cx="3.5" r="2.5"/>`;
+  return svg`<g transform="translate(${at.join()}) rotate(${-(axisDeg ?? 0)})"><circle class="halo" r="10"/>
+    <circle class="source-ring" r="8"/>${poles}</g>`;
 }
 
 export function receiver(view: Viewport, place: Point, label: string): View {

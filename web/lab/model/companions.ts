@@ -1,5 +1,5 @@
 /** The solves that go with the lab's own. */
-import { type Method, PenumbraError, type Problem } from "../../../wasm/src/index.ts";
+import { type Method, type Problem, planSolve } from "../../../wasm/src/index.ts";
 import type { Outlines } from "../scene/outlines.ts";
 import type { Settings } from "../settings/keys.ts";
 import { problemOf } from "../settings/problem.ts";
@@ -44,9 +44,12 @@ export async function withPatches<T>(
   { equation, quadrature, degree, parameters, ...problem }: Problem,
   solve: (problem: Problem) => Promise<T>,
 ): Promise<T> {
-  const by = (method: Method): Promise<T> => solve({ ...problem, method } as Problem);
-  return by("creeping").catch((error) =>
-    error instanceof PenumbraError ? by("panels") : Promise.reject(error),
+  const by = (method: Method) => ({ ...problem, method }) as Problem;
+  return solve(
+    await planSolve(by("creeping")).then(
+      () => by("creeping"),
+      () => by("panels"),
+    ),
   );
 }
 

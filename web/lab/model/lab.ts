@@ -1,5 +1,11 @@
 import { messageOf } from "../../../wasm/src/errors.ts";
-import { checkProblem, type FourierCurve, type Problem } from "../../../wasm/src/index.ts";
+import {
+  checkProblem,
+  type FourierCurve,
+  type Problem,
+  planSolve,
+  type SolvePlan,
+} from "../../../wasm/src/index.ts";
 import type { StageTool } from "../field/stage-tool.ts";
 import type { Point } from "../numbers.ts";
 import { Outlines } from "../scene/outlines.ts";
@@ -49,6 +55,7 @@ const keysThatVoidParameters: Key[] = [
 const steppedKeys: Key[] = [...problemKeys, "receivers"];
 
 const coarseTolerance = 1e-2;
+const planMilliseconds = 300;
 
 export interface LabListener {
   /** Something may have changed. */
@@ -90,6 +97,8 @@ export class Lab {
     shownInPanel: true,
   });
   readonly pinning = this.jobs.add<Pin>("Solving the pin");
+  /** Of the solve in hand, once that has taken a while. */
+  plan?: SolvePlan;
   readonly studying = this.jobs.add<StudyProgress>("Running the study");
   /** The problem's query, which identifies it. */
   problemQuery = problemQuery(defaults);
@@ -335,7 +344,20 @@ export class Lab {
       settings.tolerance < coarseTolerance;
     this.solving.request([query, coarse], ({ options }) => {
       const problem = { ...problemOf(settings), ...(coarse && { tolerance: coarseTolerance }) };
-      return runOf(problem as Problem, { query, outlines, coarse }, options);
+      // Only a solve that lasts is worth a plan, and the solve itself reports any refusal.
+      const { signal } = options;
+      const tell = (plan: SolvePlan): void => {
+        this.plan = plan;
+        this.notify();
+      };
+      const timer = setTimeout(
+        () => planSolve(problem as Problem, { signal }).then(tell, () => {}),
+        planMilliseconds,
+      );
+      this.plan = undefined;
+      return runOf(problem as Problem, { query, outlines, coarse }, options).finally(() =>
+        clearTimeout(timer),
+      );
     });
   }
 

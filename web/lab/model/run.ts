@@ -103,6 +103,7 @@ export function verdictOf(
 export function caption({ solution: { problem }, scene: { obstacles, sources } }: Run): string {
   const bodies = obstacles.length > 1 ? `${obstacles.length} obstacles` : shapeName(obstacles[0]);
   const [first] = sources;
-  const single = first.type === "plane" ? `${short(first.incidenceDeg, 4)}°` : "point source";
+  const single =
+    first.type === "plane" ? `${short(first.incidenceDeg, 4)}°` : `${first.type} source`;
   return `${bodies}, ${waveText(problem)}, ${sources.length > 1 ? `${sources.length} sources` : single}`;
 }

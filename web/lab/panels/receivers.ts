@@ -18,7 +18,7 @@ export function receiverButton(lab: Lab): View {
   const add = (): void => {
     const [source] = run.scene.sources;
     const [[x, y], size] = [centreOf(run.geometry.bounds), diagonalOf(run.geometry.bounds)];
-    const from: Point = source.type === "point" ? placeOf(source) : [x, y];
+    const from: Point = source.type !== "plane" ? placeOf(source) : [x, y];
     const angle =
       source.type === "plane" ? radians(source.incidenceDeg) : Math.atan2(y - from[1], x - from[0]);
     const lowest = (run.scene.ground?.y ?? Number.NEGATIVE_INFINITY) + size / 10;

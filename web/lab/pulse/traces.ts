@@ -34,7 +34,7 @@ function spanOf(
   const [centre, size] = [centreOf(bounds), diagonalOf(bounds)];
   const paths = (to: Point): number[] =>
     scene.sources.map((source) => {
-      if (source.type === "point") return distance(placeOf(source), to);
+      if (source.type !== "plane") return distance(placeOf(source), to);
       const angle = radians(source.incidenceDeg);
       return to[0] * Math.cos(angle) + to[1] * Math.sin(angle);
     });

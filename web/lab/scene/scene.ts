@@ -33,7 +33,7 @@ export function sceneOf(problem: ProblemKeys): Scene {
 export const placeOf = ({ at }: { at: ArrayLike<number> }): Point => [at[0], at[1]];
 
 export const pointSources = ({ sources }: Scene): Point[] =>
-  sources.flatMap((source) => (source.type === "point" ? [placeOf(source)] : []));
+  sources.flatMap((source) => (source.type !== "plane" ? [placeOf(source)] : []));
 
 export const isOpaque = ({ material }: Body): boolean =>
   typeof material === "string" || "impedance" in material;

@@ -64,7 +64,7 @@ function sourcesText(sources: readonly Emitter[]): string {
   if (sources.length > 1) return `The waves of ${sources.length} sources meet`;
   return first.type === "plane"
     ? `A plane wave heading ${withMinus(short(first.incidenceDeg, 4))}° meets`
-    : `The wave of a point source at ${placeText(first.at)} meets`;
+    : `The wave of a ${first.type} source at ${placeText(first.at)} meets`;
 }
 
 type Wave = Pick<ProblemKeys, "k" | "frequency">;

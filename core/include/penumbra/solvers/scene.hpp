@@ -59,7 +59,14 @@ struct PointSource {
   Complex amplitude = 1;
 };
 
-using Source = std::variant<PlaneSource, PointSource>;
+/// The derivative of a point source's field by its place, along this direction, over k.
+struct DipoleSource {
+  Vec2 at{};
+  double direction_deg = 0;
+  Complex amplitude = 1;
+};
+
+using Source = std::variant<PlaneSource, PointSource, DipoleSource>;
 
 /// A soft or hard plane, with the scene above it. Obstacles may stand on it.
 struct Ground {

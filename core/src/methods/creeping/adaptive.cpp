@@ -17,9 +17,8 @@ constexpr double near_rounding = 30;
 /// A shadow that is weaker than the whole by this factor feels the lit side's last digits.
 constexpr double faint_shadow = 1e3;
 
-std::string shortfall(const Solution& solution, double rounding, bool at_limit) {
-  const RelativeErrors& errors = solution.error_estimate;
-  const double tolerance = solution.problem.tolerance;
+std::string shortfall(const RelativeErrors& errors, double tolerance, double rounding,
+                      bool at_limit) {
   std::string cause =
       ", and refinement no longer lowers it. Ask for a larger tolerance, or use \"panels\" or "
       "\"nystrom\", at a k where they apply.";
@@ -32,27 +31,27 @@ std::string shortfall(const Solution& solution, double rounding, bool at_limit) 
     cause = ", and further refinement would need too many unknowns. Ask for a larger tolerance.";
   if (errors.worst() < near_rounding * rounding)
     cause = ", and rounding allows little less at this k. Ask for a larger tolerance.";
-  return "The tolerance " + to_text(tolerance) + " was not met: the error is about " +
-         to_text(errors.worst(), 2) + cause;
+  return missed_tolerance(tolerance, errors) + cause;
 }
 
 }  // namespace
 
-Solution solve_adaptively(AdaptiveSystem& system, const Problem& problem, double aim,
-                          int max_unknowns, const Progress& progress) {
-  Solution best = system.solve(problem, progress);
+Solution solve_adaptively(AdaptiveSystem& system, double tolerance, double aim, int max_unknowns,
+                          const Progress& progress) {
+  Solution best = system.solve(progress);
   for (int pass = 1, stalls = 0; pass < max_passes && stalls < max_stalls; ++pass) {
     const double error = best.error_estimate.worst();
     if (error <= aim || (stalls > 0 && error < near_rounding * system.rounding())) break;
     if (!system.refine() || system.unknowns() > max_unknowns) break;
-    Solution next = system.solve(problem, progress);
+    Solution next = system.solve(progress);
     stalls = next.error_estimate.worst() < error / 2 ? 0 : stalls + 1;
     if (next.error_estimate.worst() < error) best = std::move(next);
   }
 
-  best.converged = best.error_estimate.worst() <= problem.tolerance;
+  best.converged = best.error_estimate.worst() <= tolerance;
   if (!best.converged)
-    best.warnings.push_back(shortfall(best, system.rounding(), system.unknowns() > max_unknowns));
+    best.warnings.push_back(shortfall(best.error_estimate, tolerance, system.rounding(),
+                                      system.unknowns() > max_unknowns));
   return best;
 }
 
@@ -67,7 +66,8 @@ void check_degrees(const std::vector<int>& degrees, std::size_t intervals) {
     if (degree >= 0 && degree <= limits::max_degree) continue;
     throw Error(degree < 0 ? ErrorCode::invalid_input : ErrorCode::too_large, "degree",
                 "degree is " + std::to_string(degree) + "; give a degree from 0 to " +
-                    std::to_string(limits::max_degree) + ", or a tolerance instead.");
+                    std::to_string(limits::max_degree) + ", or a tolerance instead.",
+                {1.0 * degree, degree < 0 ? 0.0 : limits::max_degree});
   }
 }
 
@@ -75,7 +75,8 @@ void check_unknowns(int unknowns, int limit, const std::string& field, const std
   if (unknowns <= limit) return;
   throw Error(ErrorCode::too_large, field,
               field + " calls for " + std::to_string(unknowns) + " unknowns, above the limit of " +
-                  std::to_string(limit) + "; " + remedy + ".");
+                  std::to_string(limit) + "; " + remedy + ".",
+              {1.0 * unknowns, 1.0 * limit});
 }
 
 double decay_rate(const std::vector<Complex>& c) {

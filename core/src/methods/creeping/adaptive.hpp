@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "penumbra/solvers/solution.hpp"
+#include "methods/options.hpp"
 
 /// What `creeping` does alike on both kinds of patch.
 namespace penumbra {
@@ -16,16 +16,16 @@ class AdaptiveSystem {
   virtual int unknowns() const = 0;
   /// The part of the last solve's error that no space avoids.
   virtual double rounding() const = 0;
-  virtual Solution solve(const Problem& problem, const Progress& progress) = 0;
+  virtual Solution solve(const Progress& progress) = 0;
   /// Enlarges the space wherever the last solve's error exceeded its share of the aim. False if it
   /// finds nothing to change.
   virtual bool refine() = 0;
 };
 
 /// The best solution on the way to `aim`. It stops early if refinement stalls or would pass
-/// `max_unknowns`, and warns unless the problem's tolerance holds.
-Solution solve_adaptively(AdaptiveSystem& system, const Problem& problem, double aim,
-                          int max_unknowns, const Progress& progress);
+/// `max_unknowns`, and warns unless the tolerance holds.
+Solution solve_adaptively(AdaptiveSystem& system, double tolerance, double aim, int max_unknowns,
+                          const Progress& progress);
 
 /// The rate per degree at which the logarithms of the higher coefficients fall. It needs three.
 double decay_rate(const std::vector<Complex>& c);

@@ -27,9 +27,9 @@ bool leaves_unlaunched(const Scene& scene, Complex bound) {
     sharpest = std::max(sharpest, curvature_at(outline, place_on(0, j / (32.0 * detail))));
   }
   if (lead * std::min(1.0 / detail, 0.5 * std::sqrt(lead / k)) < exponent * sharpest) return false;
-  const std::vector<Illumination::Point>& points = scene.illumination().points();
-  return std::all_of(points.begin(), points.end(), [&](const Illumination::Point& source) {
-    return SceneLocator(scene).nearest(source.at).distance * 0.5 * std::sqrt(lead * k) > exponent;
+  const std::vector<Vec2> points = scene.illumination().places();
+  return std::all_of(points.begin(), points.end(), [&](Vec2 at) {
+    return SceneLocator(scene).nearest(at).distance * 0.5 * std::sqrt(lead * k) > exponent;
   });
 }
 
@@ -67,21 +67,31 @@ std::optional<std::string> why_not_convex(const Scene& scene) {
 
 int convex_unknowns(const Scene& scene, double tolerance) {
   const std::size_t least =
-      least_unknowns_each * (scene.bodies().front().outline.edges().size() + source_count(scene));
+      least_unknowns_each * (scene.bodies().front().outline.edges().size() + scene.source_count());
   if (least > max_convex_unknowns) return static_cast<int>(least);
   return convex_space(ConvexWall(scene), convex_aim(scene, tolerance)).unknowns();
 }
 
-Solution solve_convex(const Scene& scene, const Problem& problem, const Progress& progress,
+// Fitted to timings. Columns are factorised in groups, one for each edge.
+double convex_seconds(const Scene& scene, double tolerance) {
+  const double unknowns = convex_unknowns(scene, tolerance);
+  if (unknowns > max_convex_unknowns) return INFINITY;
+  const Outline& outline = scene.bodies().front().outline;
+  const double groups = outline.closed() ? static_cast<double>(outline.edges().size()) : 1;
+  const double crowding = std::min(3.0, 0.9 + 0.1 * scene.source_count());
+  return 4e-7 * square(unknowns) * (crowding + unknowns / (260 * square(groups)));
+}
+
+Solution solve_convex(const Scene& scene, const SolverOptions& options, const Progress& progress,
                       int max_unknowns) {
   const ConvexWall wall(scene);
-  const std::vector<int>& degrees = problem.degrees;
+  const std::vector<int>& degrees = options.degrees;
   if (degrees.empty()) {
-    const double aim = convex_aim(scene, problem.tolerance);
+    const double aim = convex_aim(scene, options.tolerance);
     ConvexSystem system(wall, convex_space(wall, aim), aim);
-    return solve_adaptively(system, problem, aim, max_unknowns, progress);
+    return solve_adaptively(system, options.tolerance, aim, max_unknowns, progress);
   }
-  ConvexSpace space = convex_space(wall, convex_aim(scene, Problem().tolerance));
+  ConvexSpace space = convex_space(wall, convex_aim(scene, SolverOptions().tolerance));
   std::erase_if(space.patches, [](const WavePatch& wave) { return wave.dormant; });
   std::sort(space.patches.begin(), space.patches.end(), is_listed_before);
   check_degrees(degrees, space.patches.size());
@@ -89,8 +99,8 @@ Solution solve_convex(const Scene& scene, const Problem& problem, const Progress
     space.patches[j].patch.degree = degrees[j % degrees.size()];
   }
   check_unknowns(space.unknowns(), max_convex_unknowns, "degree", "use a lower degree");
-  return at_degrees(ConvexSystem(wall, space, convex_aim(scene, aim_of_degrees(degrees)))
-                        .solve(problem, progress));
+  return at_degrees(
+      ConvexSystem(wall, space, convex_aim(scene, aim_of_degrees(degrees))).solve(progress));
 }
 
 }  // namespace penumbra

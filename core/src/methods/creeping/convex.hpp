@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "penumbra/solvers/solution.hpp"
+#include "methods/options.hpp"
 #include "scene/scene.hpp"
 
 /// `creeping` on `edge` patches: for one opaque convex obstacle or straight screen, in any sources'
@@ -20,9 +20,12 @@ std::optional<std::string> why_not_convex(const Scene& scene);
 /// `max_convex_unknowns` it may be a lower bound.
 int convex_unknowns(const Scene& scene, double tolerance);
 
-/// Refines until the tolerance holds, refinement stalls or it would pass `max_unknowns`. With the
-/// problem's `degrees`, it solves once in the space of the default tolerance.
-Solution solve_convex(const Scene& scene, const Problem& problem, const Progress& progress = {},
-                      int max_unknowns = max_convex_unknowns);
+/// About how long a solve takes on one core, or infinity if it has too many unknowns.
+double convex_seconds(const Scene& scene, double tolerance);
+
+/// Refines until the tolerance holds, refinement stalls or it would pass `max_unknowns`. With
+/// `degrees`, it solves once in the space of the default tolerance.
+Solution solve_convex(const Scene& scene, const SolverOptions& options,
+                      const Progress& progress = {}, int max_unknowns = max_convex_unknowns);
 
 }  // namespace penumbra

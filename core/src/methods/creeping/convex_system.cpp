@@ -76,11 +76,10 @@ bool ConvexSystem::set_quadratures() {
   return changed;
 }
 
-Solution ConvexSystem::solve(const Problem& problem, const Progress& progress) {
+Solution ConvexSystem::solve(const Progress& progress) {
   system_.place_rows();
   set_quadratures();
   Solution solution;
-  solution.problem = problem;
   solution.method = Method::creeping;
   solution.condition_number =
       system_.solve(whole_ && unknowns() < most_factorised,

@@ -14,7 +14,7 @@ class ConvexSystem final : public AdaptiveSystem {
   int unknowns() const override { return system_.unknowns(); }
   double rounding() const override { return estimate_.rounding; }
 
-  Solution solve(const Problem& problem, const Progress& progress) override;
+  Solution solve(const Progress& progress) override;
   bool refine() override;
 
  private:

@@ -1,6 +1,7 @@
 #include "methods/creeping/creeping.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <string>
 
 #include "methods/creeping/creeping_system.hpp"
@@ -27,47 +28,64 @@ int first_degree(const GradedPatch& graded, double digits) {
   return std::clamp(static_cast<int>(degree), 4, highest_adaptive_degree);
 }
 
-Solution solve_to_tolerance(const SimpleScene& scene, const Problem& problem,
-                            const Progress& progress, int max_unknowns) {
+double aim_of(const SimpleScene& scene, const SolverOptions& options) {
   const double rounding = rounding_errors(scene).shadow;
-  const double aim = std::max(std::min(problem.tolerance, 1e-2), 2 * rounding);
-  const double digits = -std::log10(aim);
-  CreepingSystem system(scene, grading_for(digits), aim);
-  for (const GradedPatch& graded : system.layout().patches()) {
-    system.add(graded, first_degree(graded, digits));
-  }
-  check_unknowns(system.unknowns(), limits::max_galerkin_unknowns, "shape",
-                 "use a smoother shape or a larger tolerance");
-  return solve_adaptively(system, problem, aim, max_unknowns, progress);
+  return options.degrees.empty() ? std::max(std::min(options.tolerance, 1e-2), 2 * rounding)
+                                 : std::max(aim_of_degrees(options.degrees), rounding);
 }
 
-Solution solve_at_degrees(const SimpleScene& scene, const Problem& problem,
-                          const Progress& progress) {
-  const std::vector<int>& degrees = problem.degrees;
-  const double aim = std::max(aim_of_degrees(degrees), rounding_errors(scene).shadow);
-  CreepingSystem system(scene, Grading(), aim);
-  const std::vector<GradedPatch>& patches = system.layout().patches();
-  check_degrees(degrees, patches.size());
-  for (std::size_t j = 0; j < patches.size(); ++j) {
-    system.add(patches[j], degrees[j % degrees.size()]);
+Grading grading_of(const SolverOptions& options, double aim) {
+  return options.degrees.empty() ? grading_for(-std::log10(aim)) : Grading();
+}
+
+std::vector<int> first_degrees(const CreepingLayout& layout, const SolverOptions& options,
+                               double aim) {
+  const std::vector<int>& given = options.degrees;
+  if (!given.empty()) check_degrees(given, layout.patches().size());
+  std::vector<int> degrees;
+  int unknowns = 0;
+  for (const GradedPatch& graded : layout.patches()) {
+    degrees.push_back(given.empty() ? first_degree(graded, -std::log10(aim))
+                                    : given[degrees.size() % given.size()]);
+    unknowns += degrees.back() + 1;
   }
-  check_unknowns(system.unknowns(), limits::max_galerkin_unknowns, "degree", "use a lower degree");
-  return at_degrees(system.solve(problem, progress));
+  check_unknowns(
+      unknowns, limits::max_galerkin_unknowns, given.empty() ? "shape" : "degree",
+      given.empty() ? "use a smoother shape or a larger tolerance" : "use a lower degree");
+  return degrees;
 }
 
 }  // namespace
 
-Solution solve_creeping(const SimpleScene& scene, const Problem& problem, const Progress& progress,
-                        int max_unknowns) {
-  if (problem.equation != Equation::cfie || problem.quadrature == Quadrature::trapezoidal) {
-    const bool star = problem.equation != Equation::cfie;
-    throw Error(ErrorCode::unsupported, star ? "equation" : "quadrature",
-                std::string(star ? "equation \"star\"" : "quadrature \"trapezoidal\"") +
-                    " does not go with method \"creeping\"; leave it out, or use \"nystrom\" or "
-                    "one of the paper's spaces.");
+std::optional<std::string> why_not_creeping(const SimpleScene& scene) {
+  const std::size_t boundaries = scene.shadow_boundaries().size();
+  if (boundaries != 2) {
+    return "at this incidence the shape has " + std::to_string(boundaries) + " shadow boundaries";
   }
-  return problem.degrees.empty() ? solve_to_tolerance(scene, problem, progress, max_unknowns)
-                                 : solve_at_degrees(scene, problem, progress);
+  if (Hollows(scene.curve()).reflect_twice(scene.direction())) {
+    return "at this incidence a hollow reflects the wave back onto the shape";
+  }
+  return std::nullopt;
+}
+
+int creeping_unknowns(const SimpleScene& scene, const SolverOptions& options) {
+  const double aim = aim_of(scene, options);
+  const std::vector<int> degrees = first_degrees({scene, grading_of(options, aim)}, options, aim);
+  return std::accumulate(degrees.begin(), degrees.end(), static_cast<int>(degrees.size()));
+}
+
+Solution solve_creeping(const SimpleScene& scene, const SolverOptions& options,
+                        const Progress& progress, int max_unknowns) {
+  const double aim = aim_of(scene, options);
+  CreepingSystem system(scene, grading_of(options, aim), aim);
+  const std::vector<int> degrees = first_degrees(system.layout(), options, aim);
+  for (std::size_t j = 0; j < degrees.size(); ++j)
+    system.add(system.layout().patches()[j], degrees[j]);
+  if (!options.degrees.empty()) return at_degrees(system.solve(progress));
+  Solution solution = solve_adaptively(system, options.tolerance, aim, max_unknowns, progress);
+  if (const auto reason = solution.converged ? std::nullopt : why_not_creeping(scene))
+    solution.warnings.back() += " The space lacks a wave: " + *reason + ".";
+  return solution;
 }
 
 }  // namespace penumbra

@@ -60,9 +60,8 @@ void CreepingSystem::add(const Patch& patch, double tolerance) {
   system_.add(patch, tolerance, layout_.crosses_hollow() ? std::min(gain, 1.0) : gain);
 }
 
-Solution CreepingSystem::solve(const Problem& problem, const Progress& progress) {
+Solution CreepingSystem::solve(const Progress& progress) {
   Solution solution;
-  solution.problem = problem;
   solution.method = Method::creeping;
   solution.condition_number = system_.solve(progress);
   estimate_ = estimate_error(scene_, layout_, system_, quadrature_error());

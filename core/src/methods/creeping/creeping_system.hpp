@@ -20,7 +20,7 @@ class CreepingSystem final : public AdaptiveSystem {
   double rounding() const override { return rounding_errors(scene_).shadow; }
 
   void add(const GradedPatch& graded, int degree);
-  Solution solve(const Problem& problem, const Progress& progress) override;
+  Solution solve(const Progress& progress) override;
   bool refine() override;
 
  private:

@@ -18,15 +18,6 @@ constexpr auto max_nodes = static_cast<std::size_t>(limits::max_nystrom_unknowns
 /// word.
 constexpr double safety = 2;
 
-void check_size(const SimpleScene& scene, const Problem& problem, int unknowns) {
-  if (unknowns <= limits::max_nystrom_unknowns) return;
-  throw Error(ErrorCode::too_large, "k",
-              "k is " + to_text(problem.k) + ", for which method \"nystrom\" needs " +
-                  std::to_string(unknowns) + " unknowns, past its limit of " +
-                  std::to_string(max_nodes) + "; for this shape use a k of at most " +
-                  to_text(nystrom_quoted_k(scene, problem.tolerance)) + ", or method \"auto\".");
-}
-
 /// Whether the error is small enough for rounding to explain it. The factor is empirical.
 bool within_rounding(const GridSolution& solution) {
   const auto nodes = static_cast<double>(solution.current.values.size());
@@ -70,47 +61,41 @@ GridSolution refine(const SimpleScene& scene, Equation equation, std::size_t nod
   }
 }
 
-std::string shortfall(const Solution& solution, const GridSolution& grid, double floor) {
-  const std::string opening =
-      "The tolerance " + to_text(solution.problem.tolerance) + " was not met: ";
-  const std::string reached = to_text(solution.error_estimate.worst(), 2);
+std::string nystrom_cause(const GridSolution& grid, double floor) {
   const bool rounding = grid.error.worst() < floor || within_rounding(grid);
   if (grid.amplification > resonance.least_named &&
-      (rounding || grid.detuning > resonance.most_detuning)) {
-    return opening + "the error is about " + reached + ". " + resonance_cause(grid.amplification);
-  }
-  if (rounding)
-    return opening + "rounding limits the error to about " + reached + " for this shape at this k.";
-  return opening + "the error is about " + reached + " at Nyström's limit of " +
-         std::to_string(max_nodes) +
+      (rounding || grid.detuning > resonance.most_detuning))
+    return ". " + resonance_cause(grid.amplification);
+  if (rounding) return ", and rounding allows little less for this shape at this k.";
+  return " at Nyström's limit of " + std::to_string(max_nodes) +
          " unknowns. Use method \"panels\", which refines only where it must.";
 }
 
 }  // namespace
 
-Solution solve_nystrom(const SimpleScene& scene, const Problem& problem, const Progress& progress,
-                       int least_unknowns) {
-  const int predicted = nystrom_unknowns(scene, problem.tolerance);
-  check_size(scene, problem, predicted);
+Solution solve_nystrom(const SimpleScene& scene, const SolverOptions& options,
+                       const Progress& progress) {
+  const int predicted = nystrom_unknowns(scene, options.tolerance);
   const std::size_t nodes =
-      std::min(max_nodes, fast_transform_size(std::max({predicted, least_unknowns, 24})));
+      std::min(max_nodes, fast_transform_size(std::max({predicted, options.least_unknowns, 24})));
 
   // The error can be trusted only once the solution has begun to converge.
   const double floor = phase_rounding(scene);
-  const double room = problem.tolerance > floor ? problem.tolerance - floor : floor;
+  const double room = options.tolerance > floor ? options.tolerance - floor : floor;
   const double target = std::min(1e-3, room / safety);
-  GridSolution grid = refine(scene, problem.equation, nodes, target, progress);
+  GridSolution grid = refine(scene, options.equation, nodes, target, progress);
 
   Solution solution;
-  solution.problem = problem;
   solution.method = Method::nystrom;
   solution.dofs = static_cast<int>(grid.current.values.size());
   const double rounding = grid.amplification * floor;
   solution.error_estimate = {safety * grid.error.global + rounding,
                              safety * grid.error.shadow + rounding};
   solution.condition_number = grid.condition_number;
-  solution.converged = solution.error_estimate.worst() <= problem.tolerance;
-  if (!solution.converged) solution.warnings.push_back(shortfall(solution, grid, rounding));
+  solution.converged = solution.error_estimate.worst() <= options.tolerance;
+  if (!solution.converged)
+    solution.warnings.push_back(missed_tolerance(options.tolerance, solution.error_estimate) +
+                                nystrom_cause(grid, rounding));
   solution.current = std::move(grid.current);
   return solution;
 }

@@ -3,7 +3,6 @@
 #include "math/fourier.hpp"
 #include "methods/nystrom/nystrom.hpp"
 #include "penumbra/limits.hpp"
-#include "scene/rounding.hpp"
 
 // Kress's rule needs N/2 above the highest mode of the kernel times the current, which is that of
 // e^{2ik·d·γ(t)} for the worst direction d. Moving the Fourier integral to Im t = y bounds mode m
@@ -62,10 +61,6 @@ double nystrom_largest_k(const SimpleScene& scene, double tolerance) {
     k = std::max(k, (modes * y - decay_needed(tolerance)) / (2 * growth));
   });
   return k;
-}
-
-double nystrom_quoted_k(const SimpleScene& scene, double tolerance) {
-  return rounded_down(nystrom_largest_k(scene, tolerance) / scene.curve().frame().scale, 3);
 }
 
 }  // namespace penumbra

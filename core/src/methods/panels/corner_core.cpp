@@ -97,9 +97,8 @@ double core_error(const Scene& scene, const Space& mesh) {
   return error;
 }
 
-void refuse_critical_corners(const Scene& scene, const Problem& problem) {
-  for (std::size_t b = 0; b < scene.bodies().size(); ++b) {
-    const Body& body = scene.bodies()[b];
+void refuse_critical_corners(const Scene& scene) {
+  for (const Body& body : scene.bodies()) {
     const std::optional<Complex> ratio = negative_density_ratio(scene, body);
     for (std::size_t end = 0; ratio && end < 2 * body.buried.size(); ++end) {
       const bool at_end = end % 2 == 1;
@@ -108,16 +107,17 @@ void refuse_critical_corners(const Scene& scene, const Problem& problem) {
       const Edge& edge = body.outline.edges()[end / 2];
       const double angle = pi - corner->turn;
       const double bound = std::max(angle, two_pi - angle) / std::min(angle, two_pi - angle);
-      const bool is_own = !problem.obstacles.empty() && problem.obstacles[b].material;
-      ((is_own ? obstacle_key(problem, b) : Key{}) / "material.density")
+      const Vec2 at = at_end ? edge.end() : edge.start();
+      (body.material / "density")
           .refuse("is " + to_text(ratio->real()) +
-                      " times that outside, with no loss, and so the " +
-                      "problem has no solution: the corner of " + obstacle_name(problem, b) +
-                      " at " + place_text(scene.frame(), at_end ? edge.end() : edge.start()) +
+                      " times that outside, with no loss, and so the problem has no solution: the "
+                      "corner of " +
+                      body.name + " at " + place_text(scene.frame(), at) +
                       " would hold infinite energy, as it does from " + to_text(-bound, 3) +
                       " to " + to_text(-1 / bound, 3) +
                       ". Give the density its imaginary part, or round the corner.",
-                  ErrorCode::unsupported);
+                  ErrorCode::unsupported,
+                  {.value = ratio->real(), .place = scene.frame().user(at)});
     }
   }
 }

@@ -16,6 +16,6 @@ void add_core_rows(const Discretisation& space, std::size_t target, std::size_t 
 double core_error(const Scene& scene, const Space& mesh);
 
 /// Throws `unsupported` for a corner at which the problem has no solution.
-void refuse_critical_corners(const Scene& scene, const Problem& problem);
+void refuse_critical_corners(const Scene& scene);
 
 }  // namespace penumbra

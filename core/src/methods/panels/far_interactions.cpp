@@ -15,17 +15,16 @@ FarInteractions::FarInteractions(const Discretisation& space, std::size_t medium
     : space_(space),
       medium_(medium),
       wave_(space.scene().media()[medium].k),
-      copies_(space.scene().media()[medium].grounded ? 2 : 1),
       panels_(std::move(panels)) {
   for (const std::uint32_t panel : panels_)
     first_node_.push_back(first_node_.back() + space.rule(panel).size());
   const std::size_t nodes = first_node_.back();
   std::vector<Vec2> positions;
   std::vector<Vec2> normals;
-  for (int copy = 0; copy < copies_; ++copy) {
+  for (const Image& image : images()) {
     for (const std::uint32_t panel : panels_) {
       for (std::size_t j = 0; j < space.rule(panel).size(); ++j) {
-        const Site site = copy_of(space.rule(panel).site(j), space.scene(), copy);
+        const Site site = image_of(space.rule(panel).site(j), image);
         positions.push_back(site.at.position());
         normals.push_back(site.normal);
       }
@@ -53,9 +52,9 @@ std::size_t FarInteractions::first_node(std::size_t panel) const {
 void FarInteractions::add_omitted(PanelPairs& pairs) const {
   PanelPairs panels_in_leaf;
   for (std::size_t p = 0; p < panels_.size(); ++p) {
-    for (int copy = 0; copy < copies_; ++copy) {
+    for (std::size_t image = 0; image < images().size(); ++image) {
       for (std::size_t node = first_node_[p]; node < first_node_[p + 1]; ++node) {
-        const std::uint32_t leaf = sum_->source_leaf(copy * first_node_.back() + node);
+        const std::uint32_t leaf = sum_->source_leaf(image * first_node_.back() + node);
         if (leaf >= panels_in_leaf.size()) panels_in_leaf.resize(leaf + 1);
         std::vector<std::uint32_t>& list = panels_in_leaf[leaf];
         if (list.empty() || list.back() != panels_[p]) list.push_back(panels_[p]);
@@ -79,10 +78,10 @@ void FarInteractions::add_omitted(PanelPairs& pairs) const {
 }
 
 FarInteractions::Coverage::Coverage(const FarInteractions& far, std::size_t target_panel,
-                                    std::size_t source_panel, int copy)
+                                    std::size_t source_panel, std::size_t image)
     : sum_(*far.sum_),
       first_target_(far.first_node(target_panel)),
-      first_source_(copy * far.first_node_.back() + far.first_node(source_panel)),
+      first_source_(image * far.first_node_.back() + far.first_node(source_panel)),
       sources_(far.space_.rule(source_panel).size()) {}
 
 std::uint64_t FarInteractions::Coverage::at(std::size_t target_node) {
@@ -125,7 +124,7 @@ void FarInteractions::apply(std::span<const Complex> x, std::span<Complex> y) {
       list[node] += measure * layer.*own * x[unknown];
     });
     for (std::size_t node = nodes; node < list.size(); ++node) {
-      list[node] = space_.scene().ground()->sign * list[node - nodes];
+      list[node] = images()[node / nodes].sign() * list[node % nodes];
     }
   }
   sum_->apply(charges_, dipoles_, values_, derivatives_);

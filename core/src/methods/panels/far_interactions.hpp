@@ -23,8 +23,7 @@ class FarInteractions {
                   const Progress& progress);
 
   const HankelRay& wave() const { return wave_; }
-  /// 2 with the ground's images, and otherwise 1.
-  int copies() const { return copies_; }
+  const std::vector<Image>& images() const { return space_.scene().media()[medium_].images; }
 
   /// Appends the pairs of panels between which the sum leaves out any pair of nodes.
   void add_omitted(PanelPairs& pairs) const;
@@ -33,7 +32,7 @@ class FarInteractions {
   class Coverage {
    public:
     Coverage(const FarInteractions& far, std::size_t target_panel, std::size_t source_panel,
-             int copy);
+             std::size_t image);
     /// A bit for each source node.
     std::uint64_t at(std::size_t target_node);
 
@@ -53,7 +52,6 @@ class FarInteractions {
   const Discretisation& space_;
   std::size_t medium_;
   HankelRay wave_;
-  int copies_;
   std::vector<std::uint32_t> panels_;
   /// For each of `panels_`, and then the total.
   std::vector<std::size_t> first_node_{0};

@@ -82,15 +82,15 @@ void OperatorEntries::add_point_sources(const Run& targets, const Run& sources,
     const std::optional<FarInteractions>& medium = far_[tested.medium];
     if (radiating == nullptr || !medium || tested.tests[targets.which].is_zero()) continue;
     const Layer& layer = radiating->layers[sources.which];
-    for (int copy = 0; copy < medium->copies(); ++copy) {
-      const double sign = copy == 0 ? -1 : -space_.scene().ground()->sign;
+    for (const Image& image : medium->images()) {
+      const double sign = -image.sign();
       std::optional<LayerKernel> kernel;
       for (const auto [node, i] : targets.members) {
         if (const double rate = space_.rate(targets.panel, node); !kernel || rate != 0) {
           kernel.emplace(medium->wave().k(), wall.test(tested, targets.which, rate),
                          Layer{sign * layer.dipole, sign * layer.charge});
         }
-        const Site site = copy_of(space_.rule(targets.panel).site(node), space_.scene(), copy);
+        const Site site = image_of(space_.rule(targets.panel).site(node), image);
         for (std::size_t j = 0; j < sources.members.size(); j += 2) {
           const bool pair = j + 1 < sources.members.size();
           const auto [first, first_column] = sources.members[j];

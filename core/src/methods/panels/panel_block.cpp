@@ -43,8 +43,8 @@ class BlockFiller {
 
   /// An image's field at a target is the source's own field at the target's image.
   void add_layers(const FarInteractions& far, const WallSide& tested, const WallSide& radiating,
-                  int copy) {
-    const double sign = copy == 0 ? -1 : -space_.scene().ground()->sign;
+                  std::size_t image) {
+    const double sign = -far.images()[image].sign();
     std::array<Integrand, 4> list;
     // Where each side has a row of its own, the other row takes nothing from this medium.
     const std::size_t first_row = tested.tests.front().is_zero() ? 1 : 0;
@@ -60,12 +60,12 @@ class BlockFiller {
       }
     };
     set_integrands(0);
-    FarInteractions::Coverage coverage(far, target_, source_, copy);
+    FarInteractions::Coverage coverage(far, target_, source_, image);
     const std::size_t n = sources_.size();
     const std::uint64_t all = (std::uint64_t{1} << n) - 1;
-    const bool is_own = target_ == source_ && copy == 0;
+    const bool is_own = target_ == source_ && image == 0;
     for (std::size_t node = 0; node < targets_.size(); ++node) {
-      const Site site = copy_of(targets_.site(node), space_.scene(), copy);
+      const Site site = image_of(targets_.site(node), far.images()[image]);
       const std::uint64_t covered = coverage.at(node);
       const bool close = is_own || sources_.is_close(site.at);
       if (!close && covered == all && !wants_whole_) continue;
@@ -146,8 +146,8 @@ void fill_block(const Discretisation& space, std::span<const std::optional<FarIn
     const WallSide* radiating = space.wall(source).side_in(tested.medium);
     const std::optional<FarInteractions>& medium = far[tested.medium];
     if (radiating == nullptr || !medium) continue;
-    for (int copy = 0; copy < medium->copies(); ++copy)
-      filler.add_layers(*medium, tested, *radiating, copy);
+    for (std::size_t image = 0; image < medium->images().size(); ++image)
+      filler.add_layers(*medium, tested, *radiating, image);
   }
 }
 

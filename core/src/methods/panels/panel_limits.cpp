@@ -12,9 +12,34 @@
 namespace penumbra {
 namespace {
 
-/// An unknown of a wave costs more memory than one of a corner, since the fast sum holds it at
-/// every level.
-constexpr double max_wave_unknowns = 0.4 * limits::max_panel_unknowns;
+/// Fitted to the peak memory of kites and polygons, without a direct solver, which has its own
+/// limit.
+constexpr struct {
+  double fixed = 2e7;
+  double per_unknown = 4900;
+  /// An unknown of a wave costs this much more, since the fast sum holds it at every level.
+  double per_wave_unknown = 1800;
+  /// A penetrable wall's rows meet two boundary values.
+  double penetrable_factor = 1.5;
+  /// What WebAssembly can hold.
+  double most = sizeof(void*) == 4 ? 2.1e9 : INFINITY;
+} panel_memory;
+
+/// The estimate's finer mesh has this many times the unknowns of the waves.
+constexpr double enrichment = 1.1;
+
+double memory_factor(const Scene& scene) {
+  double penetrable = 0;
+  for (const Body& body : scene.bodies()) penetrable += body.inside ? body.outline.perimeter() : 0;
+  return 1 + (panel_memory.penetrable_factor - 1) * 2 * penetrable / (two_pi + penetrable);
+}
+
+/// It leaves room for refinement.
+double most_wave_unknowns(const Scene& scene) {
+  const double each = memory_factor(scene) *
+                      (enrichment * panel_memory.per_unknown + panel_memory.per_wave_unknown);
+  return std::min(0.4 * limits::max_panel_unknowns, 0.95 * panel_memory.most / each);
+}
 
 }  // namespace
 
@@ -32,34 +57,54 @@ double panel_wave_unknowns(const Scene& scene, double tolerance) {
 }
 
 bool panels_fit(const Scene& scene, double tolerance) {
-  return panel_wave_unknowns(scene, tolerance) <= max_wave_unknowns;
+  return panel_wave_unknowns(scene, tolerance) <= most_wave_unknowns(scene);
 }
 
-void refuse_panels(const Scene& scene, const Problem& problem, const std::string& reason) {
-  const std::string field = problem.frequency ? "frequency" : "k";
-  const double given = problem.frequency.value_or(problem.k);
-  const double unknowns = panel_wave_unknowns(scene, problem.tolerance);
-  const double largest = given * max_wave_unknowns / unknowns;
-  throw Error(ErrorCode::too_large, field,
-              field + " is " + to_text(given) + (reason.empty() ? "" : ", and " + reason) +
-                  ", so method \"panels\" would need " + to_text(unknowns, 3) +
-                  " unknowns for the waves, past its limit of " + to_text(max_wave_unknowns) +
-                  "; for this scene use a " + field + " of at most " +
-                  to_text(rounded_down(largest, 3)) + ".");
+void refuse_panels(const Scene& scene, double tolerance, const std::string& reason) {
+  const double unknowns = panel_wave_unknowns(scene, tolerance);
+  const double most = most_wave_unknowns(scene);
+  scene.refuse_wavenumber((reason.empty() ? "" : "and " + reason + ", ") +
+                              "so method \"panels\" would need " + to_text(unknowns, 3) +
+                              " unknowns for the waves, past its limit of " +
+                              to_text(rounded_down(most, 3)),
+                          scene.k() * most / unknowns);
 }
 
-Space checked_layout(const Scene& scene, const Problem& problem, const Resolution& resolution) {
-  if (!panels_fit(scene, problem.tolerance)) refuse_panels(scene, problem);
-  refuse_critical_corners(scene, problem);
-  Space mesh = panel_layout(scene, resolution);
-  const std::size_t unknowns = count_unknowns(scene, enriched_mesh(mesh));
-  if (unknowns <= limits::max_panel_unknowns) return mesh;
-  const std::string field = problem.obstacles.empty() ? "shape" : "obstacles";
-  throw Error(
-      ErrorCode::too_large, field,
-      field + " has so much detail that it needs " + std::to_string(unknowns) +
-          " unknowns, past the limit of " + std::to_string(limits::max_panel_unknowns) +
-          "; loosen the tolerance, use fewer corners, or give a smooth outline as \"points\".");
+// Fitted to timings. A corner costs about as much as 100 unknowns of a wave.
+double panel_seconds(const Scene& scene, double tolerance) {
+  if (!panels_fit(scene, tolerance)) return INFINITY;
+  double unknowns = panel_wave_unknowns(scene, tolerance);
+  for (const Body& body : scene.bodies())
+    unknowns += 100 * static_cast<double>(body.outline.corners().size());
+  return unknowns * (1.1e-4 + 1.5e-7 * scene.source_count());
+}
+
+double panel_bytes(const Scene& scene, double tolerance, double unknowns) {
+  return panel_memory.fixed + memory_factor(scene) * (panel_memory.per_unknown * unknowns +
+                                                      panel_memory.per_wave_unknown *
+                                                          panel_wave_unknowns(scene, tolerance));
+}
+
+std::size_t most_panel_unknowns(const Scene& scene, double tolerance) {
+  const double room = panel_memory.most - panel_bytes(scene, tolerance, 0);
+  return static_cast<std::size_t>(std::min<double>(
+      limits::max_panel_unknowns, room / (memory_factor(scene) * panel_memory.per_unknown)));
+}
+
+Space checked_layout(const Scene& scene, double tolerance) {
+  if (!panels_fit(scene, tolerance)) refuse_panels(scene, tolerance);
+  refuse_critical_corners(scene);
+  Space mesh = panel_layout(scene, panel_resolution(scene, tolerance));
+  const auto unknowns = static_cast<double>(count_unknowns(scene, enriched_mesh(mesh)));
+  const auto most = static_cast<double>(most_panel_unknowns(scene, tolerance));
+  if (unknowns <= most) return mesh;
+  scene.shapes_key().refuse("has so much detail that it needs " + to_text(unknowns, 9) +
+                                " unknowns and " +
+                                to_text(panel_bytes(scene, tolerance, unknowns) / 1e9, 2) +
+                                " GB, past the limit of " + to_text(most) +
+                                " unknowns; loosen the tolerance, use fewer corners, or give a "
+                                "smooth outline as \"points\".",
+                            ErrorCode::too_large, {unknowns, most});
 }
 
 }  // namespace penumbra

@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "penumbra/solvers/problem.hpp"
 #include "spaces/panel_layout.hpp"
 
 namespace penumbra {
@@ -15,10 +14,17 @@ double panel_wave_unknowns(const Scene& scene, double tolerance);
 bool panels_fit(const Scene& scene, double tolerance);
 
 /// Throws `too_large`, naming the largest k that fits. `reason` says why no other method applies.
-[[noreturn]] void refuse_panels(const Scene& scene, const Problem& problem,
+[[noreturn]] void refuse_panels(const Scene& scene, double tolerance,
                                 const std::string& reason = "");
 
-/// The first mesh. Throws `too_large`, before any large allocation, unless it fits.
-Space checked_layout(const Scene& scene, const Problem& problem, const Resolution& resolution);
+/// About how long a solve takes on one core, or infinity if it does not fit.
+double panel_seconds(const Scene& scene, double tolerance);
+
+/// The memory of a solve with so many unknowns, and the most unknowns that fit.
+double panel_bytes(const Scene& scene, double tolerance, double unknowns);
+std::size_t most_panel_unknowns(const Scene& scene, double tolerance);
+
+/// The first mesh. Throws, before any large allocation, unless it fits and has a solution.
+Space checked_layout(const Scene& scene, double tolerance);
 
 }  // namespace penumbra

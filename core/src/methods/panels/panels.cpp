@@ -35,17 +35,15 @@ constexpr double least_precision = 1e-14;
 
 }  // namespace
 
-PanelSolver::PanelSolver(const Scene& scene, const Problem& problem, bool reused,
-                         std::size_t max_steps)
+PanelSolver::PanelSolver(const Scene& scene, const SolverOptions& options, std::size_t max_steps)
     : scene_(scene),
-      problem_(problem),
-      reused_(reused),
+      options_(options),
       iteration_{max_steps},
-      aim_(panel_resolution(scene, problem.tolerance).aim),
+      aim_(panel_resolution(scene, options.tolerance).aim),
       resolution_(aim_) {
-  lay_out(resolution_, checked_layout(scene, problem, resolution_));
-  most_unknowns_ =
-      std::min<std::size_t>(limits::max_panel_unknowns, 8 * count_unknowns(scene, mesh_) + 20'000);
+  lay_out(resolution_, checked_layout(scene, options.tolerance));
+  most_unknowns_ = std::min(most_panel_unknowns(scene, options.tolerance),
+                            8 * count_unknowns(scene, mesh_) + 20'000);
   watching_ = may_resonate(scene);
   if (watching_) iteration_.noise.emplace(scene, mesh_);
 }
@@ -61,7 +59,7 @@ void PanelSolver::lay_out(const Resolution& resolution, Space mesh) {
 
 MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSolution* guess,
                                    const Progress& progress) {
-  if (!reused_) systems_ = {};
+  if (!options_.repeated) systems_ = {};
   std::unique_ptr<PanelSystem>& system = systems_[enriched];
   if (!system) {
     precision_ = std::clamp(fault_share * aim_ / (fault_gain * iteration_.amplification),
@@ -143,7 +141,7 @@ MeshSolution PanelSolver::put_to_test(const Scene& lit, const MeshSolution& coar
       (mode_may_hide && record_.shortfall.detuning > resonance.most_detuning &&
        known.amplification > 2 * record_.shortfall.amplification)) {
     best.error_estimate = errors;
-    best.converged = errors.worst() <= problem_.tolerance;
+    best.converged = errors.worst() <= options_.tolerance;
     best.dofs = fine.unknowns;
     best.condition_number = iteration_.condition_number;
     known.error = errors.worst();
@@ -200,10 +198,10 @@ void PanelSolver::adapt(const Scene& lit, const Progress& progress) {
     RelativeErrors errors;
     const MeshSolution fine = put_to_test(lit, coarse, errors, progress);
     stalls = errors.worst() < before / 2 ? 0 : stalls + 1;
-    if (best.converged || record_.shortfall.is_at_floor(problem_.tolerance)) return;
+    if (best.converged || record_.shortfall.is_at_floor(options_.tolerance)) return;
 
     // The tails understate the error, or the scene magnifies the faults of the integrals.
-    const double excess = 2 * errors.worst() / std::max(problem_.tolerance, aim_);
+    const double excess = 2 * errors.worst() / std::max(options_.tolerance, aim_);
     const bool resonates = watching_ && !fine.trapped &&
                            (fine.detuning() > resonance.most_detuning ||
                             iteration_.amplification > resonance.least_sharp);
@@ -220,7 +218,7 @@ void PanelSolver::adapt(const Scene& lit, const Progress& progress) {
     precision_ = std::max(precision_ * factor, least_precision);
     const bool goes_on = can_refine && !fine.trapped && stalls < 2;
     const double forecast = errors.worst() * fine.tail_error() / coarse.tail_error();
-    if (goes_on && forecast < 0.7 * problem_.tolerance && promote(fine)) {
+    if (goes_on && forecast < 0.7 * options_.tolerance && promote(fine)) {
       coarse = fine;
       // Should that gain nothing, cutting panels still has all its tries.
       stalls = -1;
@@ -238,7 +236,6 @@ void PanelSolver::adapt(const Scene& lit, const Progress& progress) {
 Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
   record_ = {};
   Solution& best = record_.best;
-  best.problem = problem_;
   best.method = Method::panels;
   best.error_estimate = {INFINITY, INFINITY};
   best.converged = false;
@@ -252,9 +249,7 @@ Solution PanelSolver::solve(const Scene& lit, const Progress& progress) {
     put_to_test(lit, record_.steadiest, errors, progress);
   }
   if (!best.converged && !record_.best_answer.mesh.empty()) {
-    best.warnings.push_back("The tolerance " + to_text(problem_.tolerance) +
-                            " was not met: the error is about " +
-                            to_text(best.error_estimate.worst(), 2) + ". " +
+    best.warnings.push_back(missed_tolerance(options_.tolerance, best.error_estimate) + ". " +
                             cause_of(record_.shortfall, scene_, record_.best_answer));
   }
   best.current = std::move(record_.best_answer.values);

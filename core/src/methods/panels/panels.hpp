@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "methods/options.hpp"
 #include "methods/panels/shortfall.hpp"
 #include "spaces/panel_layout.hpp"
 
@@ -18,9 +19,9 @@ inline constexpr std::size_t max_panel_steps = 2000;
 /// resonance, the two must also agree in their answers to noise.
 class PanelSolver {
  public:
-  /// Throws `too_large` at once if the scene needs too many unknowns. With `reused`, the mesh, the
-  /// operators and the iteration's work carry over from one solve to the next.
-  PanelSolver(const Scene& scene, const Problem& problem, bool reused = false,
+  /// Throws `too_large` at once if the scene needs too many unknowns. With `repeated`, the mesh,
+  /// the operators and the iteration's work carry over from one solve to the next.
+  PanelSolver(const Scene& scene, const SolverOptions& options,
               std::size_t max_steps = max_panel_steps);
 
   /// `lit` is the constructor's scene, perhaps under other plane waves.
@@ -47,8 +48,7 @@ class PanelSolver {
   void adapt(const Scene& lit, const Progress& progress);
 
   Scene scene_;
-  Problem problem_;
-  bool reused_;
+  SolverOptions options_;
   IterationState iteration_;
   /// What the tolerance asks of the answer. The resolution's aim may fall below it.
   double aim_;
@@ -77,9 +77,9 @@ class PanelSolver {
   Record record_;
 };
 
-inline Solution solve_panels(const Scene& scene, const Problem& problem,
+inline Solution solve_panels(const Scene& scene, const SolverOptions& options,
                              const Progress& progress = {}) {
-  return PanelSolver(scene, problem).solve(scene, progress);
+  return PanelSolver(scene, options).solve(scene, progress);
 }
 
 }  // namespace penumbra

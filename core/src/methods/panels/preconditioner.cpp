@@ -127,12 +127,10 @@ PanelPairs close_pairs(const Discretisation& space) {
     const PanelRule& targets = space.rule(i);
     tree.for_each_overlap(targets.box(0), [&](std::size_t j) {
       if (!share_a_medium(space, i, j)) return;
-      const int copies = space.scene().ground() ? 2 : 1;
       bool close = i == j;
-      for (std::size_t n = 0; n < copies * targets.size() && !close; ++n) {
-        const auto copy = static_cast<int>(n / targets.size());
-        close = space.rule(j).is_close(
-            copy_of(targets.site(n % targets.size()), space.scene(), copy).at);
+      for (const Image& image : space.scene().media().front().images) {
+        for (std::size_t n = 0; n < targets.size() && !close; ++n)
+          close = space.rule(j).is_close(image_of(targets.site(n), image).at);
       }
       if (close) pairs[i].push_back(static_cast<std::uint32_t>(j));
     });

@@ -89,39 +89,47 @@ std::vector<std::string> warnings_for(const SimpleScene& scene, const RelativeEr
 
 }  // namespace
 
-Quadrature quadrature_of(const Problem& problem) {
-  if (problem.equation == Equation::cfie) return problem.quadrature.value_or(Quadrature::levin);
-  if (problem.quadrature != Quadrature::levin) return Quadrature::trapezoidal;
+Quadrature quadrature_of(const SolverOptions& options) {
+  if (options.equation == Equation::cfie) return options.quadrature.value_or(Quadrature::levin);
+  if (options.quadrature != Quadrature::levin) return Quadrature::trapezoidal;
   throw Error(ErrorCode::unsupported, "quadrature",
               "quadrature is \"levin\", which the equation \"star\" does not have. Use the "
               "quadrature \"trapezoidal\" or the equation \"cfie\".");
 }
 
-SpaceDesign design_of(const Problem& problem) {
-  if (!is_paper_space(problem.method)) {
+SpaceDesign design_of(const SolverOptions& options) {
+  if (!is_paper_space(options.method)) {
     throw Error(ErrorCode::invalid_input, "method",
                 "method must be a space with parameters: \"algebraic-cov\", \"trig-cov\", "
                 "\"algebraic\" or \"trig\".");
   }
-  const Method method = problem.method;
+  const Method method = options.method;
   const bool periodic = method == Method::trig_cov || method == Method::trig;
   return {.change_of_variables = method == Method::algebraic_cov || method == Method::trig_cov,
           .basis = periodic ? Basis::trigonometric : Basis::legendre,
-          .intervals = problem.intervals,
-          .levels = problem.levels,
-          .degrees = problem.degrees,
-          .parameters = problem.parameters};
+          .intervals = options.intervals,
+          .levels = options.levels,
+          .degrees = options.degrees,
+          .parameters = options.parameters};
 }
 
-Solution solve_galerkin(const SimpleScene& scene, const Problem& problem,
+SolverOptions with_paper_defaults(const SimpleScene& scene, SolverOptions options) {
+  options.quadrature = quadrature_of(options);
+  const SpaceDesign design = with_defaults(scene, design_of(options));
+  options.degrees = design.degrees;
+  options.parameters = design.parameters;
+  return options;
+}
+
+Solution solve_galerkin(const SimpleScene& scene, const SolverOptions& options,
                         const Progress& progress) {
-  const Quadrature quadrature = quadrature_of(problem);
-  const SpaceDesign design = with_defaults(scene, design_of(problem));
+  const Quadrature quadrature = quadrature_of(options);
+  const SpaceDesign design = with_defaults(scene, design_of(options));
   Space space = paper_space(Regions(scene), design);
 
   DenseSolution system;
   if (quadrature == Quadrature::trapezoidal) {
-    system = solve_trapezoidal(scene, space, problem.equation, progress);
+    system = solve_trapezoidal(scene, space, options.equation, progress);
   }
   // The estimate always comes from these rows, so it also judges the trapezoidal rule.
   const SampledEquation equation = sample_equation(scene, space, progress);
@@ -130,11 +138,7 @@ Solution solve_galerkin(const SimpleScene& scene, const Problem& problem,
   }
 
   Solution solution;
-  solution.problem = problem;
-  solution.problem.degrees = design.degrees;
-  solution.problem.parameters = design.parameters;
-  solution.problem.quadrature = quadrature;
-  solution.method = problem.method;
+  solution.method = options.method;
   solution.dofs = static_cast<int>(system.x.size());
   solution.current = Expansion{std::move(space), std::move(system.x)};
   solution.error_estimate = estimate_error(scene, equation, solution.current);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fields/current.hpp"
-#include "penumbra/solvers/solution.hpp"
+#include "methods/options.hpp"
 #include "spaces/paper_space.hpp"
 
 namespace penumbra {
@@ -12,17 +12,18 @@ constexpr bool is_paper_space(Method method) {
          method == Method::algebraic || method == Method::trig;
 }
 
-/// The quadrature that a problem asks for. Throws unless its equation has it.
-Quadrature quadrature_of(const Problem& problem);
+/// The quadrature that the options ask for. Throws unless the equation has it.
+Quadrature quadrature_of(const SolverOptions& options);
 
-/// The space that a problem asks for. Throws unless its method is one of the four.
-SpaceDesign design_of(const Problem& problem);
+/// The space that the options ask for. Throws unless the method is one of the four.
+SpaceDesign design_of(const SolverOptions& options);
 
-/// The Galerkin solution in one of the paper's spaces, as an `Expansion`. `scene` is the problem's.
-/// The solution's problem has its degree, parameters and quadrature filled in, and solving it again
-/// gives the same result. No tolerance applies, so a poor answer gets a warning and stays
-/// `converged`.
-Solution solve_galerkin(const SimpleScene& scene, const Problem& problem,
+/// With the degree, the parameters and the quadrature filled in.
+SolverOptions with_paper_defaults(const SimpleScene& scene, SolverOptions options);
+
+/// The Galerkin solution in one of the paper's spaces, as an `Expansion`. No tolerance applies, so
+/// a poor answer gets a warning and stays `converged`.
+Solution solve_galerkin(const SimpleScene& scene, const SolverOptions& options,
                         const Progress& progress = {});
 
 }  // namespace penumbra

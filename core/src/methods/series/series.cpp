@@ -147,15 +147,15 @@ SeriesRounding series_rounding(const CircleScene& scene, const Progress& progres
 
 }  // namespace
 
-Solution solve_series(const CircleScene& scene, const Problem& problem, const Progress& progress) {
+Solution solve_series(const CircleScene& scene, const SolverOptions& options,
+                      const Progress& progress) {
   Solution solution;
-  solution.problem = problem;
   solution.method = Method::series;
   solution.dofs = 2 * static_cast<int>(scene.orders()) - 1;
   const SeriesRounding rounding = series_rounding(scene, progress);
   solution.error_estimate = rounding.errors;
   solution.current = CircleCurrent{};
-  solution.converged = rounding.errors.worst() <= problem.tolerance;
+  solution.converged = rounding.errors.worst() <= options.tolerance;
   if (!solution.converged) {
     solution.warnings.push_back("Rounding limits the series to a relative error of " +
                                 to_text(rounding.errors.worst(), 2) + ". " + rounding.cause);
