@@ -15,7 +15,7 @@ inline constexpr struct {
   double probe_residual = 0.02;
   /// Up to this many times the root of its terms, the answer to noise needs no mode to explain it.
   /// More would hide a mode from the bound on rounding; less would count rounding too high.
-  double background_gain = 5;
+  double background_gain = 3;
   /// Beyond this change in the answer to noise from one discretisation to the next, the pole might
   /// be anywhere, even at k itself.
   double most_detuning = 0.3;

@@ -157,7 +157,7 @@ TEST_CASE("auto takes Nyström where the scattering is not single, and refuses b
   CHECK_THROWS_WITH_AS(solve({kite(), 1e5, 90}), Contains("k of at most"), Error);
   CHECK_THROWS_WITH_AS(solve({kite(), 1e5, 40}), Contains("a hollow reflects"), Error);
   CHECK_THROWS_WITH_AS(solve({.shape = circle(), .k = 1e4, .equation = Equation::star}),
-                       Contains("the equation is \"star\", so only"), Error);
+                       Contains("with the equation \"star\" only"), Error);
   CHECK_THROWS_WITH_AS(solve({kite(), 1e4, 90, Method::creeping}), Contains("has 4"), Error);
 }
 

@@ -22,9 +22,7 @@ constexpr double tail_share = 0.35;
 constexpr double algebraic_share = 0.15;
 /// The faults of the integrals and fast sums come to at most this many times their precision, times
 /// what the scene magnifies them by. Measured at resonances of discs.
-constexpr double fault_gain = 5;
-/// A broad resonance does not stand out of the answer to noise, so this much is always allowed for.
-constexpr double least_amplification = 8;
+constexpr double fault_gain = 40;
 /// The part of the aim that is left to them on the coarser mesh.
 constexpr double fault_share = 0.2;
 
@@ -62,11 +60,12 @@ MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSo
   if (!options_.repeated) systems_ = {};
   std::unique_ptr<PanelSystem>& system = systems_[enriched];
   if (!system) {
+    // A broad resonance does not stand out of the answer to noise, so the finer mesh has a margin.
     precision_ = std::clamp(fault_share * aim_ / (fault_gain * iteration_.amplification),
                             least_precision, precision_);
-    system =
-        std::make_unique<PanelSystem>(scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
-                                      enriched ? precision_ / 3 : precision_, iteration_, progress);
+    system = std::make_unique<PanelSystem>(
+        scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
+        enriched ? precision_ / (iteration_.noise ? 10 : 3) : precision_, iteration_, progress);
   }
   std::optional<NoiseResponse> response;
   if (watching_)
@@ -129,7 +128,7 @@ MeshSolution PanelSolver::put_to_test(const Scene& lit, const MeshSolution& coar
       known.detuning > resonance.most_detuning || (fine.noise && !fine.noise->finished);
   const double unseen =
       change_safety * fine.algebraic_error + known.rounding + known.cores +
-      fault_gain * fine.precision * std::max(iteration_.amplification, least_amplification) +
+      (iteration_.noise ? fault_gain * fine.precision * iteration_.amplification : 0) +
       (coarse.trapped ? fine.tail_error() : 0) + (mode_may_hide ? 1 : 0);
   const RelativeErrors change = fine.change.relative_to(fine.sizes, lit);
   const double safety = change_safety * detuning_factor(known.detuning);
