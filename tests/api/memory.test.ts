@@ -1,12 +1,11 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { engineFiles } from "../../wasm/src/engine-files.ts";
 import { configure, solve } from "../../wasm/src/index.ts";
-import { barrier, kite, refusal } from "./support.ts";
+import { barrier, kite, refusal, wholeEngine } from "./support.ts";
 
 /** The engine, with a heap that ends at 32 MiB and not at 2 GiB. */
 function smallEngine() {
-  const bytes = readFileSync(engineFiles.wasm());
+  const bytes = readFileSync(wholeEngine);
   let at = 8;
   const readInteger = () => {
     let value = 0;

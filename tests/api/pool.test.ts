@@ -3,7 +3,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { engineFiles } from "../../wasm/src/engine-files.ts";
 import {
   configure,
   diagnostics,
@@ -13,7 +12,7 @@ import {
   surfaceCurrent,
   warmUp,
 } from "../../wasm/src/index.ts";
-import { ellipse, poolAtRest, refusal, runInNode, slowProblem } from "./support.ts";
+import { ellipse, poolAtRest, refusal, runInNode, slowProblem, wholeEngine } from "./support.ts";
 
 const quick = { shape: ellipse, k: 2 };
 const aborted = { name: "AbortError" };
@@ -154,7 +153,7 @@ describe("recovery", () => {
     const errors = await Promise.all([refusal(solve(quick)), refusal(solve(quick))]);
     for (const { message } of errors)
       expect(message).toMatch(/could not be loaded from .*moved\.wasm/);
-    await copyFile(engineFiles.wasm(), join(folder, "moved.wasm"));
+    await copyFile(wholeEngine, join(folder, "moved.wasm"));
     const compile = vi.spyOn(WebAssembly, "compile");
     for (const { controller } of [await startSlow(), await startSlow()]) controller.abort();
     expect(compile, "compilations for two workers").toHaveBeenCalledOnce();
@@ -162,7 +161,7 @@ describe("recovery", () => {
   });
 
   test("from an engine without SIMD", async () => {
-    configure({ wasmUrl: engineFiles.wasm() });
+    configure({ wasmUrl: wholeEngine });
     vi.spyOn(WebAssembly, "validate").mockReturnValue(false);
     expect(await refusal(solve(quick))).toMatchObject({
       code: "unsupported",

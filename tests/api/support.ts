@@ -155,3 +155,6 @@ export async function runInNode(source, input = "") {
   expect(stderr).toBe("");
   return stdout;
 }
+
+/** Both modules in one file, as `wasmUrl` takes it. */
+export const wholeEngine = new URL("../../wasm/src/engine/penumbra.wasm", import.meta.url);

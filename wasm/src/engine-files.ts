@@ -13,14 +13,28 @@ function besideTheBundle(name: string): URL {
 
 /** The output of scripts/build-engine.js, in the form from which bundlers learn to copy it. */
 export const engineFiles = {
-  wasm: (): URL =>
-    hasOwnAddress()
-      ? new URL("./engine/penumbra.wasm", import.meta.url)
-      : besideTheBundle("penumbra.wasm"),
-  wasmAsScript: (): URL =>
-    hasOwnAddress()
-      ? new URL("./engine/penumbra-wasm.js", import.meta.url)
-      : besideTheBundle("penumbra-wasm.js"),
+  /** The functions that a first picture runs. */
+  first: {
+    wasm: (): URL =>
+      hasOwnAddress()
+        ? new URL("./engine/penumbra-first.wasm", import.meta.url)
+        : besideTheBundle("penumbra-first.wasm"),
+    asScript: (): URL =>
+      hasOwnAddress()
+        ? new URL("./engine/penumbra-first-wasm.js", import.meta.url)
+        : besideTheBundle("penumbra-first-wasm.js"),
+  },
+  /** All the others. */
+  rest: {
+    wasm: (): URL =>
+      hasOwnAddress()
+        ? new URL("./engine/penumbra-rest.wasm", import.meta.url)
+        : besideTheBundle("penumbra-rest.wasm"),
+    asScript: (): URL =>
+      hasOwnAddress()
+        ? new URL("./engine/penumbra-rest-wasm.js", import.meta.url)
+        : besideTheBundle("penumbra-rest-wasm.js"),
+  },
   worker: (): URL =>
     hasOwnAddress()
       ? new URL("./engine/penumbra-worker.js", import.meta.url)

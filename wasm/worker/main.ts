@@ -1,8 +1,8 @@
 // Built into one classic script, which needs no CORS header and runs in a browser's worker, in
 // Node's, or on a page that may start no worker.
-import createEngine from "penumbra:glue";
 import { messageOf } from "../src/errors.ts";
 import type * as Protocol from "../src/pool/operations.ts";
+import { type Instance, instantiate } from "./instance.ts";
 
 type Listener = (stage: string, fraction: number) => void;
 type Operation = (input: object, listener: Listener | undefined) => Protocol.Outcome;
@@ -18,20 +18,6 @@ function findPort(): Port {
   const script: (Element & { port?: Port }) | null | undefined = globalThis.document?.currentScript;
   const nodePort = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort;
   return (script?.port ?? nodePort ?? globalThis) as unknown as Port;
-}
-
-function instantiate(module: WebAssembly.Module): Promise<Engine> {
-  return new Promise((resolve, reject) => {
-    createEngine<Engine>({
-      locateFile: (name) => name,
-      instantiateWasm(imports, receive) {
-        WebAssembly.instantiate(module, imports)
-          .then((instance) => receive(instance, module))
-          .catch(reject);
-        return {};
-      },
-    }).then(resolve, reject);
-  });
 }
 
 /** Whether every number in a result is finite. Collects its buffers, to move and not copy them. */
@@ -81,12 +67,30 @@ function crash(error: unknown): Protocol.Failure {
 }
 
 const port = findPort();
-let engine: Engine;
+let module: WebAssembly.Module;
+let instance: Instance<Engine>;
+
+async function serve({
+  rest,
+  ...task
+}: Protocol.Task & { rest?: WebAssembly.Module }): Promise<void> {
+  if (rest) await instance.join(rest);
+  try {
+    run(port, instance.engine, task);
+  } catch (error) {
+    if (!instance.lackedRest) throw error;
+    // The task was cut short, and what it left in the heap cannot be trusted.
+    instance = await instantiate(module);
+    port.postMessage({ type: "needs-rest", task });
+  }
+}
+
 port.onmessage = async ({ data }) => {
   try {
-    if (data.type === "run") return run(port, engine, data);
-    engine = await instantiate(data.module);
-    port.postMessage({ type: "ready", memory: engine.memoryUse() });
+    if (data.type === "run") return await serve(data);
+    module = data.module;
+    instance = await instantiate(module);
+    port.postMessage({ type: "ready", memory: instance.engine.memoryUse() });
   } catch (error) {
     port.postMessage({ type: "crashed", error: crash(error) });
   }

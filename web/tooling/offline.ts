@@ -5,7 +5,7 @@ import { build, type Plugin, type ResolvedConfig } from "vite";
 import type { Release } from "../offline/release.ts";
 
 /** The solver as a script, for sandboxed frames, which no service worker serves. */
-const SANDBOX_ONLY = /^assets\/penumbra-wasm-/;
+const SANDBOX_ONLY = /^assets\/penumbra-\w+-wasm-/;
 
 const digest = (data: Buffer | string): Buffer => createHash("sha256").update(data).digest();
 

@@ -23,7 +23,10 @@ test("opens on a solved example that fits a laptop and 650 kB", async ({
 
   const addresses = [...new Set(responses.map((response) => response.url()))];
   expect(addresses.filter((address) => !address.startsWith(site))).toEqual([]);
-  expect(addresses.some((address) => address.endsWith(".wasm"))).toBe(true);
+  // If this fails, scripts/lib/first-picture.ts lacks a call that the page makes.
+  expect(addresses.filter((address) => address.includes("wasm"))).toEqual([
+    expect.stringMatching(/penumbra-first-.*\.wasm$/),
+  ]);
   let bytes = 0;
   for (const address of addresses)
     bytes += gzipSync(await (await page.request.get(address)).body()).length;

@@ -1,6 +1,7 @@
 import { PenumbraError } from "../errors.ts";
 import type { ProgressReport } from "../types/problem.ts";
-import type { Failure, FromWorker, MemoryUse, Task, ToWorker } from "./operations.ts";
+import type { Engine } from "./compile.ts";
+import type { Failure, FromWorker, MemoryUse, Task } from "./operations.ts";
 import type { Launcher, Thread } from "./threads.ts";
 
 interface Request {
@@ -20,9 +21,12 @@ export class EngineWorker {
   /** Counts the changes of .wasm that came before this worker. */
   readonly generation: number;
   readonly #thread: Thread;
+  readonly #engine: Engine;
+  #hasRest = false;
   #request?: Request;
 
-  constructor(launch: Launcher, generation: number) {
+  constructor(launch: Launcher, engine: Engine, generation: number) {
+    this.#engine = engine;
     this.generation = generation;
     this.#thread = launch({
       message: (message) => this.#receive(message),
@@ -34,15 +38,12 @@ export class EngineWorker {
     return this.#thread.sharesThePage === true;
   }
 
-  start(module: WebAssembly.Module): Promise<unknown> {
-    return this.#ask({ type: "start", module }, []);
+  start(): Promise<unknown> {
+    return this.#ask(() => this.#thread.post({ type: "start", module: this.#engine.first }, []));
   }
 
   run(task: Task, onProgress: Request["onProgress"]): Promise<unknown> {
-    const buffers = Object.values(task.input).flatMap((value) =>
-      value instanceof Float64Array ? [value.buffer as ArrayBuffer] : [],
-    );
-    return this.#ask({ type: "run", ...task }, buffers, onProgress);
+    return this.#ask(() => this.#send(task), onProgress);
   }
 
   stop(cause: string): void {
@@ -50,15 +51,26 @@ export class EngineWorker {
     this.#die(new PenumbraError("internal", "", message));
   }
 
-  #ask(
-    message: ToWorker,
-    transfer: ArrayBuffer[],
-    onProgress?: Request["onProgress"],
-  ): Promise<unknown> {
+  #send(task: Task): void {
+    const buffers = Object.values(task.input).flatMap((value) =>
+      value instanceof Float64Array ? [value.buffer as ArrayBuffer] : [],
+    );
+    const rest = this.#hasRest ? undefined : this.#engine.rest;
+    this.#thread.post({ type: "run", ...task, rest }, buffers);
+    if (rest) this.#hasRest = true;
+  }
+
+  async #sendWithRest(task: Task): Promise<void> {
+    if (!this.#engine.loadRest) return this.stop("its .wasm is only a part of penumbra.wasm");
+    await this.#engine.loadRest();
+    if (this.alive) this.#send(task);
+  }
+
+  #ask(send: () => void, onProgress?: Request["onProgress"]): Promise<unknown> {
     return new Promise((resolve, reject) => {
       this.#request = { resolve, reject, onProgress };
       this.#thread.keepAlive(true);
-      this.#thread.post(message, transfer);
+      send();
     }).finally(() => {
       this.#request = undefined;
       this.#thread.keepAlive(false);
@@ -68,6 +80,8 @@ export class EngineWorker {
   #receive(message: FromWorker): void {
     if (message.type === "progress") {
       this.#request?.onProgress?.(message.report);
+    } else if (message.type === "needs-rest") {
+      this.#sendWithRest(message.task).catch((error) => this.#request?.reject(error));
     } else if (message.type === "crashed") {
       this.#die(toError(message.error));
     } else {

@@ -132,11 +132,15 @@ export interface MemoryUse {
   allocatedBytes: number;
 }
 
-export type ToWorker = { type: "start"; module: WebAssembly.Module } | ({ type: "run" } & Task);
+/** `rest` is the engine's second module, which each worker is sent once. */
+export type ToWorker =
+  | { type: "start"; module: WebAssembly.Module }
+  | ({ type: "run"; rest?: WebAssembly.Module } & Task);
 
-/** After `crashed` the worker is of no further use. */
+/** `needs-rest` hands the task back. After `crashed` the worker is of no further use. */
 export type FromWorker =
   | { type: "ready"; memory: MemoryUse }
   | { type: "progress"; report: Report }
   | { type: "finished"; outcome: Outcome; memory: MemoryUse }
+  | { type: "needs-rest"; task: Task }
   | { type: "crashed"; error: Failure };

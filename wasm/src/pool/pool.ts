@@ -1,5 +1,6 @@
 import { abortError, messageOf, PenumbraError } from "../errors.ts";
 import type { CallOptions, ProgressReport } from "../types/problem.ts";
+import type { Engine } from "./compile.ts";
 import { EngineWorker } from "./engine-worker.ts";
 import type { Task } from "./operations.ts";
 import type { Launcher } from "./threads.ts";
@@ -10,7 +11,7 @@ const graceMilliseconds = 150;
 const retirementBytes = 256 * 2 ** 20;
 
 export interface PoolSettings {
-  compile(): Promise<WebAssembly.Module>;
+  compile(): Promise<Engine>;
   launchers(): AsyncIterable<Launcher>;
   maxWorkers: number;
 }
@@ -50,7 +51,7 @@ export class Pool {
   readonly #busy = new Set<EngineWorker>();
   #idle: EngineWorker[] = [];
   #starting = 0;
-  #module?: Promise<WebAssembly.Module>;
+  #engine?: Promise<Engine>;
   #generation = 0;
   #peakHeapBytes = 0;
   /** Until one worker is up, only one starts, so that a refusal is met and logged once. */
@@ -69,7 +70,7 @@ export class Pool {
   configure(changes: Partial<PoolSettings>): void {
     Object.assign(this.#settings, changes);
     if (changes.compile) {
-      this.#module = undefined;
+      this.#engine = undefined;
       this.#generation++;
     }
     const kept = changes.compile ? 0 : Math.max(0, this.maxWorkers - this.#busy.size);
@@ -164,7 +165,7 @@ export class Pool {
       this.#release(started);
     } else if (this.#busy.size + this.#starting === 0) {
       // No worker is left to serve the queue. The next call tries everything again.
-      this.#module = undefined;
+      this.#engine = undefined;
       for (const job of this.#queue) job.reject(started);
       this.#queue.clear();
     }
@@ -172,15 +173,15 @@ export class Pool {
 
   async #startWorker(): Promise<EngineWorker> {
     const generation = this.#generation;
-    this.#module ??= this.#settings.compile();
-    const module = await this.#module;
+    this.#engine ??= this.#settings.compile();
+    const engine = await this.#engine;
     let failure: unknown;
     for await (const launch of this.#provenLauncher
       ? [this.#provenLauncher]
       : this.#settings.launchers()) {
       try {
-        const worker = new EngineWorker(launch, generation);
-        await worker.start(module);
+        const worker = new EngineWorker(launch, engine, generation);
+        await worker.start();
         this.#provenLauncher = launch;
         this.#sharesThePage = worker.sharesThePage;
         return worker;
