@@ -11,7 +11,7 @@ function(optimise_for level)
   endforeach()
 endfunction()
 
-# Every page downloads the WebAssembly module, so there only the inner loops are compiled for speed.
+# Pages download the WebAssembly engine, so there only the inner loops are compiled for speed.
 # Later lines win.
 if(EMSCRIPTEN)
   optimise_for(-Oz api/* analysis/* fields/* geometry/* geometry/fit/* methods/* methods/*/*

@@ -67,6 +67,8 @@ test("the site works offline, and changes release as a whole", async ({ page, co
         await open("course/phase.html", "first");
         await open("index.html?shape=ellipse&k=9&panels=far-field", "first");
         await open(`embed.html${lab}`, "first");
+        // This needs the solver's second module, which no page has asked for.
+        await open(`${lab}&material=hard&method=panels`, "first");
         // As after a host's redirect from x.html to x.
         await open("course/phase", "first");
         await page.goto(`${url}course/`);

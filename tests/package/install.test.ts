@@ -70,13 +70,13 @@ test("a Node without getBuiltinModule is outside `engines`, and is told what to 
   expect(stderr).toMatch(/PenumbraError: Node .* lacks process.getBuiltinModule.*22\.3/);
 });
 
-/** Bundles into a folder of its own, with either the engine's folder or the .wasm alone. */
+/** Bundles a solve that needs both modules, with either the engine's folder or the .wasm alone. */
 async function bundled(format, wasmUrl) {
   const place = join(folder, `${format}-${wasmUrl ?? "engine"}`);
   const contents = `
     import { configure, farField, solve } from "penumbra-bem";
     configure(${JSON.stringify({ wasmUrl })});
-    solve({ shape: { type: "kite" }, k: 1, tolerance: 1e-10 })
+    solve({ shape: { type: "kite" }, k: 1, method: "panels", tolerance: 1e-10 })
       .then((solution) => farField(solution, [0]))
       .then(({ re, im }) => console.log(re[0].toFixed(8), im[0].toFixed(8)), console.log);`;
   const outfile = join(place, { cjs: "js/app.cjs", esm: "js/app.mjs", iife: "js/app.js" }[format]);

@@ -8,7 +8,7 @@ import type { CallOptions } from "./types/problem.ts";
 import { keys, parse, whole } from "./validation/schema.ts";
 
 export interface Settings {
-  /** Where penumbra.wasm is, if not beside the library. In Node it may also be a path. */
+  /** Where penumbra.wasm is, if the solver is not beside the library. In Node it may be a path. */
   wasmUrl?: string | URL;
   /** The default is one for each core, from 2 to 8. */
   maxWorkers?: number;
