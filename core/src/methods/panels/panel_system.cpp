@@ -22,6 +22,10 @@ constexpr double first_size_share = 0.05;
 /// direct solver would cost.
 constexpr double probe_share = 0.4;
 
+/// Up to here the sparse preconditioner holds so much of the scene that it can hide a resonance
+/// which a finer mesh's will not. Allowing for that costs each solve a few steps.
+constexpr std::size_t most_held_unknowns = 700;
+
 bool is_crowded(const Discretisation& space, const IterationState& state) {
   const std::size_t bodies = space.scene().bodies().size();
   return !state.tried_direct && bodies >= fewest_crowded_bodies &&
@@ -107,7 +111,7 @@ void PanelSystem::build_direct(const Progress& progress) {
 }
 
 double PanelSystem::inverse_norm() const {
-  return state_.direct ? state_.direct_shortfall : state_.amplification;
+  return state_.direct ? state_.direct_shortfall : std::max(state_.amplification, state_.held);
 }
 
 KrylovSolver::Result PanelSystem::improve(
@@ -189,6 +193,8 @@ NoiseResponse PanelSystem::probe(const NoiseResponse* guess, const Progress& pro
   response.detuning = guess ? euclidean_norm(scaled(x)) / response.size : 0;
   response.finished = result.converged || result.steps < state_.max_steps;
   // The preconditioner may hold a resonance whole, and then the iteration does not see it.
+  if (!guess && space_.unknowns() <= most_held_unknowns)
+    state_.held = std::max(state_.held, response.size);
   state_.amplification =
       std::max(state_.amplification, response.size - resonance.background_gain * background);
   state_.condition_number = std::max(state_.condition_number, state_.amplification);

@@ -57,6 +57,8 @@ struct IterationState {
   /// The most by which the scene has magnified a fault in the equations.
   double amplification = 1;
   double condition_number = 1;
+  /// The most by which a resonance may do so that one mesh's preconditioner held, and so hid.
+  double held = 1;
 
   void forget_direct() {
     direct.reset();

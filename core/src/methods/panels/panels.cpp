@@ -22,7 +22,7 @@ constexpr double tail_share = 0.35;
 constexpr double algebraic_share = 0.15;
 /// The faults of the integrals and fast sums come to at most this many times their precision, times
 /// what the scene magnifies them by. Measured at resonances of discs.
-constexpr double fault_gain = 40;
+constexpr double fault_gain = 10;
 /// The part of the aim that is left to them on the coarser mesh.
 constexpr double fault_share = 0.2;
 
@@ -60,12 +60,11 @@ MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSo
   if (!options_.repeated) systems_ = {};
   std::unique_ptr<PanelSystem>& system = systems_[enriched];
   if (!system) {
-    // A broad resonance does not stand out of the answer to noise, so the finer mesh has a margin.
     precision_ = std::clamp(fault_share * aim_ / (fault_gain * iteration_.amplification),
                             least_precision, precision_);
-    system = std::make_unique<PanelSystem>(
-        scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
-        enriched ? precision_ / (iteration_.noise ? 10 : 3) : precision_, iteration_, progress);
+    system =
+        std::make_unique<PanelSystem>(scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
+                                      enriched ? precision_ / 3 : precision_, iteration_, progress);
   }
   std::optional<NoiseResponse> response;
   if (watching_)
