@@ -22,12 +22,22 @@ Progress throttled(const val& listener) {
   };
 }
 
-val failure(ErrorCode code, const std::string& field, const std::string& message) {
+val failure(ErrorCode code, const std::string& field, const std::string& message,
+            const ErrorDetails& details = {}) {
   constexpr Names<ErrorCode, 4> code_names{
       {"invalid-input", "unsupported", "too-large", "internal"}};
-  return object({{"error", object({{"code", code_names.write(code)},
-                                   {"field", val(field)},
-                                   {"message", val(message)}})}});
+  val error =
+      object({{"code", code_names.write(code)}, {"field", val(field)}, {"message", val(message)}});
+  const auto add = [&](const char* name, std::optional<double> number) {
+    if (number && std::isfinite(*number)) error.set(name, *number);
+  };
+  add("value", details.value);
+  add("limit", details.limit);
+  if (const auto at = details.place; at && std::isfinite(at->x + at->y)) {
+    error.set("place", val::array(std::vector{at->x, at->y}));
+  }
+  if (!details.related.empty()) error.set("related", details.related);
+  return object({{"error", error}});
 }
 
 val out_of_memory() {
@@ -47,7 +57,7 @@ val guarded(Operation operation, const val& input, const val& listener) {
   try {
     return object({{"value", operation(input, throttled(listener))}});
   } catch (const Error& error) {
-    return failure(error.code(), error.field(), error.what());
+    return failure(error.code(), error.key(), error.what(), error.details());
   } catch (const std::bad_alloc&) {
     return out_of_memory();
   } catch (const std::length_error&) {

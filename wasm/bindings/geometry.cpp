@@ -27,7 +27,19 @@ class GeometryReader : public Tape {
     }
   }
 
-  Obstacle obstacle() { return {shape(), material(), pair<Vec2>(), number(), number()}; }
+  /// An error comes under `key`, with its place in the scene.
+  Obstacle obstacle(const std::string& key) {
+    const auto placed = [&](Shape read) {
+      return Obstacle{std::move(read), material(), pair<Vec2>(), number(), number()};
+    };
+    try {
+      return placed(shape());
+    } catch (const Error& error) {
+      // A shape is refused only once all its numbers are read.
+      const Obstacle rest = placed({});
+      throw error.within(key, rest.at, rest.scale * unit_vector_deg(rest.rotate_deg));
+    }
+  }
 
  private:
   std::vector<double> numbers() {
@@ -96,16 +108,11 @@ void read_geometry(const val& geometry, Problem& problem) {
   problem.material = reader.material().value_or(Soft{});
   const int count = reader.whole();
   if (!geometry["listed"].as<bool>()) {
-    problem.shape = reader.obstacle().shape;
+    problem.shape = reader.obstacle("").shape;
     return;
   }
   for (int j = 0; j < count; ++j) {
-    try {
-      problem.obstacles.push_back(reader.obstacle());
-    } catch (const Error& error) {
-      throw Error(error.code(), "obstacles." + error.field(),
-                  "obstacles[" + std::to_string(j) + "]." + error.what());
-    }
+    problem.obstacles.push_back(reader.obstacle("obstacles[" + std::to_string(j) + "]"));
   }
 }
 

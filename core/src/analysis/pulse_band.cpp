@@ -155,7 +155,8 @@ void lay_out_band(PulseBand& band) {
                   ", but this pulse takes at least " + to_text(solves) +
                   " solves, since its echoes are spread over " +
                   to_text(band.spread * band.k / two_pi, 3) +
-                  " wavelengths. Raise it, use more cycles, or bring the points nearer.");
+                  " wavelengths. Raise it, use more cycles, or bring the points nearer.",
+              {band.options.max_solves, std::ceil(solves)});
 }
 
 PulseReview review_pulse(const PulseBand& band, std::span<const SpectrumSample> samples) {

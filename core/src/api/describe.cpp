@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "api/stored.hpp"
 #include "geometry/outline_facts.hpp"
-#include "penumbra/limits.hpp"
 #include "scene/input_checks.hpp"
 #include "scene/scene_locator.hpp"
 
@@ -83,11 +83,7 @@ ProblemDescription describe(const Problem& problem) {
 }
 
 std::vector<int> locate(const Problem& problem, std::span<const Vec2> points) {
-  if (points.size() > limits::max_evaluation_points) {
-    Key{"x"}.refuse("has " + std::to_string(points.size()) + " values; ask for at most " +
-                        std::to_string(limits::max_evaluation_points) + " at a time.",
-                    ErrorCode::too_large);
-  }
+  check_evaluation_count("x", points.size());
   const Scene scene(problem);
   std::vector<Vec2> normalised(points.size());
   for (std::size_t j = 0; j < points.size(); ++j) {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "api/stored.hpp"
-#include "penumbra/error.hpp"
+#include "geometry/key.hpp"
 #include "penumbra/limits.hpp"
 #include "penumbra/solvers/describe.hpp"
 #include "spaces/edge_patch.hpp"
@@ -72,9 +72,10 @@ const Patch& patch_of(const Solution& solution, std::size_t interval) {
                 "with creeping, panels or one of the paper's spaces.");
   }
   if (interval >= expansion->space.size()) {
-    throw Error(ErrorCode::invalid_input, "intervalIndex",
-                "intervalIndex is " + std::to_string(interval) + "; it must be below " +
-                    std::to_string(expansion->space.size()) + ", the number of intervals.");
+    Key{"intervalIndex"}.refuse("is " + std::to_string(interval) + "; it must be below " +
+                                    std::to_string(expansion->space.size()) +
+                                    ", the number of intervals.",
+                                ErrorCode::invalid_input, {interval, expansion->space.size() - 1});
   }
   return expansion->space[interval];
 }
@@ -82,9 +83,10 @@ const Patch& patch_of(const Solution& solution, std::size_t interval) {
 void check_samples(const Patch& patch, std::size_t samples) {
   const std::size_t most = limits::max_evaluation_points / patch.size();
   if (samples >= 2 && samples <= most) return;
-  throw Error(samples < 2 ? ErrorCode::invalid_input : ErrorCode::too_large, "samples",
-              "samples is " + std::to_string(samples) + "; at this degree it must be from 2 to " +
-                  std::to_string(most) + ".");
+  Key{"samples"}.refuse("is " + std::to_string(samples) + "; at this degree it must be from 2 to " +
+                            std::to_string(most) + ".",
+                        samples < 2 ? ErrorCode::invalid_input : ErrorCode::too_large,
+                        {samples, samples < 2 ? 2 : most});
 }
 
 }  // namespace

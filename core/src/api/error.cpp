@@ -5,10 +5,13 @@
 #include <cmath>
 #include <cstdio>
 
+#include "geometry/key.hpp"
+#include "geometry/plane.hpp"
+
 namespace penumbra {
 
 Error::Error(ErrorCode code, std::string key, const std::string& message, ErrorDetails details)
-    : std::runtime_error(message), code_(code), key_(std::move(key)), details_(details) {
+    : std::runtime_error(message), code_(code), key_(std::move(key)), details_(std::move(details)) {
   for (const auto& step : path()) {
     if (const auto* name = std::get_if<std::string>(&step))
       field_ += (field_.empty() ? "" : ".") + *name;
@@ -26,6 +29,12 @@ std::vector<std::variant<std::string, std::size_t>> Error::path() const {
     }
   }
   return steps;
+}
+
+Error Error::within(const std::string& key, Vec2 origin, Vec2 map) const {
+  ErrorDetails details = details_;
+  if (details.place) details.place = origin + mapped(map, *details.place);
+  return {code_, (Key{key} / key_).text, (Key{key} / what()).text, details};
 }
 
 std::string to_text(double value, int digits) {

@@ -6,7 +6,7 @@
 #include "api/stored.hpp"
 #include "fields/error_quadrature.hpp"
 #include "fields/wall_rule.hpp"
-#include "penumbra/error.hpp"
+#include "geometry/key.hpp"
 #include "scene/difference.hpp"
 
 namespace penumbra {
@@ -18,15 +18,13 @@ Scene common_scene(const Solution& solution, const Solution& reference) {
   Scene scene = checked_scene(solution);
   const char* difference = difference_between(scene, checked_scene(reference));
   if (difference == nullptr) return scene;
-  throw Error(ErrorCode::invalid_input, "reference",
-              std::string("reference solves a problem with another ") + difference +
-                  "; give one with the solution's obstacles, k and sources.");
+  Key{"reference"}.refuse(std::string("solves a problem with another ") + difference +
+                          "; give one with the solution's obstacles, k and sources.");
 }
 
 void require_current(bool present) {
   if (present) return;
-  throw Error(ErrorCode::invalid_input, "reference",
-              "reference has no current where the error is measured; solve its problem again.");
+  Key{"reference"}.refuse("has no current where the error is measured; solve its problem again.");
 }
 
 /// The ends of an expansion's patches, or of every few cells of a grid, whose errors oscillate as

@@ -30,12 +30,13 @@ std::vector<Vec2> normalised_points(const Scene& scene, std::span<const Vec2> po
     normalised[i] = frame.normalised(points[i]);
     if (scene.k() * length(normalised[i]) <= max_radians) continue;
     const std::string field = std::abs(normalised[i].x) >= std::abs(normalised[i].y) ? "x" : "y";
-    throw Error(ErrorCode::too_large, field,
+    throw Error(ErrorCode::too_large, Key::element(field, i).text,
                 field + "[" + std::to_string(i) + "] is " +
                     to_text(field == "x" ? points[i].x : points[i].y) +
                     ", so far away that rounding hides the phase; keep within " +
                     to_text(max_radians / scene.k() * frame.scale, 2) +
-                    " of the obstacle, or use the far field.");
+                    " of the obstacle, or use the far field.",
+                {.place = points[i]});
   }
   return normalised;
 }
@@ -109,12 +110,13 @@ void refuse_source_points(const Scene& scene, std::span<const Vec2> x,
     const auto at = std::find(x.begin(), x.end(), source);
     if (at == x.end() || (scene.ground() && source.y < scene.ground()->y)) continue;
     const Vec2 point = given[at - x.begin()];
-    throw Error(ErrorCode::invalid_input, "x",
+    throw Error(ErrorCode::invalid_input, Key::element("x", at - x.begin()).text,
                 "x[" + std::to_string(at - x.begin()) + "] and its y give (" + to_text(point.x) +
                     ", " + to_text(point.y) +
                     "), the place of a point source, where the field is infinite; move that point, "
                     "or ask for "
-                    "the precision \"picture\".");
+                    "the precision \"picture\".",
+                {.place = point});
   }
 }
 
@@ -139,8 +141,7 @@ MeanField mean_field(const Solution& solution, std::span<const Vec2> points, dou
                      const Progress& progress) {
   const Scene scene = checked_scene(solution);
   if (!(width >= 0 && std::isfinite(width))) {
-    throw Error(ErrorCode::invalid_input, "width",
-                "width is " + to_text(width) + "; give a length, such as that of a pixel.");
+    Key{"width"}.refuse_value(width, "; give a length, such as that of a pixel.");
   }
   const std::vector<Vec2> x = normalised_points(scene, points);
   const double normalised_width = std::min(width / scene.frame().scale, max_radians / scene.k());

@@ -74,13 +74,12 @@ class EchoPaths {
 
 void check_pulse_options(const PulseOptions& options) {
   if (!(options.cycles >= 0.1 && options.cycles <= 1e6)) {
-    throw Error(ErrorCode::invalid_input, "cycles",
-                "cycles is " + to_text(options.cycles) + "; give 0.1 to a million, such as 3.");
+    Key{"cycles"}.refuse_value(options.cycles, "; give 0.1 to a million, such as 3.",
+                               std::clamp(options.cycles, 0.1, 1e6));
   }
   if (!(options.tolerance > 0 && options.tolerance < 1)) {
-    throw Error(ErrorCode::invalid_input, "tolerance",
-                "tolerance is " + to_text(options.tolerance) +
-                    "; give a fraction of the peak between 0 and 1, such as 1e-3.");
+    Key{"tolerance"}.refuse_value(options.tolerance,
+                                  "; give a fraction of the peak between 0 and 1, such as 1e-3.");
   }
 }
 
@@ -93,7 +92,8 @@ int solves_that_fit(const PulseOptions& options, std::size_t points) {
   throw Error(ErrorCode::too_large, "x",
               "x has " + std::to_string(points) +
                   " points, whose spectra would not fit in memory; ask for at most " +
-                  std::to_string(values / 256) + " at a time.");
+                  std::to_string(values / 256) + " at a time.",
+              {points, values / 256});
 }
 
 /// A picture's huge value on a source would pass for the peak, by which all points are judged.
@@ -176,7 +176,8 @@ Pulse pulse(const Problem& problem, std::span<const Vec2> points, std::span<cons
   if (!times.empty() && points.size() > limits::max_evaluation_points / times.size()) {
     throw Error(ErrorCode::too_large, "times",
                 "times and the points make more values than the limit of " +
-                    std::to_string(limits::max_evaluation_points) + "; ask for fewer at a time.");
+                    std::to_string(limits::max_evaluation_points) + "; ask for fewer at a time.",
+                {times.size(), limits::max_evaluation_points / points.size()});
   }
   std::map<double, SpectrumSample> known;
   for (PulseBand band = plan_pulse(problem, points, options);;) {

@@ -5,8 +5,8 @@
 
 #include "fields/boundary_norm.hpp"
 #include "fields/circle_series.hpp"
+#include "geometry/key.hpp"
 #include "methods/creeping/convex.hpp"
-#include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
 #include "spaces/edge_phase.hpp"
 #include "spaces/metal_corner.hpp"
@@ -16,9 +16,7 @@ namespace penumbra {
 namespace {
 
 void require(bool holds, const std::string& fault) {
-  if (holds) return;
-  throw Error(ErrorCode::invalid_input, "solution",
-              "solution is damaged: " + fault + "; solve its problem again.");
+  if (!holds) Key{"solution"}.refuse("is damaged: " + fault + "; solve its problem again.");
 }
 
 bool within(double value, double low, double high) { return value >= low && value <= high; }
@@ -140,17 +138,18 @@ Scene checked_scene(const Solution& solution) {
   return scene;
 }
 
+void check_evaluation_count(const std::string& field, std::size_t count) {
+  if (count <= limits::max_evaluation_points) return;
+  Key{field}.refuse("has " + std::to_string(count) + " values; ask for at most " +
+                        std::to_string(limits::max_evaluation_points) + " at a time.",
+                    ErrorCode::too_large, {count, limits::max_evaluation_points});
+}
+
 void check_evaluation_points(const std::string& field, std::span<const double> values) {
-  if (values.size() > limits::max_evaluation_points) {
-    throw Error(ErrorCode::too_large, field,
-                field + " has " + std::to_string(values.size()) + " values; ask for at most " +
-                    std::to_string(limits::max_evaluation_points) + " at a time.");
-  }
+  check_evaluation_count(field, values.size());
   for (std::size_t j = 0; j < values.size(); ++j) {
     if (std::isfinite(values[j])) continue;
-    throw Error(
-        ErrorCode::invalid_input, field,
-        field + "[" + std::to_string(j) + "] is " + to_text(values[j]) + "; give a finite number.");
+    Key::element(field, j).refuse_value(values[j], "; give a finite number.");
   }
 }
 
@@ -165,10 +164,10 @@ void check_evaluation_points(std::span<const Vec2> points) {
 std::vector<WallPlace> checked_places(const Scene& scene, std::size_t obstacle,
                                       std::span<const double> t, bool off_corners) {
   if (obstacle >= scene.bodies().size()) {
-    throw Error(ErrorCode::invalid_input, "obstacle",
-                "obstacle is " + std::to_string(obstacle) +
-                    "; obstacles count from 0, and this problem has " +
-                    std::to_string(scene.bodies().size()) + ".");
+    Key{"obstacle"}.refuse("is " + std::to_string(obstacle) +
+                               "; obstacles count from 0, and this problem has " +
+                               std::to_string(scene.bodies().size()) + ".",
+                           ErrorCode::invalid_input, {obstacle, scene.bodies().size() - 1});
   }
   check_evaluation_points("t", t);
   const Outline& outline = scene.bodies()[obstacle].outline;

@@ -17,6 +17,7 @@ Scene checked_scene(const Solution& solution);
 void check_evaluation_points(const std::string& field, std::span<const double> values);
 /// The same for the fields x and y.
 void check_evaluation_points(std::span<const Vec2> points);
+void check_evaluation_count(const std::string& field, std::size_t count);
 
 /// The user's parameters on one obstacle, checked. One that falls on a corner, where the current
 /// may be infinite, is moved a millionth of a radian of the wave along the wall if `off_corners` is

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <string>
 
+#include "geometry/key.hpp"
 #include "geometry/simplicity.hpp"
 #include "math/exact_phase.hpp"
 #include "math/hankel.hpp"
-#include "penumbra/error.hpp"
 #include "penumbra/limits.hpp"
 
 namespace penumbra {
@@ -21,16 +21,14 @@ std::size_t checked_terms(const std::vector<double>& list, const std::string& fi
   std::size_t terms = 0;
   for (std::size_t n = 0; n < list.size(); ++n) {
     if (!(std::abs(list[n]) <= 1e100)) {
-      throw Error(ErrorCode::invalid_input, field,
-                  field + "[" + std::to_string(n) + "] is " + to_text(list[n]) +
-                      "; give a finite number below 1e100 in size.");
+      Key::element(field, n).refuse_value(list[n], "; give a finite number below 1e100 in size.");
     }
     if (list[n] != 0) terms = n + 1;
   }
   if (terms > limits::max_harmonic + 1) {
-    throw Error(ErrorCode::too_large, field,
-                field + " reaches harmonic " + std::to_string(terms - 1) +
-                    "; keep harmonics up to " + std::to_string(limits::max_harmonic) + ".");
+    Key{field}.refuse("reaches harmonic " + std::to_string(terms - 1) + "; keep harmonics up to " +
+                          std::to_string(limits::max_harmonic) + ".",
+                      ErrorCode::too_large, {terms, limits::max_harmonic + 1});
   }
   return terms;
 }
@@ -96,8 +94,7 @@ void Curve::read_harmonics(const Shape& shape) {
     size = std::max({size, std::abs(cos.x), std::abs(cos.y), std::abs(sin.x), std::abs(sin.y)});
   }
   if (size < 1e-100) {
-    throw Error(ErrorCode::invalid_input, "shape",
-                "shape is a single point; give it a size of at least 1e-100.");
+    Key{"shape"}.refuse_at(frame_.centre, "is a single point; give it a size of at least 1e-100.");
   }
   // A power of two, which rounds nothing.
   rescale(std::ldexp(1, std::ilogb(size)));

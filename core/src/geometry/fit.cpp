@@ -161,10 +161,11 @@ OutlineFit fit_polygon(const PointList& outline, const fitting::Sketch& sketch,
     const auto sharpest =
         std::max_element(corners.begin(), corners.end(),
                          [](const Corner& a, const Corner& b) { return a.turn < b.turn; });
+    const std::size_t point = corners.empty() ? trial.farthest_point() : sharpest->point;
     fitting::refuse_outline(
         "the outline has a cusp or too sharp a corner, or nearly touches itself. Look near " +
-        outline.describe(corners.empty() ? trial.farthest_point() : sharpest->point) +
-        ", and round or widen the shape there.");
+            outline.describe(point) + ", and round or widen the shape there.",
+        {.place = outline.place(point)});
   }
 }
 

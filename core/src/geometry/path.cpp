@@ -2,6 +2,7 @@
 #include <cstdlib>
 #include <string>
 
+#include "geometry/key.hpp"
 #include "geometry/plane.hpp"
 #include "penumbra/geometry/shape.hpp"
 #include "penumbra/limits.hpp"
@@ -202,9 +203,9 @@ class PathReader {
 
   void draw(Vec2 to, ShapePiece piece) {
     if (shape_.pieces.size() > limits::max_corners) {
-      throw Error(ErrorCode::too_large, "shape.d",
-                  "shape.d has more than " + std::to_string(limits::max_corners) +
-                      " segments, which is the limit; simplify the path.");
+      Key{"shape.d"}.refuse("has more than " + std::to_string(limits::max_corners) +
+                                " segments, which is the limit; simplify the path.",
+                            ErrorCode::too_large, {.limit = limits::max_corners});
     }
     extent_.include(pen_);
     extent_.include(to);

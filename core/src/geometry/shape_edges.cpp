@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "geometry/key.hpp"
 #include "geometry/plane.hpp"
 #include "math/gauss.hpp"
 #include "math/roots.hpp"
@@ -11,9 +12,7 @@
 namespace penumbra {
 namespace {
 
-[[noreturn]] void refuse_pieces(const std::string& fault) {
-  throw Error(ErrorCode::invalid_input, "shape", "shape " + fault);
-}
+[[noreturn]] void refuse_pieces(const std::string& fault) { Key{"shape"}.refuse(fault); }
 
 void check_pieces(const Shape& shape) {
   if (shape.x != FourierSeries{} || shape.y != FourierSeries{}) {

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "geometry/key.hpp"
 #include "math/roots.hpp"
-#include "penumbra/error.hpp"
 
 namespace penumbra {
 namespace {
@@ -19,8 +19,8 @@ constexpr double cusp_speed = 1e-5;
   const Frame& frame = curve.frame();
   const auto tidy = [&](double x) { return to_text(std::abs(x) < 1e-9 * frame.scale ? 0 : x, 4); };
   const Vec2 user = frame.user(place);
-  throw Error(ErrorCode::invalid_input, "shape",
-              "shape " + fault + " near (" + tidy(user.x) + ", " + tidy(user.y) + "); " + remedy);
+  Key{"shape"}.refuse_at(user,
+                         fault + " near (" + tidy(user.x) + ", " + tidy(user.y) + "); " + remedy);
 }
 
 /// Equally spaced points, and among them each minimum of the speed, where cusps and small loops

@@ -40,9 +40,10 @@ Outline stand_on_ground(const Outline& outline, double ground, double touch, con
   }
   if (lowest.y > ground + touch) return outline;
   if (lowest.y < ground - touch) {
-    key.refuse("goes under the ground, by " + to_text(frame.scale * (ground - lowest.y)) + " at " +
-               place_text(frame, lowest) +
-               "; raise it, cut it off at the ground, or lower ground.y.");
+    key.refuse_at(frame.user(lowest),
+                  "goes under the ground, by " + to_text(frame.scale * (ground - lowest.y)) +
+                      " at " + place_text(frame, lowest) +
+                      "; raise it, cut it off at the ground, or lower ground.y.");
   }
 
   const auto snapped = [&](Vec2 p) { return p.y <= ground + touch ? Vec2{p.x, ground} : p; };
@@ -58,15 +59,17 @@ Outline stand_on_ground(const Outline& outline, double ground, double touch, con
       if (flat && start == end) continue;
       edges.push_back(flat ? Edge(start, end) : part.moved(start, end));
       if (flat && !outline.closed()) {
-        key.refuse("is a screen that lies along the ground from " + place_text(frame, start) +
-                   " to " + place_text(frame, end) + "; raise that part or leave it out.");
+        key.refuse_at(frame.user(start),
+                      "is a screen that lies along the ground from " + place_text(frame, start) +
+                          " to " + place_text(frame, end) + "; raise that part or leave it out.");
       }
       if (outline.is_fourier()) breaks.push_back(two_pi * cuts[j]);
     }
   }
   if (std::all_of(edges.begin(), edges.end(),
                   [&](const Edge& e) { return lies_along(e, ground); })) {
-    key.refuse("lies along the ground near " + place_text(frame, lowest) + "; give it a height.");
+    key.refuse_at(frame.user(lowest), "lies along the ground near " + place_text(frame, lowest) +
+                                          "; give it a height.");
   }
   if (outline.is_fourier()) breaks.push_back(two_pi);
   return {std::move(edges), outline.closed(), outline.orientation(), std::move(breaks)};

@@ -6,33 +6,14 @@
 
 namespace penumbra {
 
-std::string Key::field() const {
-  const std::size_t open = text.find('[');
-  return open == std::string::npos ? text : text.substr(0, open) + text.substr(text.find(']') + 1);
-}
-
-void Key::refuse(const std::string& fault, ErrorCode code, const ErrorDetails& details) const {
-  throw Error(code, text, text + " " + fault, details);
-}
-
 std::string complex_text(Complex z) {
   if (z.imag() == 0) return to_text(z.real());
   return to_text(z.real()) + (z.imag() < 0 ? " − " : " + ") + to_text(std::abs(z.imag())) + "i";
 }
 
-void check_positive(const std::string& key, double value, const std::string& noun) {
-  if (std::isfinite(value) && value > 0) return;
-  Key{key}.refuse("is " + to_text(value) + "; give a finite " + noun + " greater than 0.");
-}
-
 void check_angle(const Key& key, double degrees) {
   if (std::isfinite(degrees)) return;
-  key.refuse("is " + to_text(degrees) + "; give a finite angle in degrees.");
-}
-
-void check_point(const Key& key, Vec2 point) {
-  if (is_usable(point)) return;
-  key.refuse("is " + point_text(point) + "; give finite coordinates, below 1e100.");
+  key.refuse_value(degrees, "; give a finite angle in degrees.");
 }
 
 void check_finite(const Key& key, Complex value) {
@@ -48,11 +29,13 @@ double wavelengths_round(const Frame& frame, double k, std::optional<double> spe
   const double limit = too_high ? limits::max_wavelengths : limits::min_wavelengths;
   const Key key{speed ? "frequency" : "k"};
   const double per_k = speed ? *speed / two_pi : 1;
-  key.refuse("is " + to_text(per_k * k) + ", which makes k × perimeter / 2π " +
-                 to_text(wavelengths) + ", past the limit of " + to_text(limit) +
-                 "; for this shape use a " + key.text + " of at " +
-                 (too_high ? "most " : "least ") + to_text(per_k * limit / frame.scale) + ".",
-             too_high ? ErrorCode::too_large : ErrorCode::unsupported);
+  const double nearest = per_k * limit / frame.scale;
+  key.refuse_value(per_k * k,
+                   ", which makes k × perimeter / 2π " + to_text(wavelengths) +
+                       ", past the limit of " + to_text(limit) + "; for this shape use a " +
+                       key.text + " of at " + (too_high ? "most " : "least ") + to_text(nearest) +
+                       ".",
+                   nearest, too_high ? ErrorCode::too_large : ErrorCode::unsupported);
 }
 
 double wavenumber(const Problem& problem) {

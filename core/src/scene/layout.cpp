@@ -63,27 +63,19 @@ void check_counts(const Problem& problem) {
   if (!problem.obstacles.empty() && problem.shape != Shape{}) {
     key.refuse("and shape are both given; give one shape, or list them all in obstacles.");
   }
-  if (problem.obstacles.size() > limits::max_obstacles) {
-    key.refuse("has " + std::to_string(problem.obstacles.size()) + " entries, and the limit is " +
-                   std::to_string(limits::max_obstacles) + "; leave some out.",
-               ErrorCode::too_large);
-  }
+  key.check_count(problem.obstacles.size(), "entries", limits::max_obstacles, "; leave some out.");
   std::size_t corners = problem.shape.vertices.size();
   for (const Obstacle& obstacle : problem.obstacles) corners += obstacle.shape.vertices.size();
-  if (corners > limits::max_corners) {
-    key.refuse("has " + std::to_string(corners) + " corners in all, and the limit is " +
-                   std::to_string(limits::max_corners) + "; simplify the outlines.",
-               ErrorCode::too_large);
-  }
+  key.check_count(corners, "corners in all", limits::max_corners, "; simplify the outlines.");
 }
 
-/// What `read` returns, with an error's field moved under the obstacle's key.
+/// What `read` returns, with an error moved under the obstacle's key and to its place.
 template <class Read>
-auto under_key(const Key& key, const Read& read) {
+auto under_key(const Key& key, const Read& read, Vec2 origin = {}, Vec2 map = {1, 0}) {
   try {
     return read();
   } catch (const Error& error) {
-    throw Error(error.code(), (key / error.field()).field(), (key / error.what()).text);
+    throw error.within(key.text, origin, map);
   }
 }
 
@@ -115,17 +107,16 @@ std::vector<Placed> place_obstacles(const Problem& problem, Layout& layout) {
                frame.blur}};
     }
     const bool repeats = j > 0 && obstacle.shape == obstacles[j - 1].shape;
-    const auto shape = repeats ? placed.back().shape : under_key(key, [&] {
-      return std::make_shared<const ShapeEdges>(edges_of(obstacle.shape));
-    });
+    const Vec2 map = linear_map(obstacle);
+    const auto read = [&] { return std::make_shared<const ShapeEdges>(edges_of(obstacle.shape)); };
+    const auto shape = repeats ? placed.back().shape : under_key(key, read, obstacle.at, map);
     const double size = obstacle.scale * shape->unit;
     const double magnitude = length(obstacle.at) + obstacle.scale * length(shape->origin);
     if (!(size >= 1 / largest_coordinate && size + magnitude <= 10 * largest_coordinate)) {
       (key / "scale")
-          .refuse("is " + to_text(obstacle.scale) +
-                  "; keep the obstacle's size and place between 1e-100 and 1e100.");
+          .refuse_value(obstacle.scale,
+                        "; keep the obstacle's size and place between 1e-100 and 1e100.");
     }
-    const Vec2 map = linear_map(obstacle);
     const auto [rest, blur] = rounding_of(obstacle, shape->origin);
     placed.push_back({shape, obstacle.at + mapped(map, shape->origin), shape->unit * map, magnitude,
                       rest, blur});
@@ -182,14 +173,19 @@ Outline normalised_outline(const Placed& placed, const Frame& frame) {
                                  const Contact& contact) {
   const Key key = obstacle_key(problem, contact.first) / "shape";
   const std::string place = " near " + place_text(layout.frame, contact.where);
+  const Vec2 where = layout.frame.user(contact.where);
   if (contact.first != contact.second) {
-    key.refuse("and " + (obstacle_key(problem, contact.second) / "shape").text + " cross or touch" +
-               place + "; move them apart, or join them into one outline.");
+    const std::string other = (obstacle_key(problem, contact.second) / "shape").text;
+    key.refuse("and " + other + " cross or touch" + place +
+                   "; move them apart, or join them into one outline.",
+               ErrorCode::invalid_input, {.place = where, .related = other});
   }
-  key.refuse("crosses or touches itself" + place +
-             (layout.outlines[contact.first].closed()
-                  ? "; give an outline that goes once round the obstacle."
-                  : "; open a gap there, or give a closed outline as a polygon or a path with Z."));
+  key.refuse_at(
+      where,
+      "crosses or touches itself" + place +
+          (layout.outlines[contact.first].closed()
+               ? "; give an outline that goes once round the obstacle."
+               : "; open a gap there, or give a closed outline as a polygon or a path with Z."));
 }
 
 }  // namespace
@@ -214,7 +210,7 @@ Layout lay_out(const Problem& problem) {
       key.refuse("is only about " + to_text(size, 1) +
                      " across, which is lost in the rounding of this scene's size and place; make "
                      "it larger, or move the obstacles nearer the origin.",
-                 ErrorCode::unsupported);
+                 ErrorCode::unsupported, {.place = placed[j].origin});
     }
     layout.outlines.push_back(normalised_outline(placed[j], layout.frame));
     if (layout.ground) {

@@ -1,21 +1,30 @@
 #include "scene/materials.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace penumbra {
 namespace {
 
+/// A value that is not real is left to the message.
+[[noreturn]] void refuse_complex(const Key& key, Complex value, const std::string& rest,
+                                 std::optional<double> limit = {}) {
+  if (value.imag() == 0) key.refuse_value(value.real(), rest, limit);
+  key.refuse("is " + complex_text(value) + rest);
+}
+
 void check_contrast(const Key& key, Complex value) {
   check_finite(key, value);
-  const std::string given = "is " + complex_text(value);
   if (std::abs(value) < 1e-12 || std::abs(value) > 1e12) {
-    key.refuse(given + "; give a ratio to the outermost medium between 1e-12 and 1e12 in size.");
+    refuse_complex(key, value,
+                   "; give a ratio to the outermost medium between 1e-12 and 1e12 in size.",
+                   std::copysign(std::clamp(std::abs(value), 1e-12, 1e12), value.real()));
   }
   if (value.imag() < 0) {
-    key.refuse(given +
-               ", a medium that gives energy; with the time factor e^(−iωt), a loss has a "
-               "positive imaginary part, so give " +
-               complex_text(std::conj(value)) + ".");
+    refuse_complex(key, value,
+                   ", a medium that gives energy; with the time factor e^(−iωt), a loss has a "
+                   "positive imaginary part, so give " +
+                       complex_text(std::conj(value)) + ".");
   }
 }
 
@@ -23,14 +32,12 @@ void check_medium(const Penetrable& medium, const Key& key, std::vector<std::str
   check_contrast(key / "index", medium.index);
   check_contrast(key / "density", medium.density);
   if (medium.index.real() < 0) {
-    (key / "index")
-        .refuse("is " + complex_text(medium.index) + "; give a real part of at least 0.");
+    refuse_complex(key / "index", medium.index, "; give a real part of at least 0.", 1e-12);
   }
   // Only a medium in which waves decay, such as a metal with H along the axis, has such a density.
   if (medium.density.real() < 0 && medium.density.imag() == 0 && medium.index.imag() == 0) {
-    (key / "density")
-        .refuse("is " + complex_text(medium.density) +
-                "; with a real index, give a density greater than 0.");
+    refuse_complex(key / "density", medium.density,
+                   "; with a real index, give a density greater than 0.");
   }
   const Complex compressibility = medium.index * medium.index / medium.density;
   if (compressibility.imag() < -1e-3 * std::abs(compressibility)) {
@@ -49,9 +56,8 @@ Material checked_material(const Material& material, const Key& key,
   if (wall == nullptr) return material;
   check_finite(key / "impedance", wall->z);
   if (wall->z.real() < 0) {
-    (key / "impedance")
-        .refuse("is " + complex_text(wall->z) +
-                ", a wall that gives energy; give a real part of at least 0.");
+    refuse_complex(key / "impedance", wall->z,
+                   ", a wall that gives energy; give a real part of at least 0.", 0);
   }
   return std::abs(wall->z) < 1e-30 ? Material{Soft{}} : material;
 }

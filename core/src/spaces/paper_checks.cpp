@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <string>
 
-#include "penumbra/error.hpp"
+#include "geometry/key.hpp"
 #include "penumbra/limits.hpp"
 #include "spaces/paper_space.hpp"
 
@@ -11,9 +11,17 @@ namespace {
 /// Shorter intervals lose their points to rounding. Stated for k = 1, as the parameters are.
 constexpr double min_length = 1e-6;
 
-[[noreturn]] void refuse(const std::string& field, const std::string& problem,
+/// These messages leave out the key's index.
+[[noreturn]] void refuse(const std::string& key, const std::string& problem,
+                         const ErrorDetails& details = {},
                          ErrorCode code = ErrorCode::invalid_input) {
-  throw Error(code, field, field + " " + problem);
+  throw Error(code, key, key.substr(0, key.find('[')) + " " + problem, details);
+}
+
+/// The key of a value in a list, for which a single value may stand.
+template <class Value>
+std::string key_of(const std::string& field, const std::vector<Value>& list, const Value& value) {
+  return list.size() > 1 ? Key::element(field, &value - list.data()).text : field;
 }
 
 std::string is(double value) { return "is " + to_text(value); }
@@ -27,49 +35,56 @@ void check_counts(const SpaceDesign& design) {
   constexpr int max_levels = 64;
   if (design.change_of_variables) {
     if (design.intervals >= 6 && design.intervals <= 8) return;
-    refuse("intervals", is(design.intervals) + ", but J must be 6, 7 or 8.");
+    Key{"intervals"}.refuse_value(design.intervals, ", but J must be 6, 7 or 8.",
+                                  std::clamp(design.intervals, 6, 8));
   }
-  if (design.levels < 1) refuse("levels", is(design.levels) + ", but m must be at least 1.");
+  if (design.levels < 1)
+    Key{"levels"}.refuse_value(design.levels, ", but m must be at least 1.", 1);
   if (design.levels > max_levels) {
-    refuse("levels",
-           is(design.levels) + ", above the limit of " + to_text(max_levels) +
-               ". About ln(k)/2 levels suffice.",
-           ErrorCode::too_large);
+    Key{"levels"}.refuse_value(
+        design.levels,
+        ", above the limit of " + to_text(max_levels) + ". About ln(k)/2 levels suffice.",
+        max_levels, ErrorCode::too_large);
   }
 }
 
 void check_list_length(const std::string& field, std::size_t size, const SpaceDesign& design) {
   if (size <= 1 || size == design.summands()) return;
   const std::string count = std::to_string(design.summands());
-  refuse(field, "lists " + std::to_string(size) + " values, but the space has " + count +
-                    " intervals. Give one value, or " + count + ".");
+  refuse(field,
+         "lists " + std::to_string(size) + " values, but the space has " + count +
+             " intervals. Give one value, or " + count + ".",
+         {size, design.summands()});
 }
 
 void check_degrees(const SpaceDesign& design) {
   check_list_length("degree", design.degrees.size(), design);
   std::size_t unknowns = 0;
-  for (const int degree : design.degrees) {
-    if (degree < 0) refuse("degree", is(degree) + ", but it cannot be negative.");
+  for (const int& degree : design.degrees) {
+    const std::string key = key_of("degree", design.degrees, degree);
+    if (degree < 0) refuse(key, is(degree) + ", but it cannot be negative.", {degree, 0});
     if (degree > limits::max_degree) {
-      refuse("degree",
+      refuse(key,
              is(degree) + ", above the limit of " + to_text(limits::max_degree) +
                  ". For more accuracy use the method \"auto\" with a tolerance.",
-             ErrorCode::too_large);
+             {degree, limits::max_degree}, ErrorCode::too_large);
     }
     if (design.basis == Basis::trigonometric && degree % 2 != 0) {
-      refuse("degree", is(degree) +
-                           ", which is odd, but a trigonometric degree must be even. Use " +
-                           to_text(degree - 1) + " or " + to_text(degree + 1) + ".");
+      refuse(key,
+             is(degree) + ", which is odd, but a trigonometric degree must be even. Use " +
+                 to_text(degree - 1) + " or " + to_text(degree + 1) + ".",
+             {degree});
     }
     unknowns += static_cast<std::size_t>(degree) + 1;
   }
   if (design.degrees.size() == 1) unknowns *= design.summands();
   if (unknowns > limits::max_galerkin_unknowns) {
-    refuse("levels",
-           is(design.levels) + ", which at this degree gives " + std::to_string(unknowns) +
-               " unknowns, above the limit of " + to_text(limits::max_galerkin_unknowns) +
-               ". Lower the levels or the degree.",
-           ErrorCode::too_large);
+    Key{"levels"}.refuse_value(
+        design.levels,
+        ", which at this degree gives " + std::to_string(unknowns) +
+            " unknowns, above the limit of " + to_text(limits::max_galerkin_unknowns) +
+            ". Lower the levels or the degree.",
+        design.levels * limits::max_galerkin_unknowns / unknowns, ErrorCode::too_large);
   }
 }
 
@@ -84,9 +99,10 @@ void check_membership(const SpaceDesign& design) {
            "belongs to \"algebraic-cov\" and \"trig-cov\" only. Leave it out.");
   }
   if (!p.epsilon.empty() && p.epsilon.size() != static_cast<std::size_t>(design.levels)) {
-    refuse("parameters.epsilon", "lists " + std::to_string(p.epsilon.size()) +
-                                     " values, but it needs one for each of the " +
-                                     to_text(design.levels) + " levels.");
+    refuse("parameters.epsilon",
+           "lists " + std::to_string(p.epsilon.size()) +
+               " values, but it needs one for each of the " + to_text(design.levels) + " levels.",
+           {p.epsilon.size(), design.levels});
   }
 }
 
@@ -94,8 +110,10 @@ void check_positive(const std::string& field, const std::optional<Sides>& sides)
   if (!sides) return;
   for (const double value : *sides) {
     if (std::isfinite(value) && value >= min_length) continue;
-    refuse(field, is(*sides) + ", but each value must be finite and positive (at least " +
-                      to_text(min_length) + ").");
+    refuse(field,
+           is(*sides) + ", but each value must be finite and positive (at least " +
+               to_text(min_length) + ").",
+           {value, min_length});
   }
 }
 
@@ -103,9 +121,10 @@ void check_epsilon(const std::vector<double>& epsilon) {
   double above = 1.0 / 3;
   for (std::size_t j = 0; j < epsilon.size(); ++j) {
     if (!(epsilon[j] >= 0 && epsilon[j] < above - min_length)) {
-      refuse("parameters.epsilon", "has " + to_text(epsilon[j]) + " in place " +
-                                       std::to_string(j + 1) +
-                                       ", which breaks the ordering 1/3 > ε₁ > … > ε_m ≥ 0.");
+      refuse(Key::element("parameters.epsilon", j).text,
+             "has " + to_text(epsilon[j]) + " in place " + std::to_string(j + 1) +
+                 ", which breaks the ordering 1/3 > ε₁ > … > ε_m ≥ 0.",
+             {epsilon[j]});
     }
     above = epsilon[j];
   }
@@ -116,18 +135,20 @@ void check_hats(const SpaceDesign& design) {
   check_list_length("parameters.overlap", p.overlap.size(), design);
   check_list_length("parameters.hatShape", p.hat_shape.size(), design);
   const bool periodic = design.basis == Basis::trigonometric;
-  for (const double overlap : p.overlap) {
+  for (const double& overlap : p.overlap) {
     if ((overlap >= min_length && overlap < 1) || (overlap == 0 && !periodic)) continue;
-    refuse("parameters.overlap",
+    refuse(key_of("parameters.overlap", p.overlap, overlap),
            "has " + to_text(overlap) + ", but each value must be at least " + to_text(min_length) +
                " and below 1" +
-               (periodic ? ": trigonometric intervals always overlap." : ", or 0 for no overlap."));
+               (periodic ? ": trigonometric intervals always overlap." : ", or 0 for no overlap."),
+           {overlap});
   }
-  for (const double shape : p.hat_shape) {
+  for (const double& shape : p.hat_shape) {
     if (shape >= min_hat_shape && shape <= max_hat_shape) continue;
-    refuse("parameters.hatShape", "has " + to_text(shape) + ", but each value must lie from " +
-                                      to_text(min_hat_shape) + " to " + to_text(max_hat_shape) +
-                                      ".");
+    refuse(key_of("parameters.hatShape", p.hat_shape, shape),
+           "has " + to_text(shape) + ", but each value must lie from " + to_text(min_hat_shape) +
+               " to " + to_text(max_hat_shape) + ".",
+           {shape, std::clamp(shape, min_hat_shape, max_hat_shape)});
   }
 }
 
@@ -160,15 +181,18 @@ void check_transitions(const Regions& regions, const SpaceParameters& p, std::si
   const std::string j = side == 0 ? "₁" : "₂";
   const double xi_prime = (*p.xi_prime)[side];
   if ((*p.xi)[side] > xi_prime) {
-    refuse("parameters.xi", is(*p.xi) + ", which breaks the ordering ξ" + j + " ≤ ξ" + j +
-                                "′ = " + to_text(xi_prime) + ".");
+    refuse("parameters.xi",
+           is(*p.xi) + ", which breaks the ordering ξ" + j + " ≤ ξ" + j +
+               "′ = " + to_text(xi_prime) + ".",
+           {(*p.xi)[side], xi_prime});
   }
   // The margin keeps φ′ away from 0, and covers the 1% by which ζ′ may be stretched.
   const double zeta_limit = 0.98 * (1 + regions.growth()) * (*p.zeta_prime)[side];
   if ((*p.zeta)[side] > zeta_limit) {
-    refuse("parameters.zeta", is(*p.zeta) + ", which breaks the ordering ζ" + j + " ≤ 0.98 ζ" + j +
-                                  "′(1 + ln(k)/3) = " + to_text(zeta_limit) +
-                                  " that keeps the map φ increasing.");
+    refuse("parameters.zeta",
+           is(*p.zeta) + ", which breaks the ordering ζ" + j + " ≤ 0.98 ζ" + j +
+               "′(1 + ln(k)/3) = " + to_text(zeta_limit) + " that keeps the map φ increasing.",
+           {(*p.zeta)[side], zeta_limit});
   }
 }
 

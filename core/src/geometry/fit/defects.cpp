@@ -63,9 +63,10 @@ void require_no_crossing(const PointList& outline, const Sketch& sketch) {
       if (!meet(vertex(i), vertex(i + 1), vertex(j), vertex(j + 1))) continue;
       if (const auto edges = confirm_crossing(outline, sketch, i, j)) {
         refuse_outline("the outline crosses itself: the step from " +
-                       outline.describe(edges->first) + " meets the step from " +
-                       outline.describe(edges->second) +
-                       ". Give the points of one obstacle, in order round it.");
+                           outline.describe(edges->first) + " meets the step from " +
+                           outline.describe(edges->second) +
+                           ". Give the points of one obstacle, in order round it.",
+                       {.place = outline.place(edges->first)});
       }
     }
   }
@@ -126,7 +127,8 @@ std::optional<std::string> describe_gap(const PointList& outline) {
 void require_simple_closed(const PointList& outline, const Sketch& sketch) {
   if (const auto gap = describe_gap(outline)) {
     refuse_outline("the outline is open. " + *gap +
-                   " Add the missing points, or repeat the first point at the end to close it.");
+                       " Add the missing points, or repeat the first point at the end to close it.",
+                   {.place = outline.place(outline.points.size() - 1)});
   }
   require_no_crossing(outline, sketch);
   require_area(outline.points);

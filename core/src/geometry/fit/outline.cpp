@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "geometry/fit/series.hpp"
-#include "penumbra/error.hpp"
+#include "geometry/key.hpp"
 #include "penumbra/limits.hpp"
 
 namespace penumbra::fitting {
@@ -17,17 +17,13 @@ constexpr double same_point = 1e-10;
 bool coincide(Vec2 a, Vec2 b) { return length(a - b) <= same_point; }
 
 void require_usable(std::span<const Vec2> points) {
-  if (points.size() > limits::max_outline_points) {
-    throw Error(ErrorCode::too_large, "shape.points",
-                "shape.points has " + std::to_string(points.size()) + " points, and the limit is " +
-                    std::to_string(limits::max_outline_points) +
-                    ". Keep every second or tenth point.");
-  }
+  Key{"shape.points"}.check_count(points.size(), "points", limits::max_outline_points,
+                                  ". Keep every second or tenth point.");
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const Vec2 p = points[i];
-    if (is_usable(p)) continue;
-    refuse_outline("point " + std::to_string(i + 1) + " is (" + to_text(p.x) + ", " + to_text(p.y) +
-                   "). Give finite coordinates, below 1e100.");
+    if (is_usable(points[i])) continue;
+    throw Error(ErrorCode::invalid_input, Key::element("shape.points", i).text,
+                "shape.points: point " + std::to_string(i + 1) + " is " + point_text(points[i]) +
+                    ". Give finite coordinates, below 1e100.");
   }
 }
 
@@ -68,14 +64,14 @@ double zigzag_height(std::span<const Vec2> points) {
   return *upper_quintile;
 }
 
-void refuse_outline(const std::string& reason) {
-  throw Error(ErrorCode::invalid_input, "shape.points", "shape.points: " + reason);
+void refuse_outline(const std::string& reason, const ErrorDetails& details) {
+  throw Error(ErrorCode::invalid_input, "shape.points", "shape.points: " + reason, details);
 }
 
 std::string PointList::describe(std::size_t i) const {
   // Scaling there and back leaves a trace of rounding, which would show as 1e-17 in place of 0.
   const auto text = [&](double x) { return to_text(std::abs(x) < 1e-12 * size ? 0 : x); };
-  const Vec2 p = centre + size * points[i];
+  const Vec2 p = place(i);
   return "point " + std::to_string(origins[i] + 1) + " (" + text(p.x) + ", " + text(p.y) + ")";
 }
 
@@ -104,7 +100,8 @@ PointList clean_outline(std::span<const Vec2> points) {
   outline.origins.resize(count);
   if (count < 3) {
     refuse_outline("an outline needs at least 3 different points, and this has " +
-                   std::to_string(count) + ". Give points in order round the whole obstacle.");
+                       std::to_string(count) + ". Give points in order round the whole obstacle.",
+                   {count, 3});
   }
   return outline;
 }

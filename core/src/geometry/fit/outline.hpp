@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "penumbra/math/numbers.hpp"
+#include "penumbra/error.hpp"
 
 namespace penumbra::fitting {
 
@@ -23,6 +23,8 @@ struct PointList {
 
   /// "point 17 (0.5, 1.25)", counted from 1 and in the user's unit.
   std::string describe(std::size_t i) const;
+  /// In the user's coordinates.
+  Vec2 place(std::size_t i) const { return centre + size * points[i]; }
 };
 
 /// Throws for too few or too many points, and for coordinates that cannot be computed with.
@@ -64,6 +66,6 @@ struct Corner {
 /// The places where the outline turns much more abruptly than it does on either side.
 std::vector<Corner> find_corners(const PointList& outline, const Sketch& sketch);
 
-[[noreturn]] void refuse_outline(const std::string& reason);
+[[noreturn]] void refuse_outline(const std::string& reason, const ErrorDetails& details = {});
 
 }  // namespace penumbra::fitting

@@ -69,10 +69,10 @@ class PieceFitter {
       crossing = find_crossing();
     }
     if (crossing) {
-      refuse_outline(
-          "the outline crosses or touches itself near " +
-          outline_.describe((start_ + nearest_point(*crossing)) % outline_.points.size()) +
-          ". Give the points of one obstacle, in order round it.");
+      const std::size_t point = (start_ + nearest_point(*crossing)) % outline_.points.size();
+      refuse_outline("the outline crosses or touches itself near " + outline_.describe(point) +
+                         ". Give the points of one obstacle, in order round it.",
+                     {.place = outline_.place(point)});
     }
     OutlineFit fit;
     fit.shape = shape();
