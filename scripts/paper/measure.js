@@ -53,8 +53,8 @@ const equalSizes = {
 async function measure(name, description) {
   console.log(`Measuring: ${name}`);
   const results = await study(description);
-  const doubt = results.flatMap(({ warnings }) => warnings).find((text) => /reference/.test(text));
-  if (doubt) throw new Error(`${name}: ${doubt}`);
+  const doubt = results.find(({ doubtful }) => doubtful);
+  if (doubt) throw new Error(`${name}: ${doubt.warnings.join(" ")}`);
   return results;
 }
 

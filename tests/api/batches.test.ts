@@ -83,6 +83,7 @@ describe("study", () => {
       methods: ["creeping"],
     });
     expect(result.warnings.join()).toMatch(/reference/);
+    expect(result.doubtful).toBe(true);
   });
 
   test.each(Object.keys(paperStudies))(
@@ -91,9 +92,10 @@ describe("study", () => {
       const results = await study({ ...paperStudies[name], k: [800], degrees: [12], tune: false });
       const summands = { circle: [8, 6], ellipse: [7, 6], kite: [7, 6] }[name];
       expect(results.map(({ intervals }) => intervals.length)).toEqual(summands);
-      for (const { global, warnings } of results) {
+      for (const { global, warnings, doubtful } of results) {
         expect(global).toBeLessThan(0.1);
         expect(warnings.join()).not.toMatch(/reference/);
+        expect(doubtful).toBe(false);
       }
     },
   );

@@ -1,4 +1,4 @@
-import { abortError, PenumbraError } from "./errors.ts";
+import { abortError, dataOf, PenumbraError } from "./errors.ts";
 import { sharedPool } from "./pool/shared.ts";
 import type { Refusal } from "./types/batches.ts";
 import type { CallOptions } from "./types/problem.ts";
@@ -16,10 +16,10 @@ export interface KeepGoing {
 /** An error of one case of a batch, as data. It throws what would be the same in every case. */
 export function refusalOf(error: unknown, varied?: "incidenceDeg"): Refusal {
   if (!(error instanceof PenumbraError)) throw error;
-  const { code, field, message } = error;
+  const { code, field } = error;
   const isOfTheScene = /^(shape|obstacles|material|sources|ground|incidenceDeg|x|y)\b/.test(field);
   if (code === "invalid-input" && isOfTheScene && field !== varied) throw error;
-  return { code, field, message };
+  return dataOf(error);
 }
 
 /**

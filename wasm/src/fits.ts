@@ -1,5 +1,5 @@
 import { runBatch } from "./batch.ts";
-import { PenumbraError } from "./errors.ts";
+import { errorOf, PenumbraError } from "./errors.ts";
 import type { Fits } from "./packed/geometry.ts";
 import type { FitNote } from "./pool/operations.ts";
 import { run } from "./pool/shared.ts";
@@ -33,6 +33,26 @@ async function fitShape(
   return plainCopy(await run("fit", { x, y, corners }, options), "") as OutlineFit;
 }
 
+/** The error of a shape, under the key of its obstacle and at its place in the scene. */
+function ofObstacle(
+  { field, path, message, place, ...rest }: PenumbraError,
+  index: number,
+  { at, rotateDeg, scale }: ReturnType<typeof obstaclesOf>[number],
+): PenumbraError {
+  const turn = (rotateDeg * Math.PI) / 180;
+  const [cos, sin] = [scale * Math.cos(turn), scale * Math.sin(turn)];
+  return errorOf({
+    ...rest,
+    field: `obstacles.${field}`,
+    path: ["obstacles", index, ...path],
+    message: `obstacles[${index}].${message}`,
+    place: place && [
+      at[0] + cos * place[0] - sin * place[1],
+      at[1] + sin * place[0] + cos * place[1],
+    ],
+  });
+}
+
 /** Fits each `points` shape of a checked problem, unless an equal one was fitted lately. */
 export async function fitsOf(problem: ProblemKeys, options: CallOptions): Promise<Fits> {
   const shapes = obstaclesOf(problem).map(({ shape }) => shape);
@@ -42,8 +62,7 @@ export async function fitsOf(problem: ProblemKeys, options: CallOptions): Promis
     const index = keys.indexOf(key);
     const fit = await fitShape(JSON.parse(key), call).catch((error) => {
       if (!problem.obstacles || !(error instanceof PenumbraError) || !error.field) throw error;
-      const message = `obstacles[${index}].${error.message}`;
-      throw new PenumbraError(error.code, `obstacles.${error.field}`, message);
+      throw ofObstacle(error, index, obstaclesOf(problem)[index]);
     });
     found.set(key, fit);
   };

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { type BatchOptions, refusalOf, runBatch } from "./batch.ts";
+import { faultAt } from "./errors.ts";
 import { limits } from "./limits.ts";
 import { pose } from "./packed/problem.ts";
 import { run } from "./pool/shared.ts";
@@ -10,7 +11,7 @@ import type { FrequencyResult, FrequencySweepRequest, RefusedFrequency } from ".
 import type { CallOptions, ProblemKeys } from "./types/problem.ts";
 import { checkNumbers, checkOptions, checkPoints, listener } from "./validation/arguments.ts";
 import { checkChoice } from "./validation/choices.ts";
-import { faultAt, refuse } from "./validation/messages.ts";
+import { refuse } from "./validation/messages.ts";
 import { checkProblem } from "./validation/problem-schema.ts";
 import { isRecord, keys, parse } from "./validation/schema.ts";
 
@@ -36,7 +37,8 @@ function checkRequest(given: unknown) {
   const count = values.length * (anglesDeg.length + x.length);
   if (count <= mostValues) return { key, values, anglesDeg, x, y };
   const message = `${key} and the angles and points make ${count} values; the limit is ${mostValues}. Split the sweep.`;
-  throw faultAt(key, message, "too-large");
+  const limit = Math.floor(mostValues / (anglesDeg.length + x.length));
+  throw faultAt(key, message, "too-large", { value: values.length, limit });
 }
 
 /** The problem's own wavenumber may be missing, since the list replaces it. */

@@ -7,7 +7,7 @@ export {
   locate,
   physicalOptics,
 } from "./describe.ts";
-export { type ErrorCode, PenumbraError } from "./errors.ts";
+export { type ErrorCode, type ErrorDetails, type InputPath, PenumbraError } from "./errors.ts";
 export {
   crossSections,
   farField,

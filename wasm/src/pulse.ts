@@ -2,7 +2,7 @@
 // are spread over the workers.
 import * as v from "valibot";
 import { runBatch } from "./batch.ts";
-import { inContext } from "./errors.ts";
+import { faultAt, inContext } from "./errors.ts";
 import { limits } from "./limits.ts";
 import { pose } from "./packed/problem.ts";
 import type { PulseBand, SpectrumSample } from "./pool/operations.ts";
@@ -11,7 +11,7 @@ import { withIdleKeyWarnings } from "./solve.ts";
 import type { CallOptions, ProblemInput } from "./types/problem.ts";
 import type { Pulse, PulseRequest, PulseSpectra, PulseSpectraRequest } from "./types/pulse.ts";
 import { checkNumbers, checkOptions, checkPoints } from "./validation/arguments.ts";
-import { faultAt, refuse } from "./validation/messages.ts";
+import { refuse } from "./validation/messages.ts";
 import { checkProblem, toleranceSchema } from "./validation/problem-schema.ts";
 import { finite, isRecord, keys, parse, positive, whole } from "./validation/schema.ts";
 
@@ -90,7 +90,8 @@ export async function pulse(
   const count = times.length * checkPoints(checked).x.length;
   if (count > limits.maxEvaluationPoints) {
     const message = `times and the points make ${count} values; the limit is ${limits.maxEvaluationPoints}. Ask for fewer, or use pulseSpectra and pulseFrame.`;
-    throw faultAt("times", message, "too-large");
+    const limit = Math.floor(limits.maxEvaluationPoints / (count / times.length));
+    throw faultAt("times", message, "too-large", { value: times.length, limit });
   }
   const keep = (judged: SpectrumSample) => ({ judged });
   const { band, samples, accuracy } = await sampleBand(problem, checked, "full", keep, call);

@@ -100,7 +100,7 @@ export async function study(
       const { dofs, errorEstimate, conditionNumber, intervals, problem } = solution;
       const warnings = [...new Set([...solution.warnings, ...errors.warnings])];
       const facts = { errorEstimate, conditionNumber, intervals, warnings, problem };
-      return { ...identity, dofs, ...errors, ...facts };
+      return { ...identity, dofs, ...errors, doubtful: errors.warnings.length > 0, ...facts };
     } catch (error) {
       return { ...identity, ...onFailure(`For ${label} at k = ${k} and degree ${degree}`, error) };
     }

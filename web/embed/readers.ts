@@ -1,5 +1,5 @@
 // Stands for wasm/src/files/geometry.ts in embed.html, whose one classic script can have no chunks.
-import { PenumbraError } from "../../wasm/src/errors.ts";
+import { errorOf } from "../../wasm/src/errors.ts";
 import type * as Readers from "../../wasm/src/files/geometry.ts";
 import { runScript } from "../../wasm/src/pool/host.ts";
 
@@ -15,9 +15,7 @@ function lazily(
     readers ??= (await runScript(new URL(READERS_SCRIPT, location.href), { readers })).readers;
     return readers?.[name](...args).catch((error) => {
       // That script has its own copy of the class.
-      throw error.name === "PenumbraError"
-        ? new PenumbraError(error.code, error.field, error.message)
-        : error;
+      throw error.name === "PenumbraError" ? errorOf(error) : error;
     });
   };
 }

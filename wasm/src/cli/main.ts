@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
-import { messageOf, PenumbraError } from "../errors.ts";
+import { MissingInput, messageOf, PenumbraError } from "../errors.ts";
 import { addPulse } from "./pulse.ts";
 import { addServe } from "./serve.ts";
 import { addSolve } from "./solve.ts";
@@ -11,9 +11,7 @@ import { exitStatus, interruption, tell } from "./terminal.ts";
 
 /** The library names a missing key, but at a prompt it is the flag that was forgotten. */
 function flagHint(error: unknown): string {
-  if (!(error instanceof PenumbraError) || !error.message.startsWith(`${error.field} is missing`)) {
-    return "";
-  }
+  if (!(error instanceof MissingInput)) return "";
   const flag = /^(?:shape\.)?(k|speed|a|b|points)$/.exec(error.field)?.[1];
   return flag ? ` Give it with --${flag}.` : "";
 }

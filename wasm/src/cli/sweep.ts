@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { csvChunks, type Table } from "../csv.ts";
+import { errorOf } from "../errors.ts";
 import {
   type FrequencyResult,
   type FrequencySweepRequest,
   frequencySweep,
-  PenumbraError,
   type RefusedFrequency,
 } from "../index.ts";
 import { prepareOutput } from "./files.ts";
@@ -82,8 +82,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const outcomes = await frequencySweep(problem, request, callOptions);
   const results = outcomes.filter((outcome): outcome is FrequencyResult => !outcome.error);
   const { error } = outcomes[0];
-  if (error && results.length === 0)
-    throw new PenumbraError(error.code, error.field, error.message);
+  if (error && results.length === 0) throw errorOf(error);
   warnOnce(outcomes, k ? "k" : "frequency");
 
   const places = (points ?? { anglesDeg }) as Table;

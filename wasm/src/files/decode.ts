@@ -1,4 +1,4 @@
-import { PenumbraError } from "../errors.ts";
+import { type ErrorDetails, PenumbraError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { refuse } from "../validation/messages.ts";
 import { refuseForeign } from "./foreign.ts";
@@ -6,18 +6,18 @@ import { refuseForeign } from "./foreign.ts";
 /** A file's text, its bytes in any common encoding, or a `File` from a drop or an input. */
 export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
 
-export function fileError(message: string): PenumbraError {
-  return new PenumbraError("invalid-input", "file", message);
+export function fileError(message: string, details?: Partial<ErrorDetails>): PenumbraError {
+  return new PenumbraError("invalid-input", "file", message, details);
 }
 
-export function tooLarge(message: string): PenumbraError {
-  return new PenumbraError("too-large", "file", message);
+export function tooLarge(message: string, details: Partial<ErrorDetails>): PenumbraError {
+  return new PenumbraError("too-large", "file", message, details);
 }
 
 export function requireSize(bytes: number): void {
   if (bytes <= limits.maxFileBytes) return;
   const message = `The file is larger than the limit of ${limits.maxFileBytes / 1e6} MB. Keep fewer points, digits or columns.`;
-  throw tooLarge(message);
+  throw tooLarge(message, { value: bytes, limit: limits.maxFileBytes });
 }
 
 /** Comes from the byte-order mark or else from the zero bytes that digits have in UTF-16. */

@@ -96,8 +96,9 @@ function chosenCurves(drawing: Drawing, layers: string[] | undefined): Curve[] {
   const kept = new Set(plain.length > 0 ? plain : offered.filter(({ aside }) => aside?.isGuess));
   for (const curve of offered) {
     const { aside, name } = curve;
-    if (aside && !kept.has(curve))
-      drawing.note(aside.reason, aside.layer ? show(aside.layer) : name);
+    if (!aside || kept.has(curve)) continue;
+    if (aside.layer) drawing.guess("layers", aside.reason, show(aside.layer));
+    else drawing.note(aside.reason, name);
   }
   return [...kept];
 }
@@ -110,6 +111,7 @@ function sceneOf(drawing: Drawing, layers?: string[]): Curve[] {
   const reasons = drawing.warnings.slice(0, 4).map((warning) => ` ${warning}`);
   throw fileError(
     `The file holds no outline.${reasons.join("")} Draw the obstacles with lines, arcs or curves.`,
+    { related: drawing.choice && [drawing.choice] },
   );
 }
 
@@ -130,8 +132,8 @@ export function parseGeometry(content: FileContent, given: unknown): Promise<Geo
     const runs = await readAny(text, json, options, drawing);
     if (runs) addRuns(runs, drawing);
     const obstacles = sceneOf(drawing, runs ? undefined : options.layers).map(obstacleOf);
-    const { warnings, unit } = drawing;
-    return { obstacles, warnings, ...(unit && { unit }) };
+    const { warnings, unit, choice } = drawing;
+    return { obstacles, warnings, ...(unit && { unit }), ...(choice && { choice }) };
   });
 }
 

@@ -1,8 +1,9 @@
 // A stored patch is an object without the keys that have their defaults. To and from the engine,
 // it is a row of numbers, in the order in which wasm/bindings/solution.cpp reads and writes them.
+import { faultAt } from "../errors.ts";
 import { limits } from "../limits.ts";
 import type { Interval } from "../types/solution.ts";
-import { faultAt, listOf, refuse, show } from "../validation/messages.ts";
+import { listOf, refuse, show } from "../validation/messages.ts";
 import { isRecord } from "../validation/schema.ts";
 
 export interface PackedPatches {
@@ -124,7 +125,10 @@ export function packPatches(patches: unknown[], root: string): PackedPatches {
   const names = [""];
   const fault = (index: number, { key, wanted, most = Infinity }: Column, value: unknown) => {
     const isTooLarge = typeof value === "number" && value > most;
-    return refuse(`${root}[${index}].${key}`, value, wanted, isTooLarge ? "too-large" : undefined);
+    const place = `${root}[${index}].${key}`;
+    return isTooLarge
+      ? refuse(place, value, wanted, "too-large", { limit: most })
+      : refuse(place, value, wanted);
   };
   for (let index = 0, row = 0; index < patches.length; index++, row += blankRow.length) {
     const patch = patches[index];
@@ -132,7 +136,8 @@ export function packPatches(patches: unknown[], root: string): PackedPatches {
     rows.set(blankRow, row);
     for (const key in patch) {
       const column = byKey.get(key);
-      if (!column) throw faultAt(root, `${show(key)} is not a key of ${root}[${index}].`);
+      if (!column)
+        throw faultAt(`${root}[${index}]`, `${show(key)} is not a key of ${root}[${index}].`);
       if (!column.pack(patch[key], rows, row + column.offset, names)) {
         throw fault(index, column, patch[key]);
       }

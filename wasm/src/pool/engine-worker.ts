@@ -1,4 +1,4 @@
-import { PenumbraError } from "../errors.ts";
+import { faultAt, PenumbraError, pathOf } from "../errors.ts";
 import type { ProgressReport } from "../types/problem.ts";
 import type { Engine } from "./compile.ts";
 import type { Failure, FromWorker, MemoryUse, Task } from "./operations.ts";
@@ -10,8 +10,11 @@ interface Request {
   onProgress?: (report: ProgressReport) => void;
 }
 
-function toError({ code, field, message }: Failure): PenumbraError {
-  return new PenumbraError(code, field, message);
+function toError({ code, field, message, related, ...details }: Failure): PenumbraError {
+  return faultAt(field, message, code, {
+    ...details,
+    related: related ? pathOf(related) : undefined,
+  });
 }
 
 /** One instance of the engine on its thread. It takes one request at a time. */

@@ -1,4 +1,4 @@
-import type { ErrorCode } from "../errors.ts";
+import type { ErrorCode, ErrorDetails } from "../errors.ts";
 import type { PackedGeometry } from "../packed/geometry.ts";
 import type { PackedPatches } from "../packed/patches.ts";
 import type { FrequencyResult, SweepResult } from "../types/batches.ts";
@@ -119,9 +119,11 @@ export interface Task {
   reportsProgress: boolean;
 }
 
-export interface Failure {
+export interface Failure extends Pick<ErrorDetails, "value" | "limit" | "place"> {
   code: ErrorCode;
+  /** This and `related` are keys with their indices. */
   field: string;
+  related?: string;
   message: string;
 }
 

@@ -1,15 +1,10 @@
-import type { ErrorCode } from "../errors.ts";
+import type { Refusal } from "../errors.ts";
 import type { Declares } from "./keys.ts";
 import type { Method, Numbers, ProblemSettings, Shape } from "./problem.ts";
 import type { ComplexArray, FarField, MeasuredErrors, ReceiverReadings } from "./results.ts";
 import type { Interval, RelativeErrors, SolvedProblem, UsedMethod } from "./solution.ts";
 
-/** A `PenumbraError` as plain data. */
-export interface Refusal {
-  code: ErrorCode;
-  field: string;
-  message: string;
-}
+export type { Refusal };
 
 /** The methods that take a degree. */
 export type StudyMethodName = Exclude<Method, "auto" | "nystrom" | "series" | "panels">;
@@ -48,6 +43,8 @@ export interface StudyResult extends MeasuredErrors {
   errorEstimate: RelativeErrors;
   conditionNumber?: number;
   intervals: Interval[];
+  /** Whether the reference's own error is too close to these errors to trust them. */
+  doubtful: boolean;
   /** Solves to this result. */
   problem: SolvedProblem;
 }

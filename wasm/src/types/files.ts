@@ -18,4 +18,6 @@ export interface Geometry {
   warnings: string[];
   /** The unit of length that the file declares, such as "mm". Nothing is converted. */
   unit?: string;
+  /** The option that would overrule a guess which the warnings name. */
+  choice?: "columns" | "layers";
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { PenumbraError } from "../errors.ts";
+import { faultAt } from "../errors.ts";
 import { limits } from "../limits.ts";
 import type { ProgressReport } from "../types/problem.ts";
 import { refuse } from "./messages.ts";
@@ -14,7 +14,7 @@ export function checkNumbers(
   if (!isList(list)) throw refuse(field, list, "an array or a typed array of numbers");
   if (list.length > most) {
     const message = `${field} has ${list.length} entries; the limit is ${most}. Split them over several calls.`;
-    throw new PenumbraError("too-large", field, message);
+    throw faultAt(field, message, "too-large", { value: list.length, limit: most });
   }
   const numbers = new Float64Array(list.length);
   for (let j = 0; j < list.length; j++) {
@@ -32,7 +32,11 @@ export function checkPoints(points: unknown): { x: Float64Array; y: Float64Array
   const y = checkNumbers(points.y, "y");
   if (x.length === y.length) return { x, y };
   const message = `x has ${x.length} entries and y has ${y.length}; give one of each for every point.`;
-  throw new PenumbraError("invalid-input", "y", message);
+  throw faultAt("y", message, "invalid-input", {
+    value: y.length,
+    limit: x.length,
+    related: ["x"],
+  });
 }
 
 export function listener<Argument>() {

@@ -1,5 +1,6 @@
 // Keys that stand in place of each other. The JSON Schema is made from the same lists.
-import { faultAt, placeOf, refuse } from "./messages.ts";
+import { faultAt, pathOf } from "../errors.ts";
+import { placeOf, refuse } from "./messages.ts";
 import { isRecord } from "./schema.ts";
 
 export interface Choice {
@@ -55,7 +56,8 @@ export function checkChoice(value: Record<string, unknown>, root: string, choice
   const has = (key: string): boolean => value[key] !== undefined;
   const at = (key: string): string => placeOf(root, [key]);
   if (has(either) && has(or)) {
-    throw faultAt(at(or), `${at(either)} and ${at(or)} are both given. ${remedy}`);
+    const message = `${at(either)} and ${at(or)} are both given. ${remedy}`;
+    throw faultAt(at(or), message, "invalid-input", { related: pathOf(at(either)) });
   }
   if (companion && has(companion.key) && !has(or)) {
     const place = at(companion.key);

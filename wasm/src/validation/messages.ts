@@ -1,4 +1,11 @@
-import { type ErrorCode, PenumbraError } from "../errors.ts";
+import {
+  type ErrorCode,
+  type ErrorDetails,
+  fieldOf,
+  MissingInput,
+  PenumbraError,
+  pathOf,
+} from "../errors.ts";
 
 /** A value as a message shows it: short, and safe for any input. */
 export function show(value: unknown): string {
@@ -16,22 +23,20 @@ export function show(value: unknown): string {
   return value === undefined ? "missing" : String(value);
 }
 
-/** `place` is a field with any list indices, as in "shape.points[3]"; the error's has none. */
-export function faultAt(
-  place: string,
-  message: string,
-  code: ErrorCode = "invalid-input",
-): PenumbraError {
-  return new PenumbraError(code, place.replace(/\[\d+\]/g, ""), message);
-}
-
+/** `place` is a field with any list indices, as in "shape.points[3]". */
 export function refuse(
   place: string,
   value: unknown,
   wanted: string,
   code: ErrorCode = "invalid-input",
+  details?: Partial<ErrorDetails>,
 ): PenumbraError {
-  return faultAt(place, `${place} is ${show(value)}; it must be ${wanted}.`, code);
+  const Kind = value === undefined ? MissingInput : PenumbraError;
+  return new Kind(code, fieldOf(place), `${place} is ${show(value)}; it must be ${wanted}.`, {
+    path: pathOf(place),
+    value: typeof value === "number" ? value : undefined,
+    ...details,
+  });
 }
 
 /** Edits from a to b, where swapping two neighbours counts as one. */

@@ -1,8 +1,14 @@
 // Building blocks for schemas. Each check's message completes the sentence "… it must be …".
 import * as v from "valibot";
-import { PenumbraError } from "../errors.ts";
+import {
+  type ErrorDetails,
+  faultAt,
+  type InputPath,
+  type PenumbraError,
+  pathOf,
+} from "../errors.ts";
 import { limits } from "../limits.ts";
-import { faultAt, listOf, nearest, placeOf, refuse, show } from "./messages.ts";
+import { listOf, nearest, placeOf, refuse, show } from "./messages.ts";
 
 type Issue = v.BaseIssue<unknown>;
 
@@ -80,6 +86,13 @@ function innermost(issue: Issue, outer: v.IssuePathItem[] = []): [Issue, v.Issue
   return inner ? innermost(inner, path) : [issue, path];
 }
 
+/** The bound that a number, or the length of a list, has passed. */
+function boundOf({ type, input, requirement: limit }: Issue): Partial<ErrorDetails> {
+  if (typeof limit !== "number") return {};
+  if (type === "min_value" || type === "max_value") return { limit };
+  return type.endsWith("length") && isList(input) ? { value: input.length, limit } : {};
+}
+
 /** A misspelt key comes first, because it also explains the key that is missing. */
 function explain(issues: Issue[], root: string, name: string): PenumbraError {
   const [issue, path] = innermost(issues.find(isUnknownKey) ?? issues[0]);
@@ -91,11 +104,21 @@ function explain(issues: Issue[], root: string, name: string): PenumbraError {
   }
   const place = placeOf(root, steps) || name;
   if (isUnknownKey(issue)) {
-    return faultAt(place, `${show(last?.key)} is not a key of ${owner}. ${issue.message}`);
+    const message = `${show(last?.key)} is not a key of ${owner}. ${issue.message}`;
+    // Such a key may hold dots or brackets.
+    return faultAt(place, message, "invalid-input", {
+      path: [...pathOf(root), ...(steps as InputPath)],
+    });
   }
   const isTooLarge = issue.type === "max_value" || issue.type === "max_length";
   const value = last?.origin === "value" ? last.value : issue.input;
-  return refuse(place, value, issue.message, isTooLarge ? "too-large" : "invalid-input");
+  return refuse(
+    place,
+    value,
+    issue.message,
+    isTooLarge ? "too-large" : "invalid-input",
+    boundOf(issue),
+  );
 }
 
 /** Valibot takes [] for an object with no keys, and makes {} of it. */
@@ -142,11 +165,13 @@ export function plainCopy(value: unknown, root: string): unknown {
     budget -= weight * count;
     if (count <= limits.maxOutlinePoints && budget >= 0) return;
     const place = placeOf(root, path);
-    const excess =
-      count > limits.maxOutlinePoints
-        ? `${place || "The list"} has ${count} entries; the limit is ${limits.maxOutlinePoints}`
-        : `At ${place}, the lists together pass the limit of ${limits.maxEvaluationPoints} entries`;
-    throw faultAt(place, `${excess}. Use fewer.`, "too-large");
+    const isLong = count > limits.maxOutlinePoints;
+    const limit = isLong ? limits.maxOutlinePoints : limits.maxEvaluationPoints;
+    const excess = isLong
+      ? `${place || "The list"} has ${count} entries; the limit is ${limit}`
+      : `At ${place}, the lists together pass the limit of ${limit} entries`;
+    const value = isLong ? count : limit - budget;
+    throw faultAt(place, `${excess}. Use fewer.`, "too-large", { value, limit });
   };
   const copyAt = (part: unknown, key: string | number): unknown => {
     path.push(key);
@@ -198,5 +223,5 @@ export function refuseNewerFormat(value: unknown, field: string): void {
   const version = isRecord(value) ? value.formatVersion : undefined;
   if (typeof version !== "number" || !(version > formatVersion)) return;
   const message = `${field} is ${version}, but this release of Penumbra reads only up to version ${formatVersion}. Update penumbra-bem.`;
-  throw new PenumbraError("unsupported", field, message);
+  throw faultAt(field, message, "unsupported", { value: version, limit: formatVersion });
 }

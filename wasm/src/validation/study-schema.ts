@@ -46,5 +46,6 @@ export function checkStudy(description: unknown): CheckedStudy {
   const solves = study.k.length * study.degrees.length * study.methods.length;
   if (solves <= limits.maxBatchSolves) return study;
   const message = `k, degrees and methods make ${solves} solves; the limit is ${limits.maxBatchSolves}. Split the study.`;
-  throw new PenumbraError("too-large", "k", message);
+  const limit = Math.floor(limits.maxBatchSolves / (solves / study.k.length));
+  throw new PenumbraError("too-large", "k", message, { value: study.k.length, limit });
 }

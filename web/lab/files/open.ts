@@ -96,9 +96,6 @@ async function sceneWith(lab: Lab, obstacles: readonly Obstacle[], unit = "") {
   return { patch: { ...(smooth ? {} : defaultsOf(solverKeys)), ...patch }, notes };
 }
 
-const choiceNamedIn = (text: string): keyof Choice | undefined =>
-  /\blayers?\b/i.test(text) ? "layers" : /\bcolumns\b/i.test(text) ? "columns" : undefined;
-
 /** Asks which columns or layers to read. */
 function choiceForm(lab: Lab, file: File, name: keyof Choice, given: Choice): View {
   const submit = (event: SubmitEvent): void => {
@@ -128,16 +125,16 @@ export async function open(lab: Lab, file: File, choice: Choice = {}): Promise<v
       lab.report();
       return;
     }
-    const { obstacles, warnings, unit } = await readGeometry(file, choice);
+    const { obstacles, warnings, unit, choice: doubted } = await readGeometry(file, choice);
     const { patch, notes } = await sceneWith(lab, obstacles, unit);
     lab.edit(patch);
     const told = [...new Set(warnings), ...notes];
     lab.report(...(told.length > 0 ? [`${name} was opened.`, ...told] : []));
-    asked = choiceNamedIn(warnings.join());
+    asked = doubted;
   } catch (error) {
-    const { field, message } = failureOf(error);
+    const { path, related, message } = failureOf(error);
     lab.report(`${name} was not opened. ${message}`);
-    asked = choiceNamedIn(`${field} ${message}`);
+    asked = (["columns", "layers"] as const).find((key) => key === path[0] || key === related?.[0]);
   }
   if (asked) lab.noticeForm = choiceForm(lab, file, asked, choice);
 }

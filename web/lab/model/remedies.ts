@@ -25,24 +25,18 @@ export interface Remedy {
 export const isAboutPlace = ({ field }: Failure): boolean =>
   /^(obstacles|sources|ground|shape)\b/.test(field);
 
-const limitPattern =
-  /\b((?:k|frequency) of at (?:most|least)|keep k below|largest (?:k|frequency) that works[a-z ]* is) (?:about )?(\d+(?:\.\d+)?(?:e[+-]?\d+)?)/;
-
 /** The limit on k or on the frequency that a refusal names, rounded to its safe side. */
-export function withinLimit({ message }: Failure, settings: Settings): Remedy | undefined {
-  const found = limitPattern.exec(message);
-  if (!found) return undefined;
-  const [, phrase, digits] = found;
-  const [name, side] = [
-    /frequency/.test(phrase) ? "frequency" : "k",
-    /least/.test(phrase) ? "least" : "most",
-  ];
+export function withinLimit(failure: Failure, settings: Settings): Remedy | undefined {
+  const { code, path, related = [] } = failure;
+  const name = [path[0], related[0]].find((key) => key === "k" || key === "frequency");
+  if (!name || failure.limit === undefined) return undefined;
+  const isMost = code === "too-large";
   const hertz = settings.frequency !== undefined;
-  const limit = Number(digits) * (hertz && name === "k" ? settings.speed / twoPi : 1);
-  // The message has rounded the limit, perhaps to its wrong side.
-  const safe = limit * (side === "most" ? 1 - 1e-5 : 1 + 1e-5);
+  const limit = failure.limit * (hertz && name === "k" ? settings.speed / twoPi : 1);
+  // On the limit itself, rounding would decide.
+  const safe = limit * (isMost ? 1 - 1e-5 : 1 + 1e-5);
   const unit = 10 ** (Math.floor(Math.log10(safe)) - 2);
-  const value = rounded((side === "most" ? Math.floor : Math.ceil)(safe / unit) * unit, 4);
+  const value = rounded((isMost ? Math.floor : Math.ceil)(safe / unit) * unit, 4);
   const patch = hertz ? { frequency: value } : { k: value };
   const same = value === (settings.frequency ?? settings.k);
   return value > 0 && !same ? { label: `Use ${waveText(patch)}`, patch } : undefined;

@@ -52,9 +52,7 @@ function convergenceChart(
   // Every method shares one error axis, so that the rows compare at a glance.
   const everyError: Series = { x: [], y: results.map((result) => result[region]), ink: "first" };
   const least = Math.min(...own.map((result) => result[region]));
-  const doubtful = own.filter(({ warnings }) =>
-    warnings.some((text) => text.includes("reference")),
-  ).length;
+  const doubtful = own.filter((result) => result.doubtful).length;
   const missing = refused.filter(({ methodIndex }) => methodIndex === row);
   const degrees = Array.from(description.degrees).filter((d) => d >= range[0] && d <= range[1]);
   const ticks = axis === "degree" ? degrees.map((at) => ({ at, label: String(at) })) : undefined;

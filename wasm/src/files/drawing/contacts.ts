@@ -133,6 +133,7 @@ export function findContacts(curves: Curve[], tolerance: number): Contacts {
     if (work > 0) return;
     throw tooLarge(
       "The file's curves lie over one another too often to be sorted out. Remove hatching and copies, or choose `layers` (--layers).",
+      { related: ["layers"] },
     );
   };
 

@@ -1,8 +1,11 @@
 import { PenumbraError } from "../../errors.ts";
 import { limits } from "../../limits.ts";
+import type { Geometry } from "../../types/files.ts";
 import { fileError, tooLarge } from "../decode.ts";
 import type { Point } from "./plane.ts";
 import type { Segment } from "./segments.ts";
+
+type Choice = NonNullable<Geometry["choice"]>;
 
 /** Shared by the loops that bound one filled area. */
 export interface Fill {
@@ -46,6 +49,7 @@ export function some(names: Iterable<string>, most = 6): string {
 export class Drawing {
   readonly curves: Curve[] = [];
   unit?: string;
+  choice?: Choice;
   /** Whether it is a technical drawing with lettering, which may have a frame. */
   isSheet = false;
   readonly #notes = new Map<string, Set<string>>();
@@ -70,6 +74,7 @@ export class Drawing {
     if (this.#steps <= limits.maxFileSteps) return;
     throw tooLarge(
       `The file expands to more than the limit of ${limits.maxFileSteps} elements or steps. Keep only the outlines.`,
+      { limit: limits.maxFileSteps },
     );
   }
 
@@ -77,6 +82,12 @@ export class Drawing {
   note(text: string, name?: string): void {
     const names = this.#notes.get(text) ?? new Set();
     this.#notes.set(text, name === undefined ? names : names.add(name));
+  }
+
+  /** Notes a guess, which the option `choice` overrules. */
+  guess(choice: Choice, text: string, name?: string): void {
+    this.choice = choice;
+    this.note(text, name);
   }
 
   get warnings(): string[] {
@@ -90,17 +101,19 @@ export function requireFewSegments(count: number): void {
   if (count <= limits.maxFileSegments) return;
   throw tooLarge(
     `The file has more than the limit of ${limits.maxFileSegments} lines, arcs and curves. Simplify it, or keep only the outlines.`,
+    { limit: limits.maxFileSegments },
   );
 }
 
 export function nestedTooDeeply(): PenumbraError {
   return tooLarge(
     `The file is nested beyond the limit of ${limits.maxFileNesting} levels. Ungroup or explode it.`,
+    { limit: limits.maxFileNesting },
   );
 }
 
 /** For a file with several readings, between which the option `field` chooses. */
-export function ambiguous(field: "columns" | "layers", message: string): PenumbraError {
+export function ambiguous(field: Choice, message: string): PenumbraError {
   return new PenumbraError("invalid-input", field, message);
 }
 

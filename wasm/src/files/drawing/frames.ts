@@ -56,7 +56,8 @@ export function withoutFrames(
     return curves;
   }
   for (const { name } of attached) {
-    drawing.note(
+    drawing.guess(
+      "layers",
       "Left out as the sheet's frame and title block, unless `layers` (--layers) is given",
       name,
     );

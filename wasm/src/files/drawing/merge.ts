@@ -200,5 +200,6 @@ export function merge(
   if (loops) return loops;
   throw fileError(
     `These run too close along each other to be told apart or merged: ${some(group.map(({ name }) => name))}. Unite or part them in the drawing, or choose \`layers\` (--layers).`,
+    { related: ["layers"] },
   );
 }

@@ -70,7 +70,8 @@ export function nest(
       drawing.note("Inside another body, so that only a penetrable one shows them", curve.name);
     } else if (isInBody && !curve.fill && `${parent.layers}` !== `${curve.layers}`) {
       const layer = parent.layers.length > 0 ? ` on ${show(parent.layers.at(-1))}` : "";
-      drawing.note(
+      drawing.guess(
+        "layers",
         `If ${parent.name}${layer} is only a frame or the edge of a domain, choose \`layers\` (--layers). Read as holes in it`,
         curve.layers.length > 0 ? show(curve.layers.at(-1)) : curve.name,
       );

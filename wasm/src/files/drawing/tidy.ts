@@ -63,6 +63,7 @@ function requireFew(curves: Curve[]): void {
   if (curves.length <= limits.maxObstacles) return;
   throw tooLarge(
     `The file has ${curves.length} outlines, and the limit is ${limits.maxObstacles}. Keep fewer, or choose \`layers\` (--layers).`,
+    { value: curves.length, limit: limits.maxObstacles, related: ["layers"] },
   );
 }
 

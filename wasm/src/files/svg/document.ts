@@ -23,6 +23,7 @@ function entitiesOf(text: string): (reference: string) => string | undefined {
     if (expanded > mostEntityText || depth > 20) {
       throw tooLarge(
         `The file's entities expand beyond the limit of ${mostEntityText} characters or 20 levels. Save it as plain SVG.`,
+        depth > 20 ? { limit: 20 } : { limit: mostEntityText },
       );
     }
     return value.replace(/&[\w.:-]+;/g, (inner) => expand(inner, depth + 1) ?? inner);

@@ -90,11 +90,13 @@ function fromNames(sheet: Sheet, named: Named, drawing: Drawing): Reading {
   const plane = all.length === 3 ? planeOf(rowsOf(sheet, all)) : present;
   const columns = (plane ?? [0, 1]).map((axis) => axes[axis][0]);
   if (!plane) {
-    drawing.note(
+    drawing.guess(
+      "columns",
       `x, y and z all vary. The outline is seen along z, in ${columnNames(columns, header)}; for another view, ${chooseColumns}.`,
     );
   } else if (plane[1] === 2) {
-    drawing.note(
+    drawing.guess(
+      "columns",
       `The points lie in the ${planeName(plane)} plane, so ${columnNames(columns, header)} were read as x and y.`,
     );
   }
@@ -108,7 +110,8 @@ function noted(reading: Reading, { numeric }: Sheet, drawing: Drawing): Reading 
   ];
   const others = numeric.filter((column) => !columns.includes(column));
   const rest = others.length > 0 ? `, and left out ${columnNames(others, header)}` : "";
-  drawing.note(
+  drawing.guess(
+    "columns",
     `Read ${columnNames(columns, header)} as ${meaning}${rest}. If that is wrong, ${chooseColumns}.`,
   );
   return reading;

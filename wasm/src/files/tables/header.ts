@@ -138,6 +138,7 @@ export function findNamed(sheet: Sheet): Named | undefined {
     if (isSentence || (x < y && (isSpaced || names.length !== width))) continue;
     throw fileError(
       `Line ${line.number}: ${show(line.text)} names x and y, but does not line up with columns of numbers. Give each column one name, and numbers in both x and y, or ${chooseColumns}.`,
+      { related: ["columns"] },
     );
   }
   return undefined;
@@ -202,5 +203,6 @@ export function refuseCutNumbers(sheet: Sheet, columns: number[], header?: Heade
   if (2 * cut.length <= sheet.data.length || isRising(valuesIn(sheet, 0))) return;
   throw fileError(
     `Line ${cut[0].number}: ${show(cut[0].text)} is ambiguous, because its commas may be decimal marks. Separate the columns with semicolons or tabs, name every column, or ${chooseColumns}.`,
+    { related: ["columns"] },
   );
 }

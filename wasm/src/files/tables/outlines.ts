@@ -54,6 +54,7 @@ export function addRuns(runs: Run[], drawing: Drawing): void {
     if (crossed) {
       throw fileError(
         `The outline through ${name} crosses itself near ${place(crossed)}. List the points in order round it, with an empty row between outlines, or ${chooseColumns}.`,
+        { place: [crossed[0], crossed[1]], related: ["columns"] },
       );
     }
     if (points.length < 2) drawing.note("Left out, because they have no length", name);

@@ -49,7 +49,7 @@ const spreadsheetError = /^ *#(?:N\/A|[A-Z/0]+[!?]|#*[,;\t])/;
 
 export function tooManyPoints(): PenumbraError {
   const message = `The file has more than the limit of ${limits.maxOutlinePoints} points. Keep every second or tenth one.`;
-  return tooLarge(message);
+  return tooLarge(message, { limit: limits.maxOutlinePoints });
 }
 
 export function split(text: string, { between, cell }: Separator): string[] {

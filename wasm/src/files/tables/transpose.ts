@@ -43,7 +43,8 @@ export function upright(table: Table, drawing: Drawing): Table {
   }
   const lines = rows.map(({ number }) => number).join(", ");
   if (first === 0 || rows.length > 2) {
-    drawing.note(
+    drawing.guess(
+      "columns",
       `The table was transposed: lines ${lines} count as its columns, and their entries as its lines.`,
     );
   }
