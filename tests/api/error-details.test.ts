@@ -174,3 +174,14 @@ test("an error that a program makes has a path", () => {
   expect(error).toMatchObject({ field: "shape.a", path: ["shape", "a"], cause });
   expect(new PenumbraError("internal", "", "No.").path).toEqual([]);
 });
+
+test.each([
+  { shape: kite, method: "nystrom" },
+  { shape: kite, equation: "star" },
+  { shape: circle, method: "panels" },
+  { shape: kite, material: "hard" },
+])("a method's largest k is the one that its message names: %j", async (problem) => {
+  const { message, path, value, limit } = await refusal(solve({ ...problem, k: 1e6 }));
+  expect({ path, value }).toEqual({ path: ["k"], value: 1e6 });
+  expect(message).toContain(`a k of at most ${limit}`);
+});
