@@ -185,3 +185,17 @@ test.each([
   expect({ path, value }).toEqual({ path: ["k"], value: 1e6 });
   expect(message).toContain(`a k of at most ${limit}`);
 });
+
+test("the trapezoidal rule gives the limit of k", async () => {
+  const problem = { shape: circle, k: 1e6, method: "trig", quadrature: "trapezoidal" };
+  const error = await refusal(solve(problem));
+  expect(error).toMatchObject({ path: ["quadrature"], related: ["k"], value: 1e6 });
+  expect(error.limit / Number(/keep k below (.*)\.$/.exec(error.message)[1])).toBeCloseTo(1, 2);
+});
+
+test("a source names the obstacle that holds it", async () => {
+  const sources = [{ type: "point", at: [5, 0.5] }];
+  const details = await detailsOf(solve({ ...second({ shape: circle, at: [5, 0] }), sources }));
+  const related = ["obstacles", 1];
+  expect(details).toEqual({ path: ["sources", 0, "at"], place: near(5, 0.5), related });
+});

@@ -8,9 +8,10 @@ namespace penumbra {
 namespace {
 
 [[noreturn]] void refuse_place(const Key& key, Vec2 at, const Scene& scene,
-                               const std::string& fault,
-                               ErrorCode code = ErrorCode::invalid_input) {
-  key.refuse("is " + point_text(at, scene.frame().scale) + ", " + fault, code, {.place = at});
+                               const std::string& fault, ErrorCode code = ErrorCode::invalid_input,
+                               const std::string& related = "") {
+  key.refuse("is " + point_text(at, scene.frame().scale) + ", " + fault, code,
+             {.place = at, .related = related});
 }
 
 /// Throws for a source that is on a wall or not in the outermost medium.
@@ -22,17 +23,17 @@ void check_source_places(const std::vector<Emitter>& sources, const Scene& scene
     if (!locator) locator.emplace(scene);
     const Key key = Key::element("sources", j) / "at";
     const SceneLocator::Foot foot = locator->nearest(*at);
+    const auto refuse = [&](const std::string& where, const Body& body, const char* remedy) {
+      refuse_place(key, scene.frame().user(*at), scene, where + body.name + remedy,
+                   ErrorCode::invalid_input, body.name.ends_with(']') ? body.name : "shape");
+    };
     if (std::abs(foot.distance) <= scene.touch()) {
-      refuse_place(key, scene.frame().user(*at), scene,
-                   "on the wall of " + scene.bodies()[foot.body].name +
-                       "; move it a little way off the wall.");
+      refuse("on the wall of ", scene.bodies()[foot.body], "; move it a little way off the wall.");
     }
     if (const auto body = locator->holder(foot)) {
-      refuse_place(key, scene.frame().user(*at), scene,
-                   "inside " + scene.bodies()[*body].name +
-                       (scene.bodies()[*body].inside
-                            ? "; sources lie in the outermost medium, so move it out."
-                            : ", which is opaque; move it out."));
+      refuse("inside ", scene.bodies()[*body],
+             scene.bodies()[*body].inside ? "; sources lie in the outermost medium, so move it out."
+                                          : ", which is opaque; move it out.");
     }
   }
 }

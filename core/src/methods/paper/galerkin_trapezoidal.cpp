@@ -29,11 +29,13 @@ double nodes_for_patch(const SimpleScene& scene, const Patch& patch) {
   return two_pi / step;
 }
 
-[[noreturn]] void refuse(double nodes, double limit, const std::string& remedy) {
+[[noreturn]] void refuse(double nodes, double limit, const std::string& remedy,
+                         const ErrorDetails& details = {}) {
   throw Error(ErrorCode::too_large, "quadrature",
               "quadrature is \"trapezoidal\", which needs " + to_text(std::ceil(nodes), 9) +
                   " points here, above its limit of " + to_text(std::floor(limit)) +
-                  ". Use the quadrature \"levin\" with the equation \"cfie\", or " + remedy + ".");
+                  ". Use the quadrature \"levin\" with the equation \"cfie\", or " + remedy + ".",
+              details);
 }
 
 }  // namespace
@@ -47,7 +49,8 @@ std::size_t trapezoidal_nodes(const SimpleScene& scene, const Space& space) {
   const double for_wave = per_wavelength * scene.k();
   if (for_wave > limit) {
     const double largest_k = limit / per_wavelength / curve.frame().scale;
-    refuse(for_wave, limit, "keep k below " + to_text(0.995 * largest_k, 3));
+    refuse(for_wave, limit, "keep k below " + to_text(0.995 * largest_k, 3),
+           {.value = scene.k() / curve.frame().scale, .limit = 0.995 * largest_k, .related = "k"});
   }
   double nodes = std::max<double>(for_wave, curve.feature_samples());
   for (const Patch& patch : space) nodes = std::max(nodes, nodes_for_patch(scene, patch));
