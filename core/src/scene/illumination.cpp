@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "math/hankel.hpp"
+
 namespace penumbra {
 namespace {
 
