@@ -27,6 +27,7 @@ function pixels(side: number, halfWidth: number): { x: number[]; y: number[] } {
 async function show(problem: penumbra.Problem): Promise<void> {
   const options = { onProgress() {} };
   const t = steps(600, 0, 2 * Math.PI);
+  await penumbra.planSolve(problem);
   const solution = await penumbra.solve(problem, options);
   await penumbra.describeProblem(solution);
   await penumbra.boundary(solution, t);
