@@ -9,7 +9,7 @@ double decibels(double modulus) { return 20 * std::log10(modulus); }
 /// How far a level can be out if its field is out by `error`. It is the further downward.
 double level_error(double modulus, double error) {
   if (error == 0) return 0;
-  return error < modulus ? -20 / std::log(10.0) * std::log1p(-error / modulus) : INFINITY;
+  return error < modulus ? -decibels(1 - error / modulus) : INFINITY;
 }
 
 ReceiverReading reading_of(Complex total, Complex incident, const FieldError& error) {

@@ -13,13 +13,18 @@ namespace {
 /// The field's error over the walls' relative error times the local size of the waves. Empirical:
 /// more hides levels that are sound, and less lets a wrong one pass.
 constexpr double transfer = 4;
-/// Patches with phases span many wavelengths, so their norm hardly sees an error that gathers on a
-/// few. This many times more may stand on the wall, and fades with the distance. Empirical.
+/// The norm hardly sees an error that gathers in one place. This many times more may stand on the
+/// wall, and fades with the distance. Empirical.
 constexpr double gathering = 2;
-/// The norm's weight hides an error at a corner. There it may grow like 1/√r, up to this factor,
-/// from one radian away with phases and from `corner_zone` radians without. Both empirical.
+/// The norm's weight hides more at a corner, where it may grow like 1/√r up to this factor.
+/// Empirical.
 constexpr double most_at_corner = 30;
-constexpr double corner_zone = 0.01;
+/// The radians over which those two fade for panels. Patches with phases span many wavelengths, and
+/// take one radian. Empirical: more raises the floor further from the walls.
+constexpr double panel_zone = 0.01;
+/// With phases a corner's zone is at least this long, since at high k the patches at a vertex can
+/// hold most of the error on ever less of the wall. Empirical.
+constexpr double vertex_share = 5e-4;
 
 /// Of the sums and special functions, relative to their terms. The layers on edges have their own.
 constexpr double sum_rounding = 1e-13;
@@ -72,8 +77,10 @@ class ErrorModel {
     const double singular = 1 / std::sqrt(rate * std::max(off_corner, shift));
 
     double carried = from_walls * std::exp(-medium.k.imag() * distance);
-    if (phased_) carried *= 1 + gathering / std::sqrt(1 + rate * distance);
-    carried *= std::clamp(singular * (phased_ ? 1 : std::sqrt(corner_zone)), 1.0, most_at_corner);
+    carried *= 1 + gathering / (phased_ ? std::sqrt(1 + rate * distance)
+                                        : 1 + rate * distance / panel_zone);
+    const double corner_zone = phased_ ? std::max(1.0, rate * vertex_share) : panel_zone;
+    carried *= std::clamp(singular * std::sqrt(corner_zone), 1.0, most_at_corner);
     if (medium.images.size() > 1) carried *= left_by_image(x, rate, distance);
 
     double rounding = evaluation_ + rate * shift * (1 + singular);

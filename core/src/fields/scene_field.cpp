@@ -62,8 +62,15 @@ std::vector<Complex> scene_field(const Scene& scene, const Expansion& values,
   const std::vector<Complex> slopes = edge_values(scene, values, Trace::current, walls.points);
   for (std::size_t j = 0; j < on_walls.size(); ++j) {
     const auto& [body, place] = walls.points[j];
-    if (heights[j] < 1e-14 || scene.corner_distance(body, place) < heights[j]) continue;
-    on_walls[j] += heights[j] * (slopes[j] + scene.bodies()[body].wall.admittance * on_walls[j]);
+    const Body& own = scene.bodies()[body];
+    const double distance = std::abs(heights[j]);
+    if (distance < 1e-14 || scene.corner_distance(body, place) < distance) continue;
+    if (heights[j] > 0) {
+      on_walls[j] += heights[j] * (slopes[j] + own.wall.admittance * on_walls[j]);
+    } else if (own.inside) {
+      const Complex ratio = scene.media()[*own.inside].density / scene.media()[own.outside].density;
+      on_walls[j] += heights[j] * ratio * slopes[j];
+    }
   }
   for (std::size_t j = 0; j < on_walls.size(); ++j) field[walls.indices[j]] = on_walls[j];
   for (const auto& [medium, group] : media) {
