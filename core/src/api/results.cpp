@@ -21,6 +21,20 @@ std::vector<Complex> surface_values(const Solution& solution, Trace trace,
   return values;
 }
 
+/// A cross-section is promised to this many tolerances, relative to itself.
+constexpr double section_allowance = 100;
+
+void warn_if_short(const std::string& name, Power section, const Solution& solution,
+                   std::vector<std::string>& warnings) {
+  const double allowed = section_allowance * solution.problem.tolerance;
+  if (section.relative_error() <= allowed) return;
+  const bool solve_is_short = solution.error_estimate.global > solution.problem.tolerance;
+  warnings.push_back("The " + name + " cross-section, " + to_text(section.value, 5) +
+                     ", may be out by " + to_text(section.error, 2) +
+                     (solve_is_short ? ", since the solve's own error is above the tolerance."
+                                     : ", since it is small beside the waves on the walls."));
+}
+
 }  // namespace
 
 std::vector<Complex> surface_current(const Solution& solution, std::span<const double> t,
@@ -43,7 +57,7 @@ std::vector<Complex> far_field(const Solution& solution, std::span<const double>
 double total_cross_section(const Solution& solution) {
   const Scene scene = checked_scene(solution);
   return std::norm(scene.amplitude()) * scene.frame().scale *
-         scattered_power(scene, solution.current);
+         powers_of(scene, solution).scattered.value;
 }
 
 CrossSections cross_sections(const Solution& solution) {
@@ -56,9 +70,19 @@ CrossSections cross_sections(const Solution& solution) {
         "sources must be one plane wave, to whose intensity cross-sections refer; for other "
         "sources, totalCrossSection gives the scattered power.");
   }
-  const double scattering = scene.frame().scale * scattered_power(scene, solution.current);
-  const double absorption = scene.frame().scale * absorbed_power(scene, solution.current);
-  return {scattering, absorption, scattering + absorption};
+  const Powers powers = powers_of(scene, solution);
+  const Power scattering = scene.frame().scale * powers.scattered;
+  const Power absorption = scene.frame().scale * powers.absorbed;
+  const Power extinction = scattering + absorption;
+  CrossSections sections{
+      scattering.value,
+      absorption.value,
+      extinction.value,
+      {scattering.relative_error(), absorption.relative_error(), extinction.relative_error()}};
+  warn_if_short("scattering", scattering, solution, sections.warnings);
+  warn_if_short("absorption", absorption, solution, sections.warnings);
+  warn_if_short("extinction", extinction, solution, sections.warnings);
+  return sections;
 }
 
 }  // namespace penumbra

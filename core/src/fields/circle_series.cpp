@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fields/circle_modes.hpp"
+#include "fields/power.hpp"
 #include "math/fourier.hpp"
 
 namespace penumbra {
@@ -74,14 +75,23 @@ std::vector<Complex> circle_far_field(const CircleScene& scene, std::span<const 
 
 CirclePowers circle_powers(const CircleScene& scene) {
   CirclePowers powers;
+  // The recurrences lose a little at each order, and the inner wavenumber is itself rounded.
+  const double rounding = 2e-15 * (1 + scene.k);
   CircleModes modes(scene, scene.orders());
   for (int n = 0; n < modes.count(); ++n) {
     const CircleMode& mode = modes.next();
-    powers.scattered += mode.mean_square() * std::norm(mode.scale * mode.outgoing());
+    const double size = std::sqrt(std::norm(mode.scale * mode.outgoing()));
+    const double noise =
+        rounding * mode.scale *
+        std::sqrt(std::norm(mode.response) *
+                  (std::norm(mode.j * mode.current) + std::norm(mode.j_slope * mode.field)));
+    powers.scattered += mode.mean_square() * square(size);
+    powers.cancellation += mode.mean_square() * squared(size, noise).error;
     powers.absorbed -= mode.mean_square() * std::norm(mode.response) *
                        (std::conj(mode.field) * mode.current).imag();
   }
-  return {4 / scene.k * powers.scattered, 8 / (pi * scene.k) * powers.absorbed};
+  return {4 / scene.k * powers.scattered, 8 / (pi * scene.k) * powers.absorbed,
+          4 / scene.k * powers.cancellation};
 }
 
 }  // namespace penumbra

@@ -31,6 +31,8 @@ struct CirclePowers {
   double scattered = 0;
   /// −Im ∮ ū η ds / k.
   double absorbed = 0;
+  /// The error of `scattered` where the wall hardly changes a mode, and so leaves it a difference.
+  double cancellation = 0;
 };
 
 CirclePowers circle_powers(const CircleScene& scene);

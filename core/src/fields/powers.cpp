@@ -4,6 +4,8 @@
 
 #include "fields/boundary_values.hpp"
 #include "fields/circle_series.hpp"
+#include "fields/contrast_power.hpp"
+#include "fields/dissipation.hpp"
 #include "fields/layer_field.hpp"
 #include "fields/net_flux.hpp"
 #include "fields/nodal_current.hpp"
@@ -20,13 +22,22 @@ namespace {
 
 /// Past this many directions, the optical theorem takes over from integrating the pattern.
 constexpr double most_pattern_samples = 2e5;
+/// The same where the fast sum does not serve, and each direction has its own integrals.
+constexpr double most_slow_samples = 2000;
+/// A power's error over what the estimated error would do if spread evenly on the walls. Empirical:
+/// more warns of powers that are sound, and less passes wrong ones.
+constexpr double unevenness = 2;
+/// A quick sum may magnify the walls' error this many times before a slower one is tried.
+constexpr double most_cancellation = 20;
+/// Of the sums, relative to the boundary values.
+constexpr double far_precision = 1e-13;
 
 std::vector<Complex> simple_far_pattern(const SimpleScene& scene, const Current& current,
                                         std::span<const Vec2> directions,
                                         const Progress& progress) {
   const auto* nodal = std::get_if<NodalCurrent>(&current);
   Radiation radiation(scene, nodal ? to_expansion(scene, *nodal) : std::get<Expansion>(current),
-                      1e-13);
+                      far_precision);
   std::vector<Complex> values(directions.size());
   for (std::size_t j = 0; j < values.size(); ++j) {
     if (j % 256 == 0) {
@@ -88,11 +99,9 @@ const Expansion* with_phases(const Current& current) {
   return expansion != nullptr && carries_phases(expansion->space) ? expansion : nullptr;
 }
 
-bool is_lossy(const Scene& scene) {
+bool has_loss(const Scene& scene) {
   const auto absorbs = [](const Body& body) { return body.wall.admittance.imag() != 0; };
-  const auto damps = [](const Medium& medium) {
-    return (medium.k * medium.k).imag() != 0 || medium.density.imag() != 0;
-  };
+  const auto damps = [](const Medium& medium) { return is_lossy(medium); };
   return std::any_of(scene.bodies().begin(), scene.bodies().end(), absorbs) ||
          std::any_of(scene.media().begin(), scene.media().end(), damps);
 }
@@ -105,16 +114,26 @@ bool has_cores(const Scene& scene, const Current& current) {
                      [&](const Patch& patch) { return core_exponent(scene, patch).has_value(); });
 }
 
-double pattern_power(const Scene& scene, const Current& current) {
+/// Over a ground |u∞|² is even in the angle, so the midpoint rule on the upper half is as exact.
+std::vector<Vec2> pattern_directions(const Scene& scene) {
   const double samples = pattern_samples(scene);
-  // Over a ground |u∞|² is even in the angle, so the midpoint rule on the upper half is as exact.
   std::vector<Vec2> directions;
   directions.reserve(static_cast<std::size_t>(samples));
   for (int j = 0; j < samples; ++j)
     directions.push_back(unit_vector_deg(360 * (j + 0.5) / samples));
+  return directions;
+}
+
+Power pattern_power(const Scene& scene, const Current& current, const WallSizes& noise) {
+  const std::vector<Vec2> directions = pattern_directions(scene);
   double sum = 0;
   for (const Complex value : far_pattern(scene, current, directions)) sum += std::norm(value);
-  return two_pi / samples * sum;
+  sum *= two_pi / static_cast<double>(directions.size());
+  // Of the norm of u∞. Below a wavelength the errors radiate as a monopole and a dipole.
+  const double k = scene.k();
+  const double spread =
+      std::sqrt(two_pi / std::max(k, 1.0) / k) * (noise.current + k * noise.field);
+  return {sum, squared(std::sqrt(sum), spread).error};
 }
 
 }  // namespace
@@ -126,8 +145,9 @@ std::vector<Complex> far_pattern(const Scene& scene, const Current& current,
   if (expansion == nullptr)
     return simple_far_pattern(*scene.simple(), current, directions, progress);
   if (carries_phases(expansion->space))
-    return WaveField(scene, *expansion, 1e-13).far(directions, progress);
-  std::vector<Complex> values = LayerField(scene, *expansion, 0, 1e-13).far(directions, progress);
+    return WaveField(scene, *expansion, far_precision).far(directions, progress);
+  std::vector<Complex> values =
+      LayerField(scene, *expansion, 0, far_precision).far(directions, progress);
   correct_net_flux(scene, current, directions, values);
   for (std::size_t j = 0; scene.ground() && j < values.size(); ++j) {
     if (directions[j].y < -1e-15) values[j] = 0;
@@ -149,28 +169,47 @@ std::vector<Complex> user_far_field(const Scene& scene, const Current& current,
   return values;
 }
 
-double scattered_power(const Scene& scene, const Current& current) {
-  if (is_series(current)) return circle_powers(scene).scattered;
-  if (const Expansion* waves = with_phases(current))
-    return wave_extinction(scene, *waves) - absorbed_power(scene, current);
-  if (on_edges(current) == nullptr || pattern_samples(scene) > most_pattern_samples) {
-    return extinguished_power(scene, current) - absorbed_power(scene, current);
+Powers powers_of(const Scene& scene, const Solution& solution) {
+  const Current& current = solution.current;
+  const double estimate = unevenness * std::abs(solution.error_estimate.global);
+  if (is_series(current)) {
+    const CirclePowers sums = circle_powers(scene);
+    return {{sums.scattered, 2 * estimate * sums.scattered + sums.cancellation},
+            {sums.absorbed, 2 * estimate * std::abs(sums.absorbed)}};
   }
-  return pattern_power(scene, current);
-}
+  const double relative = estimate + far_precision;
+  const WallSizes sizes = wall_sizes(scene, current);
+  const WallSizes noise{relative * sizes.field, relative * sizes.current};
+  const Expansion* waves = with_phases(current);
+  const auto extinguished = [&] {
+    return Power{
+        waves != nullptr ? wave_extinction(scene, *waves) : extinguished_power(scene, current),
+        (scene.ground() ? 2 : 1) * two_pi * (noise.field + noise.current / scene.k())};
+  };
+  if (has_cores(scene, current)) {
+    const Power scattered = pattern_power(scene, current, noise);
+    return {scattered, has_loss(scene) ? extinguished() - scattered : Power{}};
+  }
 
-double absorbed_power(const Scene& scene, const Current& current) {
-  if (!is_lossy(scene)) return 0;
-  if (is_series(current)) return circle_powers(scene).absorbed;
-  if (const Expansion* waves = with_phases(current)) {
-    return -scene.bodies().front().wall.admittance.imag() / scene.k() *
-           squared_field_norm(scene, *waves);
+  Power absorbed;
+  if (has_loss(scene) && waves != nullptr) {
+    absorbed = -scene.bodies().front().wall.admittance.imag() / scene.k() *
+               squared_field_norm(scene, *waves) * Power{1, 2 * relative};
+  } else if (has_loss(scene)) {
+    absorbed = dissipated_power(scene, current, noise);
   }
-  if (has_cores(scene, current))
-    return extinguished_power(scene, current) - pattern_power(scene, current);
-  return over_outer_walls(scene, current, [&](const WallPlace&, Complex field, Complex flux) {
-    return -(std::conj(field) * flux).imag() / scene.k();
-  });
+  // What little a faint body scatters is a difference in the quick sums, and more so in the optical
+  // theorem than in the pattern.
+  const double samples = pattern_samples(scene);
+  const bool by_pattern =
+      on_edges(current) != nullptr && waves == nullptr && samples <= most_pattern_samples;
+  const Power quick = by_pattern ? pattern_power(scene, current, noise) : extinguished() - absorbed;
+  const double enough = most_cancellation * std::max(relative, solution.problem.tolerance);
+  if (quick.relative_error() <= enough || samples > most_slow_samples) return {quick, absorbed};
+  return {
+      better_of(quick, by_pattern ? contrast_power(scene, current, noise, pattern_directions(scene))
+                                  : pattern_power(scene, current, noise)),
+      absorbed};
 }
 
 }  // namespace penumbra

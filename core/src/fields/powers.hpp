@@ -1,7 +1,8 @@
 #pragma once
 
+#include "fields/power.hpp"
 #include "penumbra/progress.hpp"
-#include "penumbra/solvers/current.hpp"
+#include "penumbra/solvers/solution.hpp"
 #include "scene/scene.hpp"
 
 /// What a solution sends away and what it loses, in the normalised frame. Powers are over the
@@ -17,10 +18,13 @@ std::vector<Complex> user_far_field(const Scene& scene, const Current& current,
                                     std::span<const double> angles_deg,
                                     const Progress& progress = {});
 
-/// ∫|u∞|² dθ.
-double scattered_power(const Scene& scene, const Current& current);
+struct Powers {
+  /// ∫|u∞|² dθ.
+  Power scattered;
+  /// What flows into the obstacles. It is exactly 0 unless one of them is lossy.
+  Power absorbed;
+};
 
-/// What flows into the obstacles. It is exactly 0 unless one of them is lossy.
-double absorbed_power(const Scene& scene, const Current& current);
+Powers powers_of(const Scene& scene, const Solution& solution);
 
 }  // namespace penumbra

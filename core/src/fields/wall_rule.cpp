@@ -102,20 +102,43 @@ void add_norms(const Scene& scene, const WallRule& rule, Trace trace,
   }
 }
 
+std::vector<Disc> medium_discs(const Scene& scene, const WallRule& rule) {
+  const auto for_each_side = [&](auto visit) {
+    for (const WallPlace& at : rule.places) {
+      const Body& body = scene.bodies()[at.body];
+      const Vec2 position = body.outline.at(at.place).position;
+      visit(body.outside, position);
+      if (body.inside) visit(*body.inside, position);
+    }
+  };
+  std::vector<Bounds> bounds(scene.media().size());
+  for_each_side([&](std::size_t m, Vec2 x) { bounds[m].include(x); });
+  std::vector<Disc> discs(bounds.size());
+  for (std::size_t m = 0; m < discs.size(); ++m) {
+    discs[m].centre = bounds[m].centre();
+    if (scene.media()[m].images.size() > 1) discs[m].centre.y = scene.ground()->y;
+  }
+  for_each_side([&](std::size_t m, Vec2 x) {
+    discs[m].radius = std::max(discs[m].radius, length(x - discs[m].centre));
+  });
+  return discs;
+}
+
 WallSizes wall_sizes(const Scene& scene, const Current& current, const Progress& progress) {
   const WallRule rule = wall_rule(scene, std::array{&current});
-  const auto root_mean_square = [&](Trace trace) {
+  SquaredNorms sums;
+  double measure = 0;
+  for (const Trace trace : {Trace::field, Trace::current}) {
     const std::vector<Complex> values =
         boundary_values(scene, current, trace, rule.places, progress);
-    double sum = 0;
-    double measure = 0;
     for (std::size_t i = 0; i < values.size(); ++i) {
-      sum += rule.weights[i] * rule.norms[i].factor * std::norm(values[i]);
-      measure += rule.weights[i] * rule.norms[i].factor;
+      const double weight = rule.weights[i] * rule.norms[i].factor;
+      sums.add(trace, false, weight * std::norm(values[i]));
+      if (trace == Trace::field) measure += weight;
     }
-    return std::sqrt(sum / measure);
-  };
-  WallSizes sizes{root_mean_square(Trace::field), root_mean_square(Trace::current)};
+  }
+  WallSizes sizes{sums.sizes(scene, Trace::field).global / std::sqrt(measure),
+                  sums.sizes(scene, Trace::current).global / std::sqrt(measure)};
   for (const WallPlace& at : rule.places)
     sizes.top = std::max(sizes.top, scene.bodies()[at.body].outline.at(at.place).position.y);
   return sizes;

@@ -2,6 +2,7 @@
 
 #include "fields/boundary_norm.hpp"
 #include "fields/edge_values.hpp"
+#include "geometry/point_box.hpp"
 
 namespace penumbra {
 
@@ -21,8 +22,12 @@ WallRule wall_rule(const Scene& scene, std::span<const Current* const> currents)
 void add_norms(const Scene& scene, const WallRule& rule, Trace trace,
                std::span<const Complex> values, SquaredNorms& sums);
 
+/// For each medium, a disc that holds its walls. That of a grounded one has its centre on the
+/// ground.
+std::vector<Disc> medium_discs(const Scene& scene, const WallRule& rule);
+
 struct WallSizes {
-  /// Root mean squares of u and η over all walls, with the norm's weight.
+  /// Root mean squares of u and η over all walls, as the norm measures them.
   double field = 0;
   double current = 0;
   /// The greatest y.

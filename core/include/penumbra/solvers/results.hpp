@@ -1,8 +1,10 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
+#include "penumbra/bound_members.hpp"
 #include "penumbra/solvers/solution.hpp"
 
 /// What a solution says, in the user's unit, place and curve parameter. Each function first checks
@@ -28,11 +30,27 @@ inline double scattering_width(Complex far_field) { return two_pi * std::norm(fa
 /// ∫|u∞|² dθ, a length.
 double total_cross_section(const Solution& solution);
 
+/// Each is relative to its own cross-section.
+struct CrossSectionErrors {
+  double scattering = 0;
+  double absorption = 0;
+  double extinction = 0;
+};
+
 /// Powers over the intensity of the incident wave, which makes them lengths.
 struct CrossSections {
   double scattering = 0;
   double absorption = 0;
   double extinction = 0;
+  CrossSectionErrors error_estimate{};
+  /// One for each cross-section that may miss 100 times the problem's tolerance.
+  std::vector<std::string> warnings{};
+};
+
+template <>
+struct BoundMembers<CrossSections> {
+  static constexpr std::tuple list{&CrossSections::scattering, &CrossSections::absorption,
+                                   &CrossSections::extinction};
 };
 
 /// Throws `unsupported` unless the only source is a plane wave.
