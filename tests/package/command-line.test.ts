@@ -119,6 +119,25 @@ describe("solve a scene", () => {
     expect(result.nearField.insertionLossDb).toHaveLength(scene.nearField.x.length);
   });
 
+  test("with an unbounded error that still compares as one", async () => {
+    const flags = "--shape circle --source -1.5,0 -k 1000 --near-field 1.5,0.1;0,0";
+    const bounds = {
+      errorDb: [Number.MAX_VALUE, 0],
+      floorDb: [expect.any(Number), -Number.MAX_VALUE],
+    };
+    expect((await json(`solve ${flags} --insertion-loss`)).nearField).toMatchObject(bounds);
+    expect((await json(`sweep ${flags}`))[0].receivers).toMatchObject(bounds);
+    const { stdout } = await penumbra(`solve ${flags} --insertion-loss --format csv`);
+    const { header, rows } = parseCsv(stdout);
+    expect(header).toBe("# x,y,re,im,levelDb,phaseDeg,insertionLossDb,errorDb,floorDb");
+    expect(rows.map((row) => row[7])).toEqual([Infinity, 0]);
+  });
+
+  test("with a warning for a cross-section that falls short", async () => {
+    const line = "solve --shape circle -k 3 --material index=1.00000000000001 --cross-sections";
+    expect((await penumbra(line)).stderr).toMatch(/^warning: The scattering cross-section/);
+  });
+
   test("with flags in place of the file's keys for the same thing", async () => {
     const flags =
       "--shape kite -k 1 --incidence 5 --ground none --material index=1.5+1e-1i,density=2";
@@ -157,7 +176,9 @@ describe("sweep", () => {
     const line = `sweep barrier.json --frequency 1e12,500 --near-field ${receivers} --format csv`;
     const { status, stdout, stderr } = await penumbra(line);
     const { header, rows } = parseCsv(stdout);
-    expect(header).toBe("# k,frequency,x,y,re,im,levelDb,phaseDeg,insertionLossDb,estimatedGlobal");
+    expect(header).toBe(
+      "# k,frequency,x,y,re,im,levelDb,phaseDeg,insertionLossDb,estimatedGlobal,errorDb,floorDb",
+    );
     const field = { re: rows.map((row) => row[4]), im: rows.map((row) => row[5]) };
     expectClose(field, scene.nearField, 1e-5);
     expect(stderr).toMatch(/^warning: frequency = 1000000000000: left out: /);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "penumbra/geometry/fit.hpp"
-#include "penumbra/solvers/results.hpp"
+#include "penumbra/solvers/response.hpp"
 #include "values.hpp"
 
 /// The JavaScript forms of problems and solutions, as wasm/src/pool/operations.ts types them.
@@ -24,8 +24,11 @@ val write_settings(const Problem& problem);
 /// Adds what the fits of the `given` problem's outlines mean for a solve of `problem`.
 void add_fit_warnings(const val& given, const Problem& problem, std::vector<std::string>& warnings);
 
+/// JSON has no infinity.
+val write_bounded(double value);
 val write_errors(const RelativeErrors& errors);
 val write_far_field(std::span<const Complex> field);
+val write_readings(std::span<const ReceiverReading> readings);
 
 Solution read_solution(const val& solution);
 val write_solution(const Solution& solution);

@@ -7,9 +7,6 @@
 namespace penumbra::bindings {
 namespace {
 
-/// JSON has no infinity.
-val write_bounded(double value) { return val(std::min(value, std::numeric_limits<double>::max())); }
-
 /// The rows of wasm/src/packed/patches.ts.
 Space read_patches(const val& packed) {
   const std::vector<std::string> names = read_texts(packed["names"]);
@@ -101,6 +98,8 @@ val write_far_field(std::span<const Complex> field) {
   result.set("scatteringWidth", float64_array(column(field, scattering_width)));
   return result;
 }
+
+val write_bounded(double value) { return val(std::min(value, std::numeric_limits<double>::max())); }
 
 val write_errors(const RelativeErrors& errors) {
   return object(

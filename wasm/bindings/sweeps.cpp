@@ -18,7 +18,7 @@ val run_respond(const val& input, const Progress& progress) {
                  {"warnings", val::array(response.warnings)},
                  {"farField", write_far_field(response.far_field)},
                  {"nearField", complex_array(response.near_field)},
-                 {"incidentField", complex_array(response.incident_field)}});
+                 {"receivers", write_readings(response.readings)}});
 }
 
 val run_monostatic_sweep(const val& input, const Progress& /*progress*/) {

@@ -1,15 +1,13 @@
 import * as v from "valibot";
-import { incidentField } from "./describe.ts";
 import { run } from "./pool/shared.ts";
-import { readingsOf } from "./readings.ts";
 import type { BoundaryOptions, CallOptions, Numbers, Trace } from "./types/problem.ts";
 import type {
+  BoundedReadings,
   ComplexArray,
-  CrossSections,
+  EstimatedCrossSections,
   FarField,
   MeanField,
   Points,
-  ReceiverReadings,
 } from "./types/results.ts";
 import type { Solution } from "./types/solution.ts";
 import {
@@ -91,7 +89,7 @@ export async function totalCrossSection(
 export async function crossSections(
   solution: Solution,
   options?: CallOptions,
-): Promise<CrossSections> {
+): Promise<EstimatedCrossSections> {
   return run("crossSections", { solution: checkSolution(solution) }, checkOptions(options, {}));
 }
 
@@ -111,18 +109,16 @@ export async function nearField(
   return run("nearField", input, call);
 }
 
-/** The total field at the points, with its level, phase and insertion loss. */
+/** The total field at the points, with its level, phase and insertion loss, and their error. */
 export async function receiverReadings(
   solution: Solution,
   points: Points,
   options?: CallOptions,
-): Promise<ComplexArray & ReceiverReadings> {
+): Promise<ComplexArray & BoundedReadings> {
   const call = checkOptions(options, {});
-  const [total, incident] = await Promise.all([
-    nearField(solution, points, call),
-    incidentField(solution, points, { signal: call.signal }),
-  ]);
-  return { ...total, ...readingsOf(total, incident) };
+  const input = { solution: checkSolution(solution), ...checkPoints(points) };
+  const found = await run("receiverReadings", input, call);
+  return { ...found.nearField, ...found.receivers };
 }
 
 /** The field with fringes finer than `width` averaged out, for pixels that cannot resolve them. */

@@ -4,7 +4,6 @@ import { faultAt } from "./errors.ts";
 import { limits } from "./limits.ts";
 import { pose } from "./packed/problem.ts";
 import { run } from "./pool/shared.ts";
-import { readingsOf } from "./readings.ts";
 import { wavenumberOf } from "./scene.ts";
 import { withIdleKeyWarnings } from "./solve.ts";
 import type { FrequencyResult, FrequencySweepRequest, RefusedFrequency } from "./types/batches.ts";
@@ -71,11 +70,10 @@ export async function frequencySweep(
     const identity = { index, k, ...(frequency !== undefined && { frequency }) };
     const probes = { anglesDeg: anglesDeg.slice(), x: x.slice(), y: y.slice() };
     return run("respond", { problem: { ...posed.problem, ...tuning }, ...probes }, lane).then(
-      ({ incidentField, ...response }) => ({
+      (response) => ({
         ...identity,
         ...response,
         warnings: withIdleKeyWarnings(response.warnings, given),
-        receivers: readingsOf(response.nearField, incidentField),
       }),
       (error) => ({ ...identity, error: refusalOf(error) }),
     );

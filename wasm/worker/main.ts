@@ -20,16 +20,20 @@ function findPort(): Port {
   return (script?.port ?? nodePort ?? globalThis) as unknown as Port;
 }
 
-/** Whether every number in a result is finite. Collects its buffers, to move and not copy them. */
-function isFiniteThroughout(value: unknown, buffers: Transferable[]): boolean {
+/**
+ * Whether every number in a result is finite, but for decibels, which are infinite for a ratio of 0.
+ * Collects its buffers, to move and not copy them.
+ */
+function isFiniteThroughout(value: unknown, buffers: Transferable[], key = ""): boolean {
   if (typeof value === "number") return Number.isFinite(value);
   if (typeof value !== "object" || value === null) return true;
   if (value instanceof Float64Array || value instanceof Int32Array || value instanceof Uint8Array) {
     buffers.push(value.buffer as ArrayBuffer);
+    if (key.endsWith("Db")) return !value.includes(Number.NaN);
     for (let j = 0; j < value.length; j++) if (!Number.isFinite(value[j])) return false;
     return true;
   }
-  return Object.values(value).every((part) => isFiniteThroughout(part, buffers));
+  return Object.entries(value).every(([name, part]) => isFiniteThroughout(part, buffers, name));
 }
 
 const notFinite: Protocol.Failure = {

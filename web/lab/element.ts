@@ -9,7 +9,7 @@ import { queryFor } from "./export/links.ts";
 import { quoted } from "./format.ts";
 import type { Failure } from "./model/failure.ts";
 import { Lab } from "./model/lab.ts";
-import type { Reading } from "./model/readings.ts";
+import type { BoundedReading } from "./model/readings.ts";
 import { type Run, verdictOf } from "./model/run.ts";
 import type { StepLists } from "./model/steps.ts";
 import { textOf } from "./settings/codecs.ts";
@@ -24,7 +24,7 @@ export interface SolvedDetail {
   solution: Solution;
   errors: { global: number; shadow: number; measured: boolean };
   milliseconds: number;
-  readings: Reading[];
+  readings: BoundedReading[];
 }
 
 export type ErrorDetail = Failure;
@@ -89,7 +89,7 @@ export class PenumbraLab extends HTMLElement {
     return this.#lab.run?.solution;
   }
 
-  get readings(): Reading[] {
+  get readings(): BoundedReading[] {
     return this.#lab.readings?.list ?? [];
   }
 

@@ -1,7 +1,7 @@
 import { PenumbraLab } from "./element.ts";
 
 export type { ErrorDetail, LabState, SettingValue, SolvedDetail } from "./element.ts";
-export type { Reading } from "./model/readings.ts";
+export type { BoundedReading, Reading } from "./model/readings.ts";
 export { PenumbraLab };
 
 declare global {

@@ -49,6 +49,29 @@ test("any scene is drawn inside and out, with the boundary values of a chosen ob
   expect(await axeViolations(page)).toEqual([]);
 });
 
+test("a level under its floor is a limit in the table and a gap in the spectrum", async ({
+  lab,
+  page,
+}) => {
+  const shadow = "shape=circle&source=-1.5,0&k=100&tolerance=1e-4&receivers=1.5,0.1,0,2";
+  await lab.open(`${shadow}&spectrumCount=10&spectrumTo=100&panels=spectrum,receivers`);
+  const [behind, beside] = [0, 1].map((i) => page.locator(".readings tbody tr").nth(i));
+  await expect(behind).toContainText(/under −\d+ dB\s*–\s*over \d+ dB/);
+  await expect(beside).not.toContainText("under");
+  const { error_db } = await lab.table("receivers");
+  expect(error_db.map(Number.isFinite)).toEqual([false, true]);
+
+  const table = await lab.table("spectrum");
+  expect(Object.keys(table).slice(-5, -2)).toEqual(["converged", "r1_error_db", "r1_floor_db"]);
+  const sound = table.r1_insertion_loss_db.filter((_, i) => table.r1_error_db[i] < Infinity);
+  expect(sound.length).toBeLessThan(10);
+  await expect(page.getByText(/^Dotted: /)).toBeVisible();
+  const text = await page
+    .getByRole("img", { name: /^The insertion loss/ })
+    .getAttribute("aria-label");
+  expect(Number(/between \S+ and (\d+\.?\d*)/.exec(text)[1])).toBeCloseTo(Math.max(...sound), 0);
+});
+
 test("the spectrum is the library's, and one sweep serves every quantity", async ({
   lab,
   page,

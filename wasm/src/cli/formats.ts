@@ -29,6 +29,12 @@ export function wantsCsv({ format, output = "" }: OutputFlags): boolean {
   return format ? format === "csv" : /\.csv$/i.test(output);
 }
 
+/** JSON writes infinities as null, which scripts take for 0. A bound keeps its order instead. */
+function bounded(key: string, value: unknown): unknown {
+  if (!(value instanceof Float64Array && (key === "errorDb" || key === "floorDb"))) return value;
+  return value.map((each) => Math.max(-Number.MAX_VALUE, Math.min(each, Number.MAX_VALUE)));
+}
+
 /** Objects are indented down to `depth`. Each list stays on one line, unless it holds objects or rows. */
 function* jsonValue(value: unknown, indent: string, depth: number): Generator<string> {
   const isNested =
@@ -40,7 +46,7 @@ function* jsonValue(value: unknown, indent: string, depth: number): Generator<st
     yield open;
     for (const [i, [key, item]] of entries.entries()) {
       yield `${i > 0 ? "," : ""}\n${indent}  ${open === "{" ? `"${key}": ` : ""}`;
-      yield* jsonValue(item, `${indent}  `, depth - 1);
+      yield* jsonValue(bounded(key, item), `${indent}  `, depth - 1);
     }
     yield `\n${indent}${close}`;
   } else if (isList(value)) {
@@ -51,9 +57,10 @@ function* jsonValue(value: unknown, indent: string, depth: number): Generator<st
     }
     yield "]";
   } else {
-    yield JSON.stringify(value, (_, part) =>
-      ArrayBuffer.isView(part) && isList(part) ? Array.from(part) : part,
-    );
+    yield JSON.stringify(value, (key, given) => {
+      const part = bounded(key, given);
+      return ArrayBuffer.isView(part) && isList(part) ? Array.from(part) : part;
+    });
   }
 }
 

@@ -112,6 +112,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   warn(solution.warnings);
   const measuredError = flags.measureError ? await measureError(solution, callOptions) : undefined;
   const sections = flags.crossSections ? await crossSections(solution, callOptions) : undefined;
+  warn(sections?.warnings ?? []);
   const tables = await evaluate(solution, requests, flags);
 
   if (wantsCsv(flags)) {
@@ -154,7 +155,7 @@ export function addSolve(program: Command): void {
       "the total field at X,Y (each a number or a range) or at a file's points",
       gridOrFile,
     )
-    .option("--insertion-loss", "add level, phase and insertion loss to --near-field")
+    .option("--insertion-loss", "add level, phase, insertion loss and their error to --near-field")
     .option("--cross-sections", "scattering, absorption and extinction, in one plane wave")
     .option("--measure-error", "measure the error against a reference solution");
   addOutputFlags(command).addHelpText("after", examples).action(run);

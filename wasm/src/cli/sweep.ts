@@ -32,7 +32,9 @@ function tableOf(results: FrequencyResult[], places: Table): Table {
   const count = Object.values(places)[0].length;
   const table: Record<string, (number | string)[]> = {};
   for (const { k, frequency, farField, nearField, receivers, errorEstimate } of results) {
-    const columns = { ...places, ...("x" in places ? { ...nearField, ...receivers } : farField) };
+    const { errorDb, floorDb, ...levels } = receivers;
+    const isNear = "x" in places;
+    const columns = { ...places, ...(isNear ? { ...nearField, ...levels } : farField) };
     for (let j = 0; j < count; j++) {
       const own = Object.entries(columns).map(([name, column]) => [name, column[j]]);
       const row = {
@@ -40,6 +42,7 @@ function tableOf(results: FrequencyResult[], places: Table): Table {
         frequency,
         ...Object.fromEntries(own),
         estimatedGlobal: errorEstimate.global,
+        ...(isNear && { errorDb: errorDb[j], floorDb: floorDb[j] }),
       };
       for (const [name, cell] of Object.entries(given(row))) {
         table[name] ??= [];

@@ -38,9 +38,7 @@ export interface SolverOutput
 }
 
 /** What one solve gives where it is looked at. */
-export interface Response extends Omit<FrequencyResult, "index" | "k" | "receivers"> {
-  incidentField: Results.ComplexArray;
-}
+export type Response = Omit<FrequencyResult, "index" | "k">;
 
 export type Backscatter = Omit<SweepResult, "incidenceDeg">;
 
@@ -75,8 +73,9 @@ export interface Operations {
   slowAmplitude(input: Solved & Along & { trace: Trace }): Results.ComplexArray;
   farField(input: Solved & { anglesDeg: Float64Array }): Results.FarField;
   totalCrossSection(input: Solved): number;
-  crossSections(input: Solved): Results.CrossSections;
+  crossSections(input: Solved): Results.EstimatedCrossSections;
   nearField(input: Solved & At & Precise): Results.ComplexArray;
+  receiverReadings(input: Solved & At): Pick<Response, "nearField" | "receivers">;
   meanField(input: Solved & At & { width: number }): Results.MeanField;
   reference(input: Judged): SolverOutput;
   measureError(input: Judged): Results.MeasuredErrors;

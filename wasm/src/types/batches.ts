@@ -1,7 +1,7 @@
 import type { Refusal } from "../errors.ts";
 import type { Declares } from "./keys.ts";
 import type { Method, Numbers, ProblemSettings, Shape } from "./problem.ts";
-import type { ComplexArray, FarField, MeasuredErrors, ReceiverReadings } from "./results.ts";
+import type { BoundedReadings, ComplexArray, FarField, MeasuredErrors } from "./results.ts";
 import type { Interval, RelativeErrors, SolvedProblem, UsedMethod } from "./solution.ts";
 
 export type { Refusal };
@@ -110,7 +110,7 @@ export interface FrequencyResult extends SweptFrequency {
   farField: FarField;
   /** The total field at the receivers. */
   nearField: ComplexArray;
-  receivers: ReceiverReadings;
+  receivers: BoundedReadings;
   error?: undefined;
 }
 

@@ -24,6 +24,13 @@ export interface CrossSections {
   extinction: number;
 }
 
+export interface EstimatedCrossSections extends CrossSections {
+  /** Each is relative to its own cross-section. */
+  errorEstimate: CrossSections;
+  /** One for each cross-section that may miss 100 times the problem's tolerance. */
+  warnings: string[];
+}
+
 /** What a microphone at each point would read. */
 export interface ReceiverReadings {
   /** 20 log₁₀|u|, which is −∞ where there is no field. */
@@ -32,6 +39,16 @@ export interface ReceiverReadings {
   phaseDeg: Float64Array;
   /** The level without the obstacles, less the level with them. It is 0 where both are −∞. */
   insertionLossDb: Float64Array;
+}
+
+export interface BoundedReadings extends ReceiverReadings {
+  /**
+   * Bounds the error of `levelDb` and `insertionLossDb`. It is Infinity where the field is smaller
+   * than its own error, and 0 inside opaque obstacles and under the ground.
+   */
+  errorDb: Float64Array;
+  /** The level of the bound on the field's error. A level below it is noise. */
+  floorDb: Float64Array;
 }
 
 /** Root-mean-square moduli near each point; both are 0 inside opaque obstacles. */

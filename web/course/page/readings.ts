@@ -23,8 +23,15 @@ const readings: Record<ReadingName, Reading> = {
   current: async (solution, t) =>
     modulus(await surfaceCurrent(solution, t)) / wavenumberOf(solution.problem),
   field: async (solution, [x, y]) => modulus(await nearField(solution, { x: [x], y: [y] })),
-  loss: async (solution, [x, y]) =>
-    (await receiverReadings(solution, { x: [x], y: [y] })).insertionLossDb[0],
+  // Noise must meet no goal, so the loss stops at that of a wave as faint as its error.
+  loss: async (solution, [x, y]) => {
+    const { levelDb, floorDb, insertionLossDb } = await receiverReadings(solution, {
+      x: [x],
+      y: [y],
+    });
+    const buried = floorDb[0] - levelDb[0];
+    return insertionLossDb[0] - (Number.isFinite(buried) ? Math.max(0, buried) : 0);
+  },
   width,
   echo: (solution) => width(solution, [(solution.problem.incidenceDeg ?? 0) + 180]),
 };

@@ -51,7 +51,7 @@ export const panelHelp: Record<PanelName, string> = {
   editor:
     "Pick a tool, then draw in the picture; or select something to move it, turn it or type exact values. Places snap to a grid, which Alt makes finer. With the keyboard, arrows move the cursor or the selection, Enter places a point, [ and ] turn, < and > scale, and Delete removes.",
   receivers:
-    "What a microphone would read. The level is 20 log₁₀ of the wave’s amplitude, and the phase is how far it lags. The insertion loss is how much quieter the obstacles make that place; it is negative where they make it louder.",
+    "What a microphone would read. The level is 20 log₁₀ of the wave’s amplitude, and the phase is how far it lags. The insertion loss is how much quieter the obstacles make that place; it is negative where they make it louder. A wave that is fainter than the solve’s error gets only a limit; a lower tolerance reaches deeper.",
   spectrum:
     "The scene solved again at each frequency. Insertion loss, level and phase are read at the receivers. Backscatter is the strength of the echo that returns towards the source, far away. Drag across a range to look closer.",
   pulse:

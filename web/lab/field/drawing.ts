@@ -86,7 +86,7 @@ export function drafts(lab: Lab, { run, view }: Drawing): View {
 export function fixtures(lab: Lab, view: Viewport, withLosses: boolean): View {
   const readings = withLosses && !lab.failure ? lab.readings : undefined;
   const label = (i: number): string => {
-    const loss = readings && readingTexts(readings.list[i], readings.run).loss;
+    const loss = readings && readingTexts(readings.list[i]).loss;
     return `R${i + 1}${loss && loss !== "–" ? `: loss ${loss}` : ""}`;
   };
   return [

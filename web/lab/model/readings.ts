@@ -16,19 +16,22 @@ export interface Reading {
   insertionLoss: number;
 }
 
+export interface BoundedReading extends Reading {
+  /** Bounds the error of the level and the loss. Infinity where the level is under its floor. */
+  errorDb: number;
+  /** The level of the field's error. */
+  floorDb: number;
+}
+
 export interface Readings {
   run: Run;
-  list: Reading[];
+  list: BoundedReading[];
 }
 
 export const columnsOf = (points: readonly Point[]): { x: number[]; y: number[] } => ({
   x: points.map(([x]) => x),
   y: points.map(([, y]) => y),
 });
-
-/** Past this loss, in decibels, what is left of the wave is within ten times the solve's error. */
-export const deepestLoss = (error: number): number =>
-  -20 * Math.log10(Math.min(0.1, 10 * Math.max(error, 1e-14)));
 
 export async function readingsOf(
   run: Run,
@@ -44,28 +47,37 @@ export async function readingsOf(
     level: found.levelDb[i],
     phaseDeg: found.phaseDeg[i],
     insertionLoss: found.insertionLossDb[i],
+    errorDb: found.errorDb[i],
+    floorDb: found.floorDb[i],
   }));
   return { run, list };
 }
 
-const decibelText = (value: number): string =>
-  withMinus(`${(Math.round(10 * value) / 10 + 0).toFixed(1)} dB`);
+/** A field under its floor is at most twice its error. */
+const twiceDb = 20 * Math.log10(2);
+/** An error below this does not show in a level's one decimal. */
+const visibleDb = 0.05;
 
-/** A reading in words, which claim no more than the solve's error allows. */
-export function readingTexts({ level, phaseDeg, insertionLoss }: Reading, { solution }: Run) {
+const tenths = (value: number): string => withMinus((Math.round(10 * value) / 10 + 0).toFixed(1));
+
+/** A reading in words, which claim no more than its error allows. */
+export function readingTexts({ level, phaseDeg, insertionLoss, errorDb, floorDb }: BoundedReading) {
   if (!Number.isFinite(level)) return { level: "no field", phase: "–", loss: "–" };
-  const deepest = deepestLoss(solution.errorEstimate.global);
-  if (insertionLoss > deepest) {
-    const floor = level + insertionLoss - deepest;
+  if (level <= floorDb) {
+    const most = floorDb + twiceDb;
+    const leastLoss = Math.floor(level + insertionLoss - most);
     return {
-      level: `under ${decibelText(floor)}`,
+      level: withMinus(`under ${Math.ceil(most) + 0} dB`),
       phase: "–",
-      loss: `over ${decibelText(deepest)}`,
+      loss: leastLoss > 0 ? `over ${leastLoss} dB` : "–",
     };
   }
+  // Above the floor, only the wave without the obstacles can be lost in rounding.
+  const isBounded = Number.isFinite(errorDb);
+  const unit = isBounded && errorDb > visibleDb ? ` ± ${tenths(errorDb + visibleDb)} dB` : " dB";
   return {
-    level: decibelText(level),
+    level: tenths(level) + unit,
     phase: withMinus(`${Math.round(phaseDeg) + 0}°`),
-    loss: Number.isFinite(insertionLoss) ? decibelText(insertionLoss) : "–",
+    loss: isBounded && Number.isFinite(insertionLoss) ? tenths(insertionLoss) + unit : "–",
   };
 }

@@ -18,7 +18,7 @@ import { zoomBy } from "./zoom.ts";
 
 export const fullTurn: Range = [-180, 180];
 
-/** Nulls of the pattern go arbitrarily deep; the axis stops this far under its median. */
+/** Nulls of the pattern go arbitrarily deep; the axis stops this far under the lowest curve's median. */
 const decibelsUnderMedian = 25;
 
 export const decibels = (power: number): number => 10 * Math.log10(power);
@@ -35,12 +35,21 @@ export function lobeWidth({ geometry: { bounds, perimeter, k }, scene }: Run): n
 /** A polar axis always reaches well under the median, so that the pattern has a body. */
 export function decibelAxis(label: string, series: readonly Series[], polar = false): Axis {
   const [low, high] = extentOf(series);
-  const values = series
-    .flatMap(({ y }) => Array.from(y).filter(Number.isFinite))
-    .sort((a, b) => a - b);
-  const deepest = (values[values.length >> 1] ?? low) - decibelsUnderMedian;
+  const medians = series.map(({ y }) => {
+    const values = Array.from(y)
+      .filter(Number.isFinite)
+      .sort((a, b) => a - b);
+    return values[values.length >> 1] ?? high;
+  });
+  const deepest = Math.min(high, ...medians) - decibelsUnderMedian;
   const bottom = polar ? deepest : Math.max(low, deepest);
   return { label, domain: [5 * Math.floor((bottom - 1) / 5), 5 * Math.ceil((high + 1) / 5)] };
+}
+
+/** With the digits that its relative error leaves, or else as a limit. */
+function sectionText(value: number, error: number, mostDigits: number): string {
+  const digits = Math.min(mostDigits, Math.floor(-Math.log10(error)));
+  return digits > 0 ? short(value, digits) : `under ${short(Math.abs(value) * (1 + error), 2)}`;
 }
 
 /** Cross-sections are widths only in one plane wave. */
@@ -53,9 +62,9 @@ async function crossSectionNote({ solution, scene }: Run, options: CallOptions):
   ) {
     return `Total cross-section ${short(await totalCrossSection(solution, options), 5)}.`;
   }
-  const { scattering, absorption } = await crossSections(solution, options);
-  const absorbs = absorption > 10 * solution.errorEstimate.global * scattering;
-  return `Scattering cross-section ${short(scattering, 5)}${absorbs ? `, absorption ${short(absorption, 4)}` : ""}.`;
+  const { scattering, absorption, errorEstimate } = await crossSections(solution, options);
+  const absorbed = `, absorption ${sectionText(absorption, errorEstimate.absorption, 4)}`;
+  return `Scattering cross-section ${sectionText(scattering, errorEstimate.scattering, 5)}${absorption === 0 ? "" : absorbed}.`;
 }
 
 async function farFieldChart(

@@ -41,6 +41,8 @@ function tableOf({ list }: Readings): Table {
     level_db: column("level"),
     phase_deg: column("phaseDeg"),
     insertion_loss_db: column("insertionLoss"),
+    error_db: column("errorDb"),
+    floor_db: column("floorDb"),
   };
 }
 
@@ -64,7 +66,7 @@ export class ReceiversPanel implements Panel {
     const { receivers, failure } = lab;
     const readings = failure ? undefined : lab.readings;
     const row = (place: Point, i: number): View => {
-      const texts = readings && readingTexts(readings.list[i], readings.run);
+      const texts = readings && readingTexts(readings.list[i]);
       return html`<tr><th scope="row">R${i + 1} <span>${placeText(place)}</span></th>
         <td>${texts?.level ?? "–"}</td><td>${texts?.phase ?? "–"}</td><td class="loss">${texts?.loss ?? "–"}</td></tr>`;
     };

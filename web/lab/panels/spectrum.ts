@@ -9,7 +9,7 @@ import { short } from "../format.ts";
 import { inPageWords } from "../model/failure.ts";
 import type { JobContext } from "../model/job.ts";
 import type { Lab } from "../model/lab.ts";
-import { columnsOf, deepestLoss } from "../model/readings.ts";
+import { columnsOf } from "../model/readings.ts";
 import type { Run } from "../model/run.ts";
 import { coarseFirst, degrees, type Point, type Range, roundBelow } from "../numbers.ts";
 import { type Chart, extentOf, listedInk, type Series, type Table } from "../plot/chart.ts";
@@ -40,6 +40,9 @@ interface Spectrum {
 
 /** A scene with more unknowns than this is swept to a hundredth of a decibel, unless told otherwise. */
 const large = { dofs: 500, tolerance: 1e-3 };
+
+/** Nearer than this to its floor, a level may be out by a decibel. More would stretch the axis. */
+const floorShownWithinDb = 20;
 
 const names: Record<Quantity, string> = {
   "insertion-loss": "Insertion loss",
@@ -99,6 +102,10 @@ function tableOf(results: readonly FrequencyResult[], { hertz, receivers }: Spec
     [`r${i + 1}_phase_deg`]: results.map((each) => each.receivers.phaseDeg[i]),
     [`r${i + 1}_insertion_loss_db`]: results.map((each) => each.receivers.insertionLossDb[i]),
   }));
+  const bounds = own.map((_, i) => ({
+    [`r${i + 1}_error_db`]: results.map((each) => each.receivers.errorDb[i]),
+    [`r${i + 1}_floor_db`]: results.map((each) => each.receivers.floorDb[i]),
+  }));
   return Object.assign(
     {
       ...(hertz && { frequency: results.map(({ frequency }) => frequency) }),
@@ -109,7 +116,19 @@ function tableOf(results: readonly FrequencyResult[], { hertz, receivers }: Spec
       backscatter_db: results.map(({ farField }) => decibels(farField.scatteringWidth[0])),
       converged: results.map(({ converged }) => Number(converged)),
     },
+    ...bounds,
   );
+}
+
+/** The level or loss of a wave as faint as its error, where the wave comes near to that. */
+function floorCurve(outcomes: readonly Outcome[], quantity: Quantity, i: number): number[] {
+  return outcomes.map((each) => {
+    if (each.error) return Number.NaN;
+    const { levelDb, floorDb, insertionLossDb } = each.receivers;
+    const clearance = levelDb[i] - floorDb[i];
+    if (!(Number.isFinite(clearance) && clearance < floorShownWithinDb)) return Number.NaN;
+    return quantity === "level" ? floorDb[i] : insertionLossDb[i] + clearance;
+  });
 }
 
 function spectrumChart(spectrum: Spectrum, quantity: Quantity, present: number): Chart {
@@ -118,8 +137,10 @@ function spectrumChart(spectrum: Spectrum, quantity: Quantity, present: number):
   const solved = all.filter((each) => !each.error);
   const refused = all.filter((each) => each.error !== undefined);
   const x = all.map(({ k, frequency = k }) => (hertz ? frequency : k));
-  const buried = ({ receivers, errorEstimate }: FrequencyResult, i: number): boolean =>
-    quantity !== "backscatter" && receivers.insertionLossDb[i] > deepestLoss(errorEstimate.global);
+  const buried = ({ receivers }: FrequencyResult, i: number): boolean =>
+    quantity === "insertion-loss"
+      ? receivers.errorDb[i] === Number.POSITIVE_INFINITY
+      : quantity !== "backscatter" && receivers.levelDb[i] < receivers.floorDb[i];
   const read = ({ receivers, farField }: FrequencyResult, i: number): number =>
     quantity === "backscatter"
       ? decibels(farField.scatteringWidth[0])
@@ -149,13 +170,29 @@ function spectrumChart(spectrum: Spectrum, quantity: Quantity, present: number):
     );
   const label = `${names[quantity].toLowerCase()} (${quantity === "phase" ? "degrees" : "dB"})`;
   const [low, high] = extentOf(series);
+  const floors =
+    quantity === "level" || quantity === "insertion-loss"
+      ? curves
+          .map(
+            (i): Series => ({
+              x,
+              y: floorCurve(all, quantity, i),
+              ink: listedInk(i),
+              style: "dotted",
+            }),
+          )
+          .filter(({ y }) => Array.from(y).some(Number.isFinite))
+      : [];
+  series.push(...floors);
   const notes = [
     spectrum.eased && "Solved to a tolerance of 1e-3, for speed.",
     rough > 0 && `Grey: ${rough} solves missed their tolerance.`,
     refused.length > 0 &&
       `${refused.length} frequencies were refused: ${inPageWords(refused[0].error.message)}`,
-    solved.some((each) => curves.some((i) => buried(each, i))) &&
-      "Gaps: the wave there is fainter than the solve’s error.",
+    floors.length > 0
+      ? "Dotted: the solve’s error. A fainter wave is left out."
+      : solved.some((each) => curves.some((i) => buried(each, i))) &&
+        "Gaps: the wave there is fainter than the solve’s error.",
   ];
   return {
     x: {
