@@ -11,11 +11,18 @@
 namespace penumbra {
 namespace {
 
+/// When one patch holds two waves. Sharing raises its degree; not sharing risks patches that are
+/// nearly dependent.
+constexpr struct {
+  /// Two patches whose phases part by less than this would be nearly dependent. The running wave's
+  /// then also holds the source's, in pieces along which they part by at most the second number.
+  double distinct_radians = 110;
+  double shared_radians = 18;
+  /// In radians. Shorter pieces would be as nearly dependent with the wave that runs the other way.
+  int shortest_piece = 30;
+} sharing;
+
 constexpr int highest_first_degree = 24;
-/// Two patches whose phases part by less than this would be nearly dependent. The running wave's
-/// then also holds the source's, in pieces along which they part by at most the second number.
-constexpr double distinct_radians = 110;
-constexpr double shared_radians = 18;
 
 /// A source's wave that the patch of a running wave holds.
 struct HeldWave {
@@ -195,11 +202,12 @@ class SpaceBuilder {
           std::min(wall_.source_reach(source, span), wall_.geometric_reach(span));
       const double longer =
           std::max(1.0, std::min((smoothness - 1) / 6, wall_.edge(span).length() / length));
-      if (longer * parting(source, span, backward) > (dormant ? shared_radians : distinct_radians))
+      if (longer * parting(source, span, backward) >
+          (dormant ? sharing.shared_radians : sharing.distinct_radians))
         continue;
-      // Short pieces would be as nearly dependent with the wave that runs the other way.
-      const double wanted_pieces = std::ceil(parting(source, span, backward) / shared_radians);
-      if (wanted_pieces > 1 && k_ * length < 30 * wanted_pieces) continue;
+      const double wanted_pieces =
+          std::ceil(parting(source, span, backward) / sharing.shared_radians);
+      if (wanted_pieces > 1 && k_ * length < sharing.shortest_piece * wanted_pieces) continue;
       // A curved edge's lit patch would hold what little there is of the running wave.
       if (dormant && !wall_.edge(span).is_straight()) return;
       for (std::size_t i = run.first; i < run.end; ++i) lit_[i][source] = 0;
@@ -276,7 +284,8 @@ class SpaceBuilder {
           // The patch also holds the waves of later sources whose phases hardly part from its own.
           for (int other = source + 1; other < wall_.scene().source_count() && std::isfinite(reach);
                ++other) {
-            if (lit_size(other, run) == 0 || parting(source, other, span) > shared_radians ||
+            if (lit_size(other, run) == 0 ||
+                parting(source, other, span) > sharing.shared_radians ||
                 wall_.source_reach(other, span) < least_reach)
               continue;
             size += lit_size(other, run);

@@ -8,12 +8,21 @@
 namespace penumbra {
 namespace {
 
+/// A higher power hides more of the singularity, and crowds the nodes into the corner.
+constexpr struct {
+  /// What is left is v^(power·exponent), whose terms fall like twice that power.
+  double wanted_power = 2.9;
+  int most_power = 8;
+  /// Below this exponent, a core is cheaper and safer than grading.
+  double least_graded_exponent = 0.45;
+  /// Edges that part by less than this make a cusp.
+  double cusp_angle = 1e-4;
+} corner_rule;
+
 /// From the corner along the edge.
 Vec2 leaving_direction(const Edge& edge, bool at_end) {
   return at_end ? -1 * edge.end_tangent() : edge.start_tangent();
 }
-
-constexpr double cusp_angle = 1e-4;
 
 bool is_whole(double x) { return std::abs(x - std::round(x)) < 1e-9; }
 
@@ -24,19 +33,15 @@ CornerGrading graded(double exponent, double strength, bool exact) {
     return {exponent, strength, power,
             std::min(static_cast<int>(std::round(power * exponent)), power) - 1};
   }
-  // What is left of the singularity is v^(power·exponent), whose terms fall like twice that power.
-  constexpr double wanted = 2.9;
-  const int power = std::clamp(static_cast<int>(std::round(wanted / exponent)), 2, 8);
+  const int power = std::clamp(static_cast<int>(std::round(corner_rule.wanted_power / exponent)), 2,
+                               corner_rule.most_power);
   return {exponent, strength, power,
           std::clamp(static_cast<int>(power * exponent) - 4, 0, power - 1)};
 }
 
-/// Below this exponent, a core is cheaper and safer than grading.
-constexpr double least_graded_exponent = 0.45;
-
 CornerGrading at_metal_corner(Complex density_ratio, double turn) {
   const Complex exponent = metal_exponent(density_ratio, turn);
-  if (exponent.real() >= least_graded_exponent)
+  if (exponent.real() >= corner_rule.least_graded_exponent)
     return graded(exponent.real(), std::min(1.0, std::abs(turn) + 2 - 2 * exponent.real()), false);
   return {exponent.real(), 1, 1, 0, INFINITY, exponent, turn};
 }
@@ -59,7 +64,7 @@ CornerGrading at_junction(const Scene& scene, const Body& body, double turn, boo
   const double sharpness = std::abs(turn);
   if (sharpness < 1e-9) return {};
   // A cusp is like a screen's end. Stronger grading would put nodes where rounding hides its width.
-  if (sharpness > pi - cusp_angle) return {0.5, 1, 2, 0};
+  if (sharpness > pi - corner_rule.cusp_angle) return {0.5, 1, 2, 0};
   const double strength = std::min(1.0, sharpness);
   const double widest = pi / (pi + sharpness);
   if (const auto ratio = negative_density_ratio(scene, body)) return at_metal_corner(*ratio, turn);
@@ -89,7 +94,7 @@ CornerGrading at_end_of(const Scene& scene, const Body& body, std::size_t index,
   if (scene.ground() && (at_end ? edge.end() : edge.start()).y == scene.ground()->y) {
     // The wall meets its own image. Upright and opaque, the two make a straight wall or a flat T.
     // Tangent to the ground, they make a crack in which the field is smooth.
-    if (std::abs(along.y) < cusp_angle) return {1, 0, 1, 0};
+    if (std::abs(along.y) < corner_rule.cusp_angle) return {1, 0, 1, 0};
     if (const auto metal = at_metal_foot(scene, body, index, at_end)) return *metal;
     const bool upright = std::abs(along.x) < 1e-9 && !body.inside && body.wall.admittance == 0.0;
     return upright ? CornerGrading{1, 0.01, 2, 1} : CornerGrading{0.5, 1, 4, 0};

@@ -11,10 +11,13 @@ namespace {
 using simd::ComplexPack;
 using simd::Pack;
 
-constexpr int panel_samples = 20;
-constexpr std::size_t max_panel_terms = panel_samples - 3;
-/// A quarter of a circle passes.
-constexpr double max_panel_bend = 0.8;
+/// What a regular panel may be. A stricter test cuts the wall into more panels.
+constexpr struct {
+  int samples = 20;
+  std::size_t max_terms = samples - 3;
+  /// A quarter of a circle passes.
+  double max_bend = 0.8;
+} panel_fit;
 
 Complex to_complex(Vec2 v) { return {v.x, v.y}; }
 
@@ -68,7 +71,7 @@ void Panel::fit(const Edge& edge) {
   const double middle = (patch_.begin + patch_.end) / 2;
   const double half = (patch_.end - patch_.begin) / 2 * (is_tip() && back ? -1 : 1);
   const double ds_dw = is_tip() ? 2 * half : half;
-  const int count = edge.is_straight() ? 1 : panel_samples;
+  const int count = edge.is_straight() ? 1 : panel_fit.samples;
   const std::vector<double>& nodes = chebyshev_nodes(count);
   const Vec2 typical = ds_dw * edge.at(middle).velocity;
   std::array<std::vector<double>, 2> slopes;
@@ -93,7 +96,7 @@ void Panel::fit(const Edge& edge) {
     slope = chebyshev_coefficients(slope);
     needed = std::max(needed, significant_terms(slope, rounding));
   }
-  regular_ = needed <= max_panel_terms && bend_ <= max_panel_bend &&
+  regular_ = needed <= panel_fit.max_terms && bend_ <= panel_fit.max_bend &&
              (count == 1 || std::abs(half) * edge.complexity() <= 2);
   for (std::vector<double>& slope : slopes) {
     slope.resize(std::min(needed + 1, slope.size()));

@@ -9,6 +9,17 @@
 namespace penumbra {
 namespace {
 
+/// Which surface waves the first mesh resolves before they have shown themselves. Each costs
+/// unknowns along the whole wall.
+constexpr struct {
+  /// Of its wavenumber K: |Im K|/Re K, and Re K over the wavenumber that the wall carries.
+  double most_loss = 0.2;
+  int most_ratio = 4;
+  /// With less loss it can resonate unseen, up to an order that a source drives by less than 1e-21.
+  double resonant_loss = 0.01;
+  double unseen_orders = 40;
+} guided_wave;
+
 constexpr int fewest_nodes = 4;
 
 /// The norm of the Legendre term of degree n in e^{iκu}, with κ half the radians.
@@ -31,15 +42,16 @@ Complex surface_wavenumber(const Scene& scene, const Body& body) {
   return admittance.real() < 0 ? std::sqrt(std::norm(outer) + admittance * admittance) : 0;
 }
 
-/// Also that of a surface wave, as far as it is worth resolving before it has shown itself. One
-/// with little loss can resonate unseen, up to an order that a source drives by less than 1e-21.
+/// Also that of a surface wave, as far as it is worth resolving.
 double expected_wavenumber(const Scene& scene, const Body& body) {
-  constexpr double unseen_orders = 40;
   const double k = carried_wavenumber(scene, body);
   const Complex bound = surface_wavenumber(scene, body);
   const double loss = std::abs(bound.imag()) / bound.real();
-  const double most = 4 * k + (loss < 0.01 ? unseen_orders * two_pi / body.outline.perimeter() : 0);
-  return loss < 0.2 && bound.real() < most ? std::max(k, bound.real()) : k;
+  const double most = guided_wave.most_ratio * k +
+                      (loss < guided_wave.resonant_loss
+                           ? guided_wave.unseen_orders * two_pi / body.outline.perimeter()
+                           : 0);
+  return loss < guided_wave.most_loss && bound.real() < most ? std::max(k, bound.real()) : k;
 }
 
 class EdgeLayout {
@@ -78,7 +90,8 @@ class EdgeLayout {
   }
 
   /// Distances from a corner in the edge's parameter, from 0. They are powers of two, so that both
-  /// ends of the edge measure them alike.
+  /// ends of the edge measure them alike. The grading is empirical: too little costs a pass of
+  /// refinement, and too much unknowns.
   std::vector<double> graded_breaks(bool at_end) const {
     std::vector<double> breaks{0};
     const std::optional<CornerGrading>& corner = corners_[at_end];
@@ -126,7 +139,7 @@ class EdgeLayout {
     for (Patch& part : parts) {
       const Panel panel(scene_, part);
       const int nodes = nodes_for(panel);
-      if (nodes > resolution_.nodes + 2 && part.end - part.begin > 1e-11) {
+      if (nodes > resolution_.nodes + 2 && part.end - part.begin > narrowest_panel) {
         for (const Patch& half : cut_patch(part, 0.5)) add(half);
       } else {
         part.degree = std::min(nodes, resolution_.nodes + 2) - 1;
@@ -185,6 +198,8 @@ class EdgeLayout {
 
 }  // namespace
 
+// The nodes are empirical. More of them take fewer unknowns a wavelength, but make the blocks
+// between neighbours larger.
 Resolution::Resolution(double aim)
     : aim(aim),
       nodes(std::clamp(static_cast<int>(5.7 - 2.4 * std::log10(aim)), 12, 30)),

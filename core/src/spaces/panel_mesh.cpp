@@ -36,7 +36,7 @@ bool touches(const Patch& patch, bool at_end) {
 }
 
 void append_regular(const Scene& scene, const Patch& patch, Space& mesh) {
-  if (patch.end - patch.begin < 1e-11 || Panel(scene, patch).is_regular()) {
+  if (patch.end - patch.begin < narrowest_panel || Panel(scene, patch).is_regular()) {
     mesh.push_back(patch);
     return;
   }

@@ -10,6 +10,9 @@
 /// obstacles, edges and parameters. Each of a wall's unknowns is a polynomial on each patch.
 namespace penumbra {
 
+/// In the edge's parameter. Below it, rounding hides what a cut would show.
+inline constexpr double narrowest_panel = 1e-11;
+
 /// The wavenumbers on the two sides of a wall, or on its one.
 std::vector<Complex> wall_wavenumbers(const Scene& scene, const Body& body);
 

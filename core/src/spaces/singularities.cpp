@@ -3,6 +3,8 @@
 namespace penumbra {
 namespace {
 
+/// The strengths, and what counts as small or sharp, are rough. They shape only the first mesh, so
+/// an error costs unknowns or a pass of refinement.
 std::vector<Singularity> singular_points(const Scene& scene) {
   std::vector<Singularity> points;
   for (const Emitter& source : scene.sources()) {

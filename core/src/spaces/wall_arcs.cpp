@@ -10,15 +10,26 @@
 namespace penumbra {
 namespace {
 
-/// In radians of the wave. On a long straight edge, an arc beside a corner has one patch of its own
-/// with a phase. Elsewhere it has two, which are nearly dependent until it is longer.
-constexpr double longest_plain_on_line = 9;
-constexpr double longest_plain = 30;
-constexpr double longest_plain_patch = 16;
-/// Of the arcs beside a shadow boundary, in Fock lengths.
-constexpr double first_layer = 2.5;
-/// Within what `Cell` allows, so that a patch is mostly one cell.
-constexpr double most_bend = 0.62;
+/// The longest arc without a phase. Its degree grows with its length, but patches of two phases are
+/// nearly dependent on a short arc.
+constexpr struct {
+  double usual = 30;
+  /// On a long straight edge, an arc beside a corner has only one patch with a phase.
+  double on_line = 9;
+  /// A longer one is cut.
+  double one_patch = 16;
+} plain_radians;
+
+/// Finer arcs cost unknowns, and coarser ones passes of refinement.
+constexpr struct {
+  /// Of the arcs beside a shadow boundary, in Fock lengths.
+  double first_layer = 2.5;
+  /// Within what `Cell` allows, so that a patch is mostly one cell.
+  double most_bend = 0.62;
+  /// Arcs shrink toward the foot of a source this near, to so many times its distance.
+  double near_source = 0.2;
+  double under_source = 1.5;
+} arc_grading;
 
 /// Whether two edges that join smoothly are parts of one line or circle.
 bool continues(const Outline& outline, std::size_t in, std::size_t out) {
@@ -59,13 +70,14 @@ ConvexWall::ConvexWall(const Scene& scene) : scene_(scene) {
     const auto direction = [&](Vec2 x) { return scene.sources()[source].ray(x).direction; };
     for (const Place& place : grazing_places(outline, direction)) {
       const double fock = std::cbrt(2 / (scene.k() * square(curvature_at(outline, place)) + 1e-9));
-      add(place, std::min(first_layer * fock,
+      add(place, std::min(arc_grading.first_layer * fock,
                           scene.sources()[source].ray(outline.at(place).position).distance));
     }
   }
   for (const Vec2 at : scene.illumination().places()) {
     const SceneLocator::Foot foot = SceneLocator(scene).nearest(at);
-    if (std::abs(foot.distance) < 0.2) add(foot.place, 1.5 * std::abs(foot.distance));
+    if (std::abs(foot.distance) < arc_grading.near_source)
+      add(foot.place, arc_grading.under_source * std::abs(foot.distance));
   }
 }
 
@@ -79,10 +91,10 @@ double ConvexWall::length(const Span& span) const {
 bool ConvexWall::is_plain(const Span& span) const {
   const double radians = scene_.k() * length(span);
   const double edge_radians = scene_.k() * edge(span).length();
-  if (edge(span).is_straight() && edge_radians > 5 * longest_plain)
-    return radians <= longest_plain_on_line;
+  if (edge(span).is_straight() && edge_radians > 5 * plain_radians.usual)
+    return radians <= plain_radians.on_line;
   // On a short edge, phases would save little.
-  return radians <= (edge_radians < 10 * longest_plain ? 2 : 1) * longest_plain;
+  return radians <= (edge_radians < 10 * plain_radians.usual ? 2 : 1) * plain_radians.usual;
 }
 
 const CornerGrading* ConvexWall::vertex(int edge, bool at_end) const {
@@ -117,7 +129,9 @@ double ConvexWall::facing(int source, const Place& place) const {
 double ConvexWall::geometric_reach(const Span& span) const {
   if (edge(span).is_straight()) return INFINITY;
   const Panel panel(scene_, patch(span, Phase::forward));
-  return panel.is_regular() && panel.bend() <= most_bend ? 0.6 + 1 / (panel.bend() + 1e-3) : 0;
+  return panel.is_regular() && panel.bend() <= arc_grading.most_bend
+             ? 0.6 + 1 / (panel.bend() + 1e-3)
+             : 0;
 }
 
 double ConvexWall::source_reach(int source, const Span& span) const {
@@ -211,7 +225,7 @@ void ConvexWall::add_graded(int index, const Focus& first, const Focus& last,
 void ConvexWall::add_resolved(const Span& span, std::vector<Span>& arcs) const {
   // A graded patch at the end of an edge counts back from there.
   bool resolved = span.to < 1 || span.from >= 0.5 || vertex(span.edge, true) == nullptr;
-  resolved = resolved && (is_plain(span) ? scene_.k() * length(span) <= longest_plain_patch &&
+  resolved = resolved && (is_plain(span) ? scene_.k() * length(span) <= plain_radians.one_patch &&
                                                Panel(scene_, patch(span, Phase::none)).is_regular()
                                          : geometric_reach(span) > 0);
   for (int source = 0; resolved && source < scene_.source_count(); ++source) {

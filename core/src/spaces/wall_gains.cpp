@@ -8,6 +8,8 @@ namespace penumbra {
 
 // On a flat wall the equation multiplies a wave whose normal wavenumber is βk by (1 + β)/2β if the
 // wall is soft, and otherwise by (1 + β)(β + 1/Z)/2β. A screen has 1/2β if soft, and β/2 if hard.
+// The other factors are empirical. Gains divide the rows, so one that is too large understates the
+// error.
 Gains wall_gains(const ConvexWall& wall, const Place& place, double length) {
   const double k = wall.scene().k();
   const Outline& outline = wall.body().outline;

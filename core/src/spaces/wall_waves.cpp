@@ -18,7 +18,8 @@ double curvature_of(const ConvexWall& wall, const Span& span, double s) {
   return std::abs(curvature_at(wall.body().outline, place_on(span.edge, s)));
 }
 
-/// Follows one of the two running waves round the wall.
+/// Follows one of the two running waves round the wall. The constants are empirical: a wave that is
+/// overrated costs unknowns, and one that is underrated a pass of refinement.
 class Runner {
  public:
   Runner(const ConvexWall& wall, std::vector<ArcWaves>& arcs, bool backward)
