@@ -16,6 +16,21 @@ namespace {
 
 using Way = Plan::Way;
 
+/// The unknowns that a convex wall's space may have where `panels` is the rival. Its time grows
+/// with their square, and that of `panels` with k. More risks a slow try, and fewer a missed one.
+constexpr struct {
+  /// The two take about equally long at this many times √k. A small space is tried even so.
+  int even_per_root_k = 60;
+  double small = 3000.0;
+  /// The first space may have so many for each wavelength, and more from a high k on.
+  int per_wavelength = 4;
+  int per_wavelength_at_high_k = 10;
+  int high_k = 250;
+  /// Refinement may reach these multiples of the first space's size, and of its limit.
+  double growth = 1.6;
+  double overrun = 1.25;
+} convex_budget;
+
 /// These only choose between ways that are all right, so a poor value costs time and no accuracy.
 constexpr struct {
   /// Up to here Nyström is about as quick as `panels`, and is preferred to a doubtful creeping
@@ -27,6 +42,8 @@ constexpr struct {
   double most_shared_wavelengths = 1000;
   /// Within this factor of the rounding error, no other way is tried.
   double near_rounding = 30;
+  /// Below this, a shadow boundary counts as flat, which makes a creeping solve doubtful.
+  double flat_boundary = 0.02;
 } choice;
 
 /// Up to this many unknowns Nyström is the quicker of the two. Fitted to timings of ellipses: more
@@ -46,7 +63,7 @@ bool has_flat_shadow_boundary(const SimpleScene& scene) {
   const std::vector<double>& boundaries = scene.shadow_boundaries();
   return std::any_of(boundaries.begin(), boundaries.end(), [&](double t) {
     const double turn = scene.curve().at(t).curvature() * scene.fock_length(t);
-    return scene.k() * scene.fock_length(t) * square(turn) < 0.02;
+    return scene.k() * scene.fock_length(t) * square(turn) < choice.flat_boundary;
   });
 }
 
@@ -81,13 +98,17 @@ Plan conventional(const Scene& scene, double tolerance) {
 /// One system for all sources, if it is worth a try beside `panels`.
 std::optional<Plan> convex_plan(const Scene& scene, double tolerance) {
   if (scene.k() < choice.least_convex_wavelengths || why_not_convex(scene)) return std::nullopt;
-  // Its time grows with the square of its unknowns, and that of `panels` with k.
-  const double even = 60 * std::sqrt(scene.k());
-  const double worth = std::min({scene.k() * (scene.k() < 250 ? 4 : 10), std::max(even, 3000.0),
+  const double even = convex_budget.even_per_root_k * std::sqrt(scene.k());
+  const int per_wavelength = scene.k() < convex_budget.high_k
+                                 ? convex_budget.per_wavelength
+                                 : convex_budget.per_wavelength_at_high_k;
+  const double worth = std::min({scene.k() * per_wavelength, std::max(even, convex_budget.small),
                                  double{max_convex_unknowns}});
   const int first = convex_unknowns(scene, tolerance);
   if (first > worth) return std::nullopt;
-  return Plan{Way::convex, static_cast<int>(std::min(1.25 * worth, std::max(even, 1.6 * first)))};
+  return Plan{Way::convex,
+              static_cast<int>(std::min(convex_budget.overrun * worth,
+                                        std::max(even, convex_budget.growth * first)))};
 }
 
 /// The quickest way for several sources on a convex wall, where `panels` takes `rival` seconds.

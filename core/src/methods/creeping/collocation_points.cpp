@@ -19,7 +19,8 @@ std::vector<double> arc_ends(const Space& space, const Patch& patch) {
   return ends;
 }
 
-/// A polynomial needs fewer points on a part of its patch, though more than in proportion.
+/// A polynomial needs fewer points on a part of its patch, though more than in proportion. The
+/// count is empirical: each point costs a row, and too few let an error hide between them.
 int points_on(const Patch& patch, double length) {
   const double share = std::sqrt(length / (patch.end - patch.begin));
   return 4 + static_cast<int>(1.7 * share * (patch.degree + 1));

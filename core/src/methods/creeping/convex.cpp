@@ -10,13 +10,24 @@
 namespace penumbra {
 namespace {
 
+/// Which guided waves rule out `creeping`. Too strict costs only speed, or the reach in k. Too lax
+/// gives a wrong answer that no estimate notices.
+constexpr struct {
+  /// The space holds a wave whose wavenumber leads k by at most this, plus so many times its loss.
+  double harmless_lead = 0.3;
+  double harmless_lead_per_loss = 2.5;
+  /// With so little loss it can resonate, however weakly it is launched.
+  int resonant_lead_per_loss = 50;
+  /// A coupling below e^{−this} launches nothing.
+  double unlaunched_exponent = 25;
+} surface_wave;
+
 /// An edge takes at least about this many unknowns, and so does each source.
 constexpr std::size_t least_unknowns_each = 8;
 
 /// Whether nothing can set off a surface wave of this wavenumber. An analytic wall that bends
-/// slowly and a distant source couple to it by less than e⁻²⁵.
+/// slowly and a distant source couple to it negligibly.
 bool leaves_unlaunched(const Scene& scene, Complex bound) {
-  constexpr double exponent = 25;
   const Outline& outline = scene.bodies().front().outline;
   if (!outline.is_periodic()) return false;
   const double k = scene.k();
@@ -26,10 +37,13 @@ bool leaves_unlaunched(const Scene& scene, Complex bound) {
   for (int j = 0; j < 32 * detail; ++j) {
     sharpest = std::max(sharpest, curvature_at(outline, place_on(0, j / (32.0 * detail))));
   }
-  if (lead * std::min(1.0 / detail, 0.5 * std::sqrt(lead / k)) < exponent * sharpest) return false;
+  if (lead * std::min(1.0 / detail, 0.5 * std::sqrt(lead / k)) <
+      surface_wave.unlaunched_exponent * sharpest)
+    return false;
   const std::vector<Vec2> points = scene.illumination().places();
   return std::all_of(points.begin(), points.end(), [&](Vec2 at) {
-    return SceneLocator(scene).nearest(at).distance * 0.5 * std::sqrt(lead * k) > exponent;
+    return SceneLocator(scene).nearest(at).distance * 0.5 * std::sqrt(lead * k) >
+           surface_wave.unlaunched_exponent;
   });
 }
 
@@ -41,11 +55,13 @@ bool guides_surface_wave(const Scene& scene) {
   const Complex bound = std::sqrt(k * k + admittance * admittance);
   const double lead = bound.real() - k;
   const double loss = std::abs(bound.imag());
-  if (admittance.real() >= 0 || lead <= 0.3 + 2.5 * loss) return false;
-  // With too little loss it can resonate, however weakly it is launched.
-  return lead > 50 * loss || !leaves_unlaunched(scene, bound);
+  if (admittance.real() >= 0 ||
+      lead <= surface_wave.harmless_lead + surface_wave.harmless_lead_per_loss * loss)
+    return false;
+  return lead > surface_wave.resonant_lead_per_loss * loss || !leaves_unlaunched(scene, bound);
 }
 
+/// No lower than rounding allows, and no higher than where the estimate begins to hold.
 double convex_aim(const Scene& scene, double tolerance) {
   return std::clamp(tolerance, 1e-12 + 2e-15 * scene.k(), 1e-3);
 }

@@ -9,6 +9,17 @@
 namespace penumbra {
 namespace {
 
+/// How many rows an arc gets. Each costs an integral for every patch, and too few let an error hide
+/// between them.
+constexpr struct {
+  double fixed = 3.5;
+  double per_unknown = 1.45;
+  /// Waves of several phases are told apart only by chance, so all but the main one take more.
+  double per_other_unknown = 1.0;
+  /// An arc with this share of what it wants keeps its rows, and so its entries.
+  double enough = 0.88;
+} arc_rows;
+
 /// Up to here, one factorisation of the whole is the quickest.
 constexpr int most_ungrouped = 320;
 
@@ -78,6 +89,7 @@ ConvexCollocation::Row ConvexCollocation::row_at(const Patch& arc, double u, dou
   row.norm = norm_weight(scene, 0, row.place, point.position, row.site.normal);
   row.gains = wall_gains(wall_, row.place, local_length);
   const double detail = std::min(local_length, outline.corner_distance(row.place));
+  // Empirical: across a part thinner than its detail, the flux cannot tell the sides apart.
   const bool thin = outline.closed() && scene.k() * detail < 4 &&
                     wall_.thickness(point.position, -1 * row.site.normal) < 0.7 * detail;
   row.rate = thin ? 4 / detail : 0;
@@ -101,9 +113,9 @@ void ConvexCollocation::place_rows() {
       most = std::max(most, share);
       if (member.wave.patch.phase == Phase::none) phase = Phase::none;
     }
-    // Waves of several phases are told apart only by chance, which takes more points.
-    const double wanted = 3.5 + 1.45 * total + 1.0 * (total - most);
-    if (static_cast<double>(arc.rows.size()) >= 0.88 * wanted) continue;
+    const double wanted =
+        arc_rows.fixed + arc_rows.per_unknown * total + arc_rows.per_other_unknown * (total - most);
+    if (static_cast<double>(arc.rows.size()) >= arc_rows.enough * wanted) continue;
     const QuadratureRule rule = jittered_gauss(static_cast<int>(std::lround(wanted)));
     const Patch patch = wall_.patch(arc.span, phase);
     arc.rows.clear();

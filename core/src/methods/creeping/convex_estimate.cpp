@@ -10,15 +10,18 @@
 namespace penumbra {
 namespace {
 
-/// The error's norm over that of the scaled residual. Least squares hides a part of the residual.
-constexpr double wall_error_over_residual = 3;
-constexpr double screen_error_over_residual = 4;
-/// A hard screen barely feels a smooth error that runs along it, whose gain is a fifth of a rough
-/// one's.
-constexpr double hard_screen_error_over_residual = 15;
-
 using Arc = ConvexCollocation::Arc;
 using WaveMember = ConvexCollocation::Member;
+
+/// Calibrated, and no bound: least squares hides a part of the residual. A factor that is too large
+/// costs unknowns, and one that is too small understates the error.
+constexpr struct {
+  double wall = 3;
+  double soft_screen = 4;
+  /// A hard screen barely feels a smooth error that runs along it, whose gain is a fifth of a rough
+  /// one's.
+  double hard_screen = 15;
+} error_over_scaled_residual;
 
 /// Of the members on an arc, in units of u.
 Complex value_on(const ConvexWall& wall, const ConvexCollocation& system, const Span& arc,
@@ -99,9 +102,9 @@ ConvexEstimate estimate_error(const ConvexWall& wall, const ConvexCollocation& s
   estimate.rounding = rounding * (1 + 0.05 * norms.global / norms.shadow * system.sensitivity());
   RelativeErrors squares{square(rounding), square(has_shadow ? estimate.rounding : rounding)};
 
-  const double factor = wall.body().outline.closed()       ? wall_error_over_residual
-                        : wall.body().wall.current_unknown ? screen_error_over_residual
-                                                           : hard_screen_error_over_residual;
+  const double factor = wall.body().outline.closed()       ? error_over_scaled_residual.wall
+                        : wall.body().wall.current_unknown ? error_over_scaled_residual.soft_screen
+                                                           : error_over_scaled_residual.hard_screen;
   // An error on the lit side reaches the shadow as a residual of its own size.
   std::vector<double> of_arc;
   for (const Arc& arc : system.arcs()) {

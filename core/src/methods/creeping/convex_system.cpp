@@ -7,9 +7,41 @@
 namespace penumbra {
 namespace {
 
-constexpr int highest_wave_degree = 26;
-constexpr int highest_tip_degree = 19;
-constexpr int most_factorised = 1500;
+/// A finer quadrature costs time in every entry. A coarser one leaves errors that no residual
+/// shows.
+constexpr struct {
+  double loosest = 1e-4;
+  double loosest_dependent = 1e-9;
+  double finest = 1e-15;
+  /// A penalty of this share of the aim holds terms that can cancel each other to about so many
+  /// times the larger wave.
+  double damping = 0.01;
+  int cancelling = 30;
+  /// Columns are assembled again only if their tolerance is this many times too loose.
+  int slack = 5;
+} convex_quadrature;
+
+/// What is tried once a pass gains too little. Each remedy makes all later passes dearer.
+constexpr struct {
+  int least_gain = 3;
+  /// The iteration goes on to this share of the aim.
+  double residual_goal = 0.01;
+  /// Up to so many columns are factorised together if ill conditioned, and otherwise half as many.
+  int most_factorised = 1500;
+  double ill_conditioned = 3e5;
+  /// The quadrature's share of the aim falls by this factor, down to the least.
+  int care_step = 8;
+  double least_care = 5e-4;
+} convex_stall;
+
+/// Beyond these a patch is cut. Higher degrees save unknowns, but make each integral dearer.
+constexpr struct {
+  int wave = 26;
+  int tip = 19;
+  /// The most that a woken patch starts with, and a part of one that was cut.
+  int woken = 16;
+  int cut = 18;
+} convex_degrees;
 
 /// Whether two patches share so much of their spans, and part so little in phase there, that a sum
 /// of them with large terms can nearly vanish. The quadrature must then be right for every term.
@@ -62,12 +94,15 @@ bool ConvexSystem::set_quadratures() {
       if (are_nearly_dependent(wall_.scene(), member.wave, other.wave))
         partner = std::max({partner, other.expected, member.expected});
     }
-    // Terms that can cancel each other are held to about 30 times the larger wave.
-    member.damping = partner > 0 ? 0.01 * aim_ * estimate_.norm / partner : 0;
+    member.damping = partner > 0 ? convex_quadrature.damping * aim_ * estimate_.norm / partner : 0;
     const Currents currents = partner > 0 ? Currents::any : member.currents;
-    const double needed = std::clamp(allowed / std::max(member.wave.size, 30 * partner), 1e-15,
-                                     partner > 0 ? 1e-9 : 1e-4);
-    if (member.column && member.tolerance < 5 * needed && member.currents == currents) continue;
+    const double needed =
+        std::clamp(allowed / std::max(member.wave.size, convex_quadrature.cancelling * partner),
+                   convex_quadrature.finest,
+                   partner > 0 ? convex_quadrature.loosest_dependent : convex_quadrature.loosest);
+    if (member.column && member.tolerance < convex_quadrature.slack * needed &&
+        member.currents == currents)
+      continue;
     member.tolerance = needed;
     member.currents = currents;
     member.column.reset();
@@ -82,8 +117,8 @@ Solution ConvexSystem::solve(const Progress& progress) {
   Solution solution;
   solution.method = Method::creeping;
   solution.condition_number =
-      system_.solve(whole_ && unknowns() < most_factorised,
-                    (patient_ ? 0.01 : 1) * aim_ * estimate_.norm, progress);
+      system_.solve(whole_ && unknowns() < convex_stall.most_factorised,
+                    (patient_ ? convex_stall.residual_goal : 1) * aim_ * estimate_.norm, progress);
   condition_ = *solution.condition_number;
   estimate_ = estimate_error(wall_, system_);
   solution.error_estimate = estimate_.errors;
@@ -92,14 +127,16 @@ Solution ConvexSystem::solve(const Progress& progress) {
   return solution;
 }
 
+// The shares here are empirical. Refining too much costs unknowns, and too little another pass.
 bool ConvexSystem::refine() {
   const int before = unknowns();
   std::vector<Member>& members = system_.members();
   const double worst = estimate_.errors.worst();
-  const bool stalled = worst > std::exchange(previous_, worst) / 3;
-  whole_ = whole_ || (stalled && (condition_ > 3e5 || unknowns() < most_factorised / 2));
+  const bool stalled = worst > std::exchange(previous_, worst) / convex_stall.least_gain;
+  whole_ = whole_ || (stalled && (condition_ > convex_stall.ill_conditioned ||
+                                  unknowns() < convex_stall.most_factorised / 2));
   patient_ = patient_ || stalled;
-  if (stalled) care_ = std::max(care_ / 8, 5e-4);
+  if (stalled) care_ = std::max(care_ / convex_stall.care_step, convex_stall.least_care);
   double largest_residual = 0;
   for (const ConvexEstimate::OfMember& part : estimate_.members)
     largest_residual = std::max(largest_residual, part.residual);
@@ -134,7 +171,8 @@ bool ConvexSystem::refine() {
 
 void ConvexSystem::wake(Member& member, double excess) {
   member.wave.dormant = false;
-  member.wave.patch.degree = std::min(4 + static_cast<int>(1.3 * std::log(excess)), 16);
+  member.wave.patch.degree =
+      std::min(4 + static_cast<int>(1.3 * std::log(excess)), convex_degrees.woken);
   member.expected = member.wave.size =
       excess * aim_ * estimate_.norm / std::sqrt(wall_.length(member.wave.span));
 }
@@ -162,7 +200,7 @@ void ConvexSystem::enrich(std::size_t index, double excess, double decay) {
   members[index].column.reset();
   const WavePatch whole = members[index].wave;
   const bool tip = whole.patch.power > 1;
-  const int highest = tip ? highest_tip_degree : highest_wave_degree;
+  const int highest = tip ? convex_degrees.tip : convex_degrees.wave;
   // The terms of a tip fall only like a power of the degree.
   const int degree =
       whole.patch.degree +
@@ -181,7 +219,7 @@ void ConvexSystem::enrich(std::size_t index, double excess, double decay) {
     part->patch = wall_.patch(part->span, whole.patch.phase);
     part->patch.name = whole.patch.name;
     part->patch.source = whole.patch.source;
-    part->patch.degree = std::min(degree * 2 / 3 + 2, 18);
+    part->patch.degree = std::min(degree * 2 / 3 + 2, convex_degrees.cut);
   }
   // A tip's error falls only with a power of its length.
   const std::size_t inner = whole.span.from == 0 ? index : members.size() - 1;

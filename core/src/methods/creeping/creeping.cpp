@@ -17,7 +17,8 @@ constexpr double digits_per_depth = 0.877;
 /// Few, wide patches of high degree reach a tolerance with the fewest unknowns.
 Grading grading_for(double digits) { return {2.5, 3.6, (digits + 1.3) / digits_per_depth}; }
 
-/// Empirical: what a moderate ellipse needs to reach this many digits at the first attempt.
+/// Empirical: what a moderate ellipse needs to reach this many digits at the first attempt. Too
+/// low a degree costs a pass of refinement, and too high a one unknowns.
 int first_degree(const GradedPatch& graded, double digits) {
   const bool lit = graded.patch.phase == Phase::incident;
   double degree = 1.45 * digits + 4.5;

@@ -8,7 +8,8 @@ namespace penumbra {
 namespace {
 
 /// The error's norm over the norm of residual/gain. The inverse operator has norm about 2 on a
-/// convex obstacle, and least squares hides part of an oscillating residual.
+/// convex obstacle, and least squares hides part of an oscillating residual. Calibrated: more costs
+/// unknowns, and less understates the error.
 constexpr double error_over_residual = 2.5;
 
 using Member = Collocation::Member;

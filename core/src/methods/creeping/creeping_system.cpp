@@ -6,11 +6,25 @@
 namespace penumbra {
 namespace {
 
+/// Empirical. Refining too much costs unknowns, and too little another pass.
+constexpr struct {
+  /// The parts of the aim that are left to the quadrature and to the patches.
+  double quadrature_share = 0.02;
+  double patch_share = 0.8;
+  double loosest_quadrature = 1e-4;
+  /// Of the worst error. A patch's error leaks into the residual everywhere, so smaller ones may
+  /// not be their own.
+  double least_of_patch = 0.01;
+  double least_of_front = 0.3;
+  /// A creeping wave is taken to fall like e^{−decay·τ}, which is slower than it does.
+  double decay = 1.5;
+} smooth_refinement;
+
 /// Physical optics, plus the current of a shadow boundary's layer decayed to the patch's depth.
 double expected_current(const SimpleScene& scene, const GradedPatch& graded) {
   const Patch& patch = graded.patch;
   const double k = std::max(scene.k(), 1.0);
-  double size = 2 * std::cbrt(k * k) * std::exp(-1.5 * graded.depth);
+  double size = 2 * std::cbrt(k * k) * std::exp(-smooth_refinement.decay * graded.depth);
   if (patch.phase != Phase::incident) return size;
   for (const double t : {patch.begin, patch.end}) {
     size += k * std::abs(dot(scene.direction(), scene.curve().at(t).normal()));
@@ -45,13 +59,14 @@ Expansion expansion_of(const Collocation& system) {
 
 // The shadow's current has a norm of about √k, and an error anywhere must be small beside it.
 double CreepingSystem::quadrature_error() const {
-  return 0.02 * aim_ * std::sqrt(std::max(scene_.k(), 0.01));
+  return smooth_refinement.quadrature_share * aim_ * std::sqrt(std::max(scene_.k(), 0.01));
 }
 
 void CreepingSystem::add(const GradedPatch& graded, int degree) {
   Patch patch = graded.patch;
   patch.degree = degree;
-  add(patch, std::min(1e-4, quadrature_error() / expected_current(scene_, graded)));
+  add(patch, std::min(smooth_refinement.loosest_quadrature,
+                      quadrature_error() / expected_current(scene_, graded)));
 }
 
 void CreepingSystem::add(const Patch& patch, double tolerance) {
@@ -75,16 +90,16 @@ bool CreepingSystem::refine() {
   const int before = unknowns();
   const std::size_t count = system_.members().size();
   const double worst = estimate_.errors.worst();
-  const double share = 0.8 * aim_ / std::sqrt(static_cast<double>(count));
-  // A patch's error leaks into the residual everywhere, so the small ones may not be their own.
-  const double threshold = std::max(share, 0.01 * worst);
+  const double share = smooth_refinement.patch_share * aim_ / std::sqrt(static_cast<double>(count));
+  const double threshold = std::max(share, smooth_refinement.least_of_patch * worst);
   for (std::size_t j = count; j-- > 0;) {
     if (estimate_.of_member[j] > threshold) enrich(j, 2 * estimate_.of_member[j] / share);
   }
   for (std::size_t side = 0; side < 2; ++side) {
-    if (estimate_.of_front[side] <= std::max(share, 0.3 * worst)) continue;
+    if (estimate_.of_front[side] <= std::max(share, smooth_refinement.least_of_front * worst))
+      continue;
     const double excess = estimate_.of_front[side] / share;
-    const double depth = 1 + std::log(excess) / 1.5;
+    const double depth = 1 + std::log(excess) / smooth_refinement.decay;
     const int degree = 5 + static_cast<int>(1.5 * std::log10(excess));
     for (const GradedPatch& graded : layout_.extend(creeping_phases[side], depth)) {
       add(graded, std::min(degree, highest_adaptive_degree));

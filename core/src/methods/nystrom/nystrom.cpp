@@ -12,11 +12,21 @@
 namespace penumbra {
 namespace {
 
-constexpr auto max_nodes = static_cast<std::size_t>(limits::max_nystrom_unknowns);
+/// Each grid is solved from nothing, so it pays to overshoot a little rather than try once more.
+constexpr struct {
+  /// The computed error is itself approximate. Reporting this multiple keeps `converged` true to
+  /// its word.
+  double safety = 2;
+  /// The error can be trusted only once the solution has begun to converge.
+  double loosest_target = 1e-3;
+  /// The next grid aims this many times below the target.
+  int overshoot = 5;
+  /// The part of the target that is left to the iteration, before and after its condition is known.
+  double first_solver_share = 0.03;
+  double solver_share = 0.1;
+} grid_search;
 
-/// The computed error is itself approximate. Reporting this multiple keeps `converged` true to its
-/// word.
-constexpr double safety = 2;
+constexpr auto max_nodes = static_cast<std::size_t>(limits::max_nystrom_unknowns);
 
 /// Whether the error is small enough for rounding to explain it. The factor is empirical.
 bool within_rounding(const GridSolution& solution) {
@@ -37,7 +47,8 @@ std::size_t next_nodes(const Attempt& previous, const Attempt& last, double targ
   const auto nodes = static_cast<double>(last.nodes);
   const double rate =
       std::log(previous.error / last.error) / (nodes - static_cast<double>(previous.nodes));
-  const double wanted = rate > 0 ? nodes + std::log(5 * last.error / target) / rate : 2 * nodes;
+  const double wanted =
+      rate > 0 ? nodes + std::log(grid_search.overshoot * last.error / target) / rate : 2 * nodes;
   const double bounded = std::clamp(wanted, 1.1 * nodes + 8, 2 * nodes + 32);
   return std::min(max_nodes, fast_transform_size(static_cast<std::size_t>(bounded)));
 }
@@ -46,7 +57,7 @@ std::size_t next_nodes(const Attempt& previous, const Attempt& last, double targ
 /// reached. Returns the best solution.
 GridSolution refine(const SimpleScene& scene, Equation equation, std::size_t nodes, double target,
                     const Progress& progress) {
-  double solver_tolerance = 0.03 * target / std::sqrt(1 + scene.k());
+  double solver_tolerance = grid_search.first_solver_share * target / std::sqrt(1 + scene.k());
   std::optional<GridSolution> best;
   for (Attempt previous{0, 1};;) {
     GridSolution solution = solve_on_grid(scene, equation, nodes, solver_tolerance, progress);
@@ -55,7 +66,8 @@ GridSolution refine(const SimpleScene& scene, Equation equation, std::size_t nod
     const bool stalled = last.error > previous.error / 2 && within_rounding(solution);
     if (!best || last.error < best->error.worst()) best = std::move(solution);
     if (last.error <= target || stalled || nodes == max_nodes) return std::move(*best);
-    solver_tolerance = 0.1 * target / (std::max(condition, 10.0) * std::sqrt(1 + scene.k()));
+    solver_tolerance =
+        grid_search.solver_share * target / (std::max(condition, 10.0) * std::sqrt(1 + scene.k()));
     nodes = next_nodes(previous, last, target);
     previous = last;
   }
@@ -79,18 +91,17 @@ Solution solve_nystrom(const SimpleScene& scene, const SolverOptions& options,
   const std::size_t nodes =
       std::min(max_nodes, fast_transform_size(std::max({predicted, options.least_unknowns, 24})));
 
-  // The error can be trusted only once the solution has begun to converge.
   const double floor = phase_rounding(scene);
   const double room = options.tolerance > floor ? options.tolerance - floor : floor;
-  const double target = std::min(1e-3, room / safety);
+  const double target = std::min(grid_search.loosest_target, room / grid_search.safety);
   GridSolution grid = refine(scene, options.equation, nodes, target, progress);
 
   Solution solution;
   solution.method = Method::nystrom;
   solution.dofs = static_cast<int>(grid.current.values.size());
   const double rounding = grid.amplification * floor;
-  solution.error_estimate = {safety * grid.error.global + rounding,
-                             safety * grid.error.shadow + rounding};
+  solution.error_estimate = {grid_search.safety * grid.error.global + rounding,
+                             grid_search.safety * grid.error.shadow + rounding};
   solution.condition_number = grid.condition_number;
   solution.converged = solution.error_estimate.worst() <= options.tolerance;
   if (!solution.converged)

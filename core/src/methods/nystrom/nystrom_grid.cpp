@@ -114,7 +114,8 @@ GridSolution solve_on_grid(const SimpleScene& scene, Equation equation, std::siz
                            double solver_tolerance, const Progress& progress) {
   const KressOperator kress(scene, equation, nodes);
   LinearSolver solver(kress, progress);
-  // The finer grid sees every harmonic of the curve, even where the coarse one does not.
+  // The finer grid sees every harmonic of the curve, even where the coarse one does not. Its margin
+  // is empirical: more costs time, and less hides a part of the error.
   const auto harmonics = static_cast<std::size_t>(scene.curve().highest_harmonic());
   const KressOperator fine(
       scene, equation, fast_transform_size(std::max(nodes + nodes / 5 + 24, 2 * harmonics + 24)));

@@ -9,18 +9,29 @@
 namespace penumbra {
 namespace {
 
-/// More digits would save only a step or two of the iteration.
-constexpr double skeleton_tolerance = 1e-3;
-/// For each unknown of a cluster.
-constexpr double samples_each = 3.5;
+/// The solver only preconditions, so a poor value here costs time or memory, and no accuracy.
+constexpr struct {
+  /// More digits would save only a step or two of the iteration.
+  double tolerance = 1e-3;
+  /// For each unknown of a cluster.
+  double samples_each = 3.5;
+  /// What is left at the end, for each medium whose Im k/Re k is small enough to carry waves.
+  double points_per_wavelength = 2.3;
+  double carrying_loss = 0.02;
+  /// Each level is expected to shrink the system by this power of what the one before did.
+  double next_gain = 0.7;
+  /// What all but the dense factors cost, in products with the operator.
+  double compression_products = 110;
+  /// The dense factors, and all that goes with each unknown, must leave room in 2 GB.
+  double bytes_per_unknown = 13e3;
+  double most_bytes = 1.6e9;
+} skeletons;
 
-/// Whether the dense factors, and all that goes with each unknown, leave room in 2 GB.
 bool fits_memory(double skeleton, const Discretisation& space) {
-  return 8 * square(skeleton) + 13e3 * static_cast<double>(space.unknowns()) < 1.6e9;
+  return 8 * square(skeleton) +
+             skeletons.bytes_per_unknown * static_cast<double>(space.unknowns()) <
+         skeletons.most_bytes;
 }
-
-/// What all but the dense factors cost.
-constexpr double compression_products = 110;
 
 /// In nanoseconds of one machine. Only their ratios count.
 double dense_time(double size) { return 0.075 * size * size * size + 25 * size * size; }
@@ -33,7 +44,8 @@ double wave_radians(const Discretisation& space, const Indices& panels) {
   for (const std::size_t panel : panels) {
     for (const WallSide& side : space.wall(panel).sides) {
       const Complex k = space.scene().media()[side.medium].k;
-      if (k.imag() < 0.02 * k.real()) radians += k.real() * space.rule(panel).panel().length();
+      if (k.imag() < skeletons.carrying_loss * k.real())
+        radians += k.real() * space.rule(panel).panel().length();
     }
   }
   return radians;
@@ -66,13 +78,12 @@ Cluster merged(const OperatorEntries& entries, const Cluster& a, const Cluster& 
 
 }  // namespace
 
-// A skeleton holds a little over two points a wavelength for each medium that carries waves.
 double DirectSolver::cost(const Discretisation& space) {
   Indices all(space.panels());
   std::iota(all.begin(), all.end(), 0);
-  const double skeleton = 2.3 * wave_radians(space, all) / two_pi;
+  const double skeleton = skeletons.points_per_wavelength * wave_radians(space, all) / two_pi;
   if (!fits_memory(skeleton, space)) return INFINITY;
-  return compression_products +
+  return skeletons.compression_products +
          dense_time(skeleton) / product_time(static_cast<double>(space.unknowns()));
 }
 
@@ -99,8 +110,8 @@ std::unique_ptr<DirectSolver> DirectSolver::build(
     solver->compress(entries, groups, clusters, progress);
     const double size = total_size(clusters);
     const auto count = static_cast<double>(clusters.size()) / 2;
-    // Each level gains less than the one before.
-    const double gain = dense_time(size) - dense_time(size * std::pow(size / before, 0.7));
+    const double gain =
+        dense_time(size) - dense_time(size * std::pow(size / before, skeletons.next_gain));
     if (gain < count * compression_time(size / count)) break;
     std::vector<Cluster> parents(clusters.size() / 2);
     parallel_for(parents.size(), [&](std::size_t g) {
@@ -133,12 +144,13 @@ void DirectSolver::compress(const OperatorEntries& entries, const std::vector<In
     Cluster& cluster = clusters[g];
     if (cluster.rows.empty()) return;
     // Below a wavelength, what is far away sees only a few of its modes.
-    const double count = samples_each * std::min(static_cast<double>(cluster.rows.size()),
-                                                 20 + 0.5 * wave_radians(space_, groups[g]));
+    const double count =
+        skeletons.samples_each * std::min(static_cast<double>(cluster.rows.size()),
+                                          20 + 0.5 * wave_radians(space_, groups[g]));
     steps_[first + g].emplace(
         cluster, entries.at(sample_others(space_, groups[g], rows, count), cluster.columns),
         entries.at(cluster.rows, sample_others(space_, groups[g], columns, count)).transposed(),
-        skeleton_tolerance);
+        skeletons.tolerance);
   };
   parallel_for(clusters.size(), step, [&](std::size_t done) {
     report(progress, "compressing",

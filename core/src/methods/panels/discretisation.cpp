@@ -12,6 +12,7 @@ Discretisation::Discretisation(const Scene& scene, const Space& mesh, double tol
     rules_.emplace_back(scene, patch, tolerance);
     const Outline& outline = scene.bodies()[patch.obstacle].outline;
     const double angle = outline.interior_angle(patch.edge + (counts_back(patch) ? 1 : 0));
+    // Empirical: the angle below which a tip is thin, and the weight that `rate` then has.
     thinness_.push_back(outline.closed() && angle < 0.5 ? 8 : 0);
     wall_of_.push_back(patch.obstacle);
     if (core_exponent(scene, patch)) {

@@ -58,6 +58,7 @@ NodalNorm::Tail NodalNorm::tail(std::size_t first, std::span<const Complex> valu
     power +=
         weights_[first + j] * std::norm(c[n - 1] * legendre[n - 1] + c[n - 2] * legendre[n - 2]);
   }
+  // The terms beyond are taken as a geometric series, whose ratio a few terms show only roughly.
   const double ratio = std::clamp(std::exp(-2 * decay), 0.03, 0.8);
   return {std::sqrt(power) * ratio / std::sqrt(1 - square(ratio)), decay};
 }

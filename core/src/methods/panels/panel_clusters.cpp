@@ -6,6 +6,7 @@
 namespace penumbra {
 namespace {
 
+/// Compressing a cluster costs the cube of its size, and a small one has little to eliminate.
 constexpr std::size_t most_leaf_unknowns = 110;
 
 /// Across the longer side. A body that is small beside the group stays in one piece.

@@ -7,34 +7,34 @@
 namespace penumbra {
 namespace {
 
-/// The iteration restarts rather than hold more.
-constexpr double krylov_bytes = 5e8;
-
-/// Among this many small bodies, the iteration alone is not even worth trying.
-constexpr std::size_t fewest_crowded_bodies = 30;
-constexpr double most_crowded_wavelengths = 3;
-
-/// Before there is an answer, its size is taken as this share of the preconditioned data's. A share
-/// that is too large costs a second round.
-constexpr double first_size_share = 0.05;
-
-/// The probe takes about this share of the steps on a mesh, and so may spend that share of what a
-/// direct solver would cost.
-constexpr double probe_share = 0.4;
-
-/// Up to here the sparse preconditioner holds so much of the scene that it can hide a resonance
-/// which a finer mesh's will not. Allowing for that costs each solve a few steps.
-constexpr std::size_t most_held_unknowns = 700;
+/// How the work is shared between the iteration and the direct solver.
+constexpr struct {
+  /// The iteration restarts rather than hold more.
+  double krylov_bytes = 5e8;
+  /// Among this many small bodies, the iteration alone is not even worth trying.
+  std::size_t fewest_crowded_bodies = 30;
+  double most_crowded_wavelengths = 3;
+  /// Before there is an answer, its size is taken as this share of the preconditioned data's. A
+  /// share that is too large costs a second round.
+  double first_size_share = 0.05;
+  /// The probe takes about this share of the steps on a mesh, and so may spend that share of what a
+  /// direct solver would cost.
+  double probe_share = 0.4;
+  /// Up to here the sparse preconditioner holds so much of the scene that it can hide a resonance
+  /// which a finer mesh's will not. Allowing for that costs each solve a few steps.
+  std::size_t most_held_unknowns = 700;
+} iterating;
 
 bool is_crowded(const Discretisation& space, const IterationState& state) {
   const std::size_t bodies = space.scene().bodies().size();
-  return !state.tried_direct && bodies >= fewest_crowded_bodies &&
-         space.scene().k() <= most_crowded_wavelengths * static_cast<double>(bodies) &&
+  return !state.tried_direct && bodies >= iterating.fewest_crowded_bodies &&
+         space.scene().k() <= iterating.most_crowded_wavelengths * static_cast<double>(bodies) &&
          std::isfinite(DirectSolver::cost(space));
 }
 
 /// Where the coefficients fall slowly, as on a corner patch, two degrees differ by less than either
-/// is wrong by.
+/// is wrong by. Empirical: a larger factor costs refinement, and a smaller one understates the
+/// error.
 double slowness_factor(const Panel& panel, const NodalNorm::Tail& tail) {
   return std::clamp(1.5 / std::max(tail.decay, 0.1) - 0.7, panel.is_tip() ? 2.0 : 1.0, 4.0);
 }
@@ -69,7 +69,8 @@ PanelSystem::PanelSystem(const Scene& scene, const Space& mesh, double tolerance
 
 KrylovSolver PanelSystem::iteration() {
   direct_ = state_.direct.get();
-  const double vectors = krylov_bytes / sizeof(Complex) / static_cast<double>(space_.unknowns());
+  const double vectors =
+      iterating.krylov_bytes / sizeof(Complex) / static_cast<double>(space_.unknowns());
   return {[this](std::span<const Complex> x) {
             return preconditioned(operator_.multiply(unscaled(x)));
           },
@@ -147,8 +148,9 @@ MeshSolution PanelSystem::solve(const Scene& lit, const MeshSolution* guess, dou
   MeshSolution answer;
   double wanted = 0;
   const auto goal = [&](std::span<const Complex> residual) {
-    const double size = x.empty() ? first_size_share * norm.least_size(norm.of(unscaled(residual)))
-                                  : norm.least_size(norm.of(x));
+    const double size =
+        x.empty() ? iterating.first_size_share * norm.least_size(norm.of(unscaled(residual)))
+                  : norm.least_size(norm.of(x));
     return wanted = aim * size / (2 * inverse_norm());
   };
   // The residual that suffices depends on the answer, so a poor forecast means a second round.
@@ -186,14 +188,14 @@ NoiseResponse PanelSystem::probe(const NoiseResponse* guess, const Progress& pro
            (x.empty() ? std::min(1.0, euclidean_norm(residual) / background) : 1);
   };
   const KrylovSolver::Result result =
-      improve(noise.on(space_), x, goal, state_.max_steps, probe_share, progress);
+      improve(noise.on(space_), x, goal, state_.max_steps, iterating.probe_share, progress);
 
   NoiseResponse response{space_.expansion(x), euclidean_norm(scaled(x))};
   for (std::size_t i = 0; i < start.size(); ++i) x[i] -= start[i];
   response.detuning = guess ? euclidean_norm(scaled(x)) / response.size : 0;
   response.finished = result.converged || result.steps < state_.max_steps;
   // The preconditioner may hold a resonance whole, and then the iteration does not see it.
-  if (!guess && space_.unknowns() <= most_held_unknowns)
+  if (!guess && space_.unknowns() <= iterating.most_held_unknowns)
     state_.held = std::max(state_.held, response.size);
   state_.amplification =
       std::max(state_.amplification, response.size - resonance.background_gain * background);

@@ -14,22 +14,46 @@
 namespace penumbra {
 namespace {
 
-/// The finer answer's error is below this many times its distance from the coarser one, as long as
-/// enrichment removes two fifths of the error. As a rule it removes nine tenths.
-constexpr double change_safety = 1.5;
-/// The parts of the aim that are left to the tails and to the iteration.
-constexpr double tail_share = 0.35;
-constexpr double algebraic_share = 0.15;
-/// The faults of the integrals and fast sums come to at most this many times their precision, times
-/// what the scene magnifies them by. Measured at resonances of discs.
-constexpr double fault_gain = 10;
-/// The part of the aim that is left to them on the coarser mesh.
-constexpr double fault_share = 0.2;
+/// What the estimate counts, and how the aim is shared out. More caution costs unknowns and steps.
+constexpr struct {
+  /// The finer answer's error is below this many times its distance from the coarser one, as long
+  /// as enrichment removes two fifths of the error. As a rule it removes nine tenths.
+  double change_safety = 1.5;
+  /// The parts of the aim that are left to the tails and to the iteration.
+  double tail_share = 0.35;
+  double algebraic_share = 0.15;
+  /// The faults of the integrals and fast sums come to at most this many times their precision,
+  /// times what the scene magnifies them by. Measured at resonances of discs.
+  double fault_gain = 10;
+  /// The part of the aim that is left to them on the coarser mesh.
+  double fault_share = 0.2;
+  /// The least aim of a mesh and of its tails, and precision of its integrals, which rounding sets.
+  double least_aim = 1e-12;
+  double least_tail = 3e-14;
+  double least_precision = 1e-14;
+  /// The integrals start at this share of the mesh's aim, within a limit.
+  double first_precision = 1e-3;
+  double loosest_precision = 1e-6;
+} error_budget;
 
-/// The least aim of a mesh and of its tails, and precision of its integrals, which rounding sets.
-constexpr double least_aim = 1e-12;
-constexpr double least_tail = 3e-14;
-constexpr double least_precision = 1e-14;
+/// Empirical: when refinement goes on. Stopping early misses a tolerance that could be met, and
+/// stopping late costs solves.
+constexpr struct {
+  /// A mesh may grow to this many times its first size, plus the spare unknowns.
+  int growth = 8;
+  int spare_unknowns = 20'000;
+  /// Tails within this factor of their aim are more cheaply put to the test than refined.
+  double near_miss = 1.3;
+  int large_near_miss = 2;
+  int large_unknowns = 2000;
+  /// A pass stalls unless it lowers the tails to this share. Tiny tails get fewer tries.
+  double progress = 0.8;
+  int stalls = 8;
+  int tiny_stalls = 2;
+  double tiny_tails = 1e-8;
+  /// The finer mesh takes the coarser one's place if it promises this share of the tolerance.
+  double promotion = 0.7;
+} persistence;
 
 }  // namespace
 
@@ -40,16 +64,19 @@ PanelSolver::PanelSolver(const Scene& scene, const SolverOptions& options, std::
       aim_(panel_resolution(scene, options.tolerance).aim),
       resolution_(aim_) {
   lay_out(resolution_, checked_layout(scene, options.tolerance));
-  most_unknowns_ = std::min(most_panel_unknowns(scene, options.tolerance),
-                            8 * count_unknowns(scene, mesh_) + 20'000);
+  most_unknowns_ =
+      std::min(most_panel_unknowns(scene, options.tolerance),
+               persistence.growth * count_unknowns(scene, mesh_) + persistence.spare_unknowns);
   watching_ = may_resonate(scene);
   if (watching_) iteration_.noise.emplace(scene, mesh_);
 }
 
 void PanelSolver::lay_out(const Resolution& resolution, Space mesh) {
   resolution_ = resolution;
-  precision_ = std::min(precision_, std::clamp(1e-3 * resolution.aim * std::min(1.0, scene_.k()),
-                                               least_precision, 1e-6));
+  precision_ =
+      std::min(precision_,
+               std::clamp(error_budget.first_precision * resolution.aim * std::min(1.0, scene_.k()),
+                          error_budget.least_precision, error_budget.loosest_precision));
   mesh_ = std::move(mesh);
   systems_ = {};
   promoted_ = false;
@@ -60,8 +87,9 @@ MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSo
   if (!options_.repeated) systems_ = {};
   std::unique_ptr<PanelSystem>& system = systems_[enriched];
   if (!system) {
-    precision_ = std::clamp(fault_share * aim_ / (fault_gain * iteration_.amplification),
-                            least_precision, precision_);
+    precision_ = std::clamp(
+        error_budget.fault_share * aim_ / (error_budget.fault_gain * iteration_.amplification),
+        error_budget.least_precision, precision_);
     system =
         std::make_unique<PanelSystem>(scene_, enriched ? enriched_mesh(mesh_, guess->tails) : mesh_,
                                       enriched ? precision_ / 3 : precision_, iteration_, progress);
@@ -69,7 +97,7 @@ MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSo
   std::optional<NoiseResponse> response;
   if (watching_)
     response = system->probe(guess && guess->noise ? &*guess->noise : nullptr, progress);
-  MeshSolution answer = system->solve(lit, guess, algebraic_share * aim_, progress);
+  MeshSolution answer = system->solve(lit, guess, error_budget.algebraic_share * aim_, progress);
   if (!response) return answer;
   answer.trapped = answer.trapped || !response->finished;
   if (!std::exchange(probed_, true) && !answer.trapped &&
@@ -80,7 +108,8 @@ MeshSolution PanelSolver::solve_on(bool enriched, const Scene& lit, const MeshSo
 }
 
 bool PanelSolver::refine(const MeshSolution& answer, double aim) {
-  Space mesh = refined_mesh(scene_, mesh_, answer.tails, resolution_, std::max(aim, least_tail));
+  Space mesh = refined_mesh(scene_, mesh_, answer.tails, resolution_,
+                            std::max(aim, error_budget.least_tail));
   if (mesh == mesh_ || count_unknowns(scene_, enriched_mesh(mesh)) > most_unknowns_) return false;
   mesh_ = std::move(mesh);
   systems_ = {};
@@ -102,7 +131,7 @@ bool PanelSolver::promote(const MeshSolution& fine) {
 }
 
 bool PanelSolver::resolve_modes(double factor) {
-  const Resolution finer(std::max(resolution_.aim * factor, least_aim));
+  const Resolution finer(std::max(resolution_.aim * factor, error_budget.least_aim));
   if (finer.aim >= resolution_.aim || !panels_fit(scene_, finer.aim)) return false;
   Space mesh = panel_layout(scene_, finer);
   if (count_unknowns(scene_, enriched_mesh(mesh)) > most_unknowns_) return false;
@@ -126,11 +155,11 @@ MeshSolution PanelSolver::put_to_test(const Scene& lit, const MeshSolution& coar
   const bool mode_may_hide =
       known.detuning > resonance.most_detuning || (fine.noise && !fine.noise->finished);
   const double unseen =
-      change_safety * fine.algebraic_error + known.rounding + known.cores +
-      (iteration_.noise ? fault_gain * fine.precision * iteration_.amplification : 0) +
+      error_budget.change_safety * fine.algebraic_error + known.rounding + known.cores +
+      (iteration_.noise ? error_budget.fault_gain * fine.precision * iteration_.amplification : 0) +
       (coarse.trapped ? fine.tail_error() : 0) + (mode_may_hide ? 1 : 0);
   const RelativeErrors change = fine.change.relative_to(fine.sizes, lit);
-  const double safety = change_safety * detuning_factor(known.detuning);
+  const double safety = error_budget.change_safety * detuning_factor(known.detuning);
   errors = {safety * change.global + unseen, safety * change.shadow + unseen};
 
   // Of two answers that may both lack a mode, the later has the better pole.
@@ -153,18 +182,20 @@ MeshSolution PanelSolver::put_to_test(const Scene& lit, const MeshSolution& coar
 // hold still while the mesh doubles are noise, and the best mesh so far is taken again.
 bool PanelSolver::lower_tails(const Scene& lit, MeshSolution& answer, double aim,
                               const Progress& progress) {
-  aim = std::max({aim, least_tail, 2 * phase_rounding(lit)});
+  aim = std::max({aim, error_budget.least_tail, 2 * phase_rounding(lit)});
   MeshSolution best;
   double least = INFINITY;
   for (int stalls = 0; !answer.trapped;) {
     const double tails = answer.tail_error();
-    // A near miss is more cheaply put to the test than refined.
-    if (tails <= (answer.unknowns > 2000 ? 2 : 1.3) * aim) return true;
-    if (tails < 0.8 * least) {
+    const bool large = answer.unknowns > persistence.large_unknowns;
+    if (tails <= (large ? persistence.large_near_miss : persistence.near_miss) * aim) return true;
+    if (tails < persistence.progress * least) {
       least = tails;
       best = answer;
       stalls = 0;
-    } else if (std::isnan(tails) || ++stalls >= (least < 1e-8 ? 2 : 8) ||
+    } else if (std::isnan(tails) ||
+               ++stalls >= (least < persistence.tiny_tails ? persistence.tiny_stalls
+                                                           : persistence.stalls) ||
                answer.unknowns > 2 * best.unknowns + 600) {
       if (!best.mesh.empty()) answer = std::move(best);
       mesh_ = answer.mesh;
@@ -188,7 +219,7 @@ bool PanelSolver::lower_tails(const Scene& lit, MeshSolution& answer, double aim
 
 void PanelSolver::adapt(const Scene& lit, const Progress& progress) {
   const Solution& best = record_.best;
-  double tail_aim = tail_share * resolution_.aim;
+  double tail_aim = error_budget.tail_share * resolution_.aim;
   MeshSolution coarse = solve_on(false, lit, nullptr, progress);
   for (int stalls = 0;;) {
     const bool can_refine = lower_tails(lit, coarse, tail_aim, progress);
@@ -204,19 +235,20 @@ void PanelSolver::adapt(const Scene& lit, const Progress& progress) {
                            (fine.detuning() > resonance.most_detuning ||
                             iteration_.amplification > resonance.least_sharp);
     if (resonates && resolve_modes(std::clamp(1 / excess, 1e-3, 0.03))) {
-      tail_aim = std::max(tail_share * resolution_.aim, 1e-3 * aim_);
+      tail_aim = std::max(error_budget.tail_share * resolution_.aim, 1e-3 * aim_);
       stalls = 0;
       coarse = solve_on(false, lit, &fine, progress);
       continue;
     }
     const double factor = std::clamp(1 / excess, 0.01, 0.5);
     tail_aim = std::min(tail_aim, coarse.tail_error()) * factor;
-    if (precision_ == least_precision && coarse.tail_error() < least_tail) return;
-    const bool sharpens = precision_ > least_precision;
-    precision_ = std::max(precision_ * factor, least_precision);
+    if (precision_ == error_budget.least_precision && coarse.tail_error() < error_budget.least_tail)
+      return;
+    const bool sharpens = precision_ > error_budget.least_precision;
+    precision_ = std::max(precision_ * factor, error_budget.least_precision);
     const bool goes_on = can_refine && !fine.trapped && stalls < 2;
     const double forecast = errors.worst() * fine.tail_error() / coarse.tail_error();
-    if (goes_on && forecast < 0.7 * options_.tolerance && promote(fine)) {
+    if (goes_on && forecast < persistence.promotion * options_.tolerance && promote(fine)) {
       coarse = fine;
       // Should that gain nothing, cutting panels still has all its tries.
       stalls = -1;
@@ -225,7 +257,7 @@ void PanelSolver::adapt(const Scene& lit, const Progress& progress) {
     }
     if (!goes_on) return;
     // Where the tails are at their least, the same mesh is solved with better integrals.
-    if (!refine(coarse, tail_aim) && !(sharpens && tail_aim < least_tail)) return;
+    if (!refine(coarse, tail_aim) && !(sharpens && tail_aim < error_budget.least_tail)) return;
     systems_ = {};
     coarse = solve_on(false, lit, &fine, progress);
   }

@@ -7,6 +7,26 @@
 namespace penumbra {
 namespace {
 
+/// A longer reach saves steps of the iteration, and costs time and memory in the factors.
+constexpr struct {
+  /// Whole systems up to this size are factored.
+  double whole_unknowns = 420;
+  /// Otherwise a row holds about so many, and fewer where memory is what limits the problem.
+  int row_entries = 240;
+  int large_row_entries = 130;
+  double large_unknowns = 1e5;
+  /// Fill-in may take this many times the square of a row's entries in work, and this many times
+  /// their number in room.
+  double operations = 1.5;
+  double fill = 2.2;
+  /// The reach starts here, and shrinks until the factors are cheap enough.
+  int first_wavelengths = 20;
+  double shrinking = 0.7;
+  int attempts = 24;
+  /// Within this share of its length, a panel's field is rough.
+  double touching = 0.15;
+} near_factors;
+
 bool share_a_medium(const Discretisation& space, std::size_t a, std::size_t b) {
   const std::vector<WallSide>& sides = space.wall(a).sides;
   return std::any_of(sides.begin(), sides.end(), [&](const WallSide& side) {
@@ -32,7 +52,7 @@ void make_symmetric(PanelPairs& pairs) {
 
 /// Whether the field of the one is rough on the other.
 bool nearly_touch(const PanelRule& a, const PanelRule& b) {
-  const double gap = 0.15 * std::max(a.panel().length(), b.panel().length());
+  const double gap = near_factors.touching * std::max(a.panel().length(), b.panel().length());
   for (std::size_t i = 0; i < a.size(); i += 2) {
     for (std::size_t j = 0; j < b.size(); j += 2) {
       const Vec2 way = a.site(i).at - b.site(j).at;
@@ -42,9 +62,6 @@ bool nearly_touch(const PanelRule& a, const PanelRule& b) {
   return false;
 }
 
-/// Whole systems up to this size are factored.
-constexpr double factored_unknowns = 420;
-
 class Planner {
  public:
   Planner(const Discretisation& space, PanelPairs close)
@@ -53,10 +70,9 @@ class Planner {
         sizes_(space.block_sizes()),
         tree_(panel_tree(space, [](const PanelRule& rule) { return rule.box(0); })),
         unknowns_(static_cast<double>(space.unknowns())),
-        // Memory is what limits the largest problems.
-        row_entries_(unknowns_ <= factored_unknowns ? factored_unknowns
-                     : unknowns_ < 1e5              ? 240
-                                                    : 130) {}
+        row_entries_(unknowns_ <= near_factors.whole_unknowns  ? near_factors.whole_unknowns
+                     : unknowns_ < near_factors.large_unknowns ? near_factors.row_entries
+                                                               : near_factors.large_row_entries) {}
 
   /// The close pairs, and those within `reach` of each other, unless they cost too much.
   std::optional<NearFieldPlan> within(double reach) {
@@ -101,8 +117,9 @@ class Planner {
     std::size_t count = 0;
     for (const std::vector<std::uint32_t>& row : pairs) count += row.size();
     if (allowance == 1 && std::exchange(refused_, count) == count) return std::nullopt;
-    const double operations = allowance * (unknowns_ * 1.5 * square(row_entries_) + 1e8);
-    const double entries = allowance * (unknowns_ * 2.2 * row_entries_ + 1e6);
+    const double operations =
+        allowance * (unknowns_ * near_factors.operations * square(row_entries_) + 1e8);
+    const double entries = allowance * (unknowns_ * near_factors.fill * row_entries_ + 1e6);
     std::optional<BlockLu> factors = BlockLu::plan(sizes_, pairs, operations, entries);
     if (!factors) return std::nullopt;
     return NearFieldPlan{std::move(pairs), std::move(*factors)};
@@ -145,8 +162,9 @@ NearFieldPlan plan_preconditioner(const Discretisation& space, PanelPairs close,
   for (std::size_t i = 0; i < space.panels(); ++i) {
     extent = std::max(extent, 2 * length(space.rule(i).panel().centre()));
   }
-  double reach = std::min(extent, 20 * two_pi / space.scene().k());
-  for (int attempt = 0; attempt < 24 && !smooth; ++attempt, reach *= 0.7) {
+  double reach = std::min(extent, near_factors.first_wavelengths * two_pi / space.scene().k());
+  for (int attempt = 0; attempt < near_factors.attempts && !smooth;
+       ++attempt, reach *= near_factors.shrinking) {
     if (std::optional<NearFieldPlan> plan = planner.within(reach)) return std::move(*plan);
   }
   const auto same_wall = [&](std::size_t i, std::size_t j) {

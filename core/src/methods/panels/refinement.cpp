@@ -7,8 +7,18 @@
 namespace penumbra {
 namespace {
 
-/// In the edge's parameter. Below it, rounding hides what a cut would show.
-constexpr double narrowest_panel = 1e-11;
+/// Empirical rates at which the logarithms of a panel's coefficients fall with each degree. They
+/// choose how it is refined, so a poor value costs passes or unknowns, and no accuracy.
+constexpr struct {
+  /// Slower than these, a panel is graded toward the corners at both ends, or the corner at one.
+  int of_corners = 1;
+  double of_corner = 0.6;
+  /// Slower than this, the panel is halved twice.
+  double of_quartering = 0.15;
+  double least = 0.05;
+  /// A graded panel's terms fall ever more slowly, so it is credited with this share of its rate.
+  double graded_share = 0.7;
+} tail_decay;
 
 /// The level to which the larger tails must be cut down for all to add up to `aim`.
 double tail_level(std::span<const NodalNorm::Tail> tails, double aim) {
@@ -33,8 +43,11 @@ class Refiner {
   void refine(Patch patch, double excess, double decay) {
     const bool graded = patch.power > 1;
     const int highest = resolution_.nodes + (graded ? -3 : 2);
-    const bool between_corners = touches(patch, false) && touches(patch, true) && decay < 1;
-    const double needed = std::log(excess) / std::max(graded ? 0.7 * decay : decay, 0.05);
+    const bool between_corners =
+        touches(patch, false) && touches(patch, true) && decay < tail_decay.of_corners;
+    const double needed =
+        std::log(excess) /
+        std::max(graded ? tail_decay.graded_share * decay : decay, tail_decay.least);
     const int degree = patch.degree + std::max(1, static_cast<int>(std::ceil(needed)));
     if (between_corners && degree > patch.degree + 3) return grade_both_ends(patch);
     if (degree <= highest || patch.end - patch.begin < narrowest_panel) {
@@ -48,10 +61,10 @@ class Refiner {
     if (at_end != touches(patch, false)) {
       corner = corner_grading(scene_, scene_.bodies()[patch.obstacle], patch.edge, at_end);
     }
-    if (corner && (graded || decay < 0.6) && counts_back(patch) == at_end) {
+    if (corner && (graded || decay < tail_decay.of_corner) && counts_back(patch) == at_end) {
       grade(patch, *corner, excess, degree);
     } else {
-      halve(patch, degree, decay < 0.15 ? 2 : 1);
+      halve(patch, degree, decay < tail_decay.of_quartering ? 2 : 1);
     }
   }
 
@@ -129,6 +142,8 @@ Space refined_mesh(const Scene& scene, const Space& mesh, std::span<const NodalN
   return refined;
 }
 
+// The degrees are empirical. More cost unknowns, and fewer make the distance between the two
+// answers understate the error.
 Space enriched_mesh(Space mesh, std::span<const NodalNorm::Tail> tails) {
   double worst = 0;
   for (const NodalNorm::Tail& tail : tails) worst = std::max(worst, tail.error);

@@ -11,12 +11,15 @@
 namespace penumbra {
 namespace {
 
-constexpr double nodes_per_wavelength = 12;
-/// Kress's rule needs 4 a wavelength where the parameter runs fastest.
-constexpr double least_nodes_per_wavelength = 5;
-constexpr double max_trapezoidal_nodes = 36'000;
-/// Nodes × unknowns: two complex matrices of this size are held.
-constexpr double max_entries = 8e6;
+/// The nodes that the rule takes, and the time and memory that it may.
+constexpr struct {
+  double nodes_per_wavelength = 12;
+  /// Kress's rule needs 4 a wavelength where the parameter runs fastest.
+  double least_nodes_per_wavelength = 5;
+  double max_nodes = 36'000;
+  /// Nodes × unknowns: two complex matrices of this size are held.
+  double max_entries = 8e6;
+} trapezoid;
 
 /// Equally spaced nodes tell a patch's functions apart once they are as dense as its Gauss points.
 double nodes_for_patch(const SimpleScene& scene, const Patch& patch) {
@@ -43,9 +46,9 @@ double nodes_for_patch(const SimpleScene& scene, const Patch& patch) {
 std::size_t trapezoidal_nodes(const SimpleScene& scene, const Space& space) {
   const Curve& curve = scene.curve();
   const double limit =
-      std::min(max_trapezoidal_nodes, max_entries / static_cast<double>(dimension(space)));
-  const double per_wavelength =
-      std::max(nodes_per_wavelength, least_nodes_per_wavelength * curve.max_speed());
+      std::min(trapezoid.max_nodes, trapezoid.max_entries / static_cast<double>(dimension(space)));
+  const double per_wavelength = std::max(trapezoid.nodes_per_wavelength,
+                                         trapezoid.least_nodes_per_wavelength * curve.max_speed());
   const double for_wave = per_wavelength * scene.k();
   if (for_wave > limit) {
     const double largest_k = limit / per_wavelength / curve.frame().scale;
