@@ -13,12 +13,16 @@ namespace penumbra {
 namespace {
 
 constexpr int fit_nodes = 20;
-constexpr std::size_t max_terms = fit_nodes - 3;
-/// How far γ′ may stray from its value in the middle, relative to that value. It keeps the zeros
-/// of |γ(v) − x|², other than the nearest, well away from the cell.
-constexpr double max_bend = 0.7;
-constexpr int max_trigonometric_degree = 24;
-constexpr double narrowest_cell = 1e-5;
+
+/// What one cell may be. Stricter limits make more cells, and every target visits each.
+constexpr struct {
+  std::size_t max_terms = fit_nodes - 3;
+  /// How far γ′ may stray from its value in the middle, relative to that value. It keeps the zeros
+  /// of |γ(v) − x|², other than the nearest, well away from the cell.
+  double max_bend = 0.7;
+  int max_trigonometric_degree = 24;
+  double narrowest = 1e-5;
+} cell_limits;
 
 using Samples = std::array<double, fit_nodes>;
 
@@ -91,16 +95,17 @@ std::optional<Cell> try_cell(const PatchShape& shape, const Patch& patch, double
   Cell cell;
   cell.middle = (begin + end) / 2;
   cell.half_width = (end - begin) / 2;
-  const bool divisible = cell.half_width > narrowest_cell;
+  const bool divisible = cell.half_width > cell_limits.narrowest;
   const int degree = basis_degree(patch, cell.half_width);
-  if (patch.basis == Basis::trigonometric && degree > max_trigonometric_degree) return std::nullopt;
+  if (patch.basis == Basis::trigonometric && degree > cell_limits.max_trigonometric_degree)
+    return std::nullopt;
 
   const PatchPoint middle = shape.point(cell.middle);
   const double dt = middle.dt_du * cell.half_width;
   // On a longer cell a feature of the curve could fall between the samples.
   if (dt * shape.detail > fit_nodes) return std::nullopt;
   const CellSamples samples = sample(shape, cell, middle);
-  if (divisible && samples.max_bend > max_bend) return std::nullopt;
+  if (divisible && samples.max_bend > cell_limits.max_bend) return std::nullopt;
 
   // A position must be right to a small part of a wavelength and, for the double layer, of the
   // distance to the nearest target. No fit gets below the rounding of t, magnified by γ″.
@@ -113,10 +118,10 @@ std::optional<Cell> try_cell(const PatchShape& shape, const Patch& patch, double
   const std::vector<double> measure =
       fit(samples.measure, std::max(tolerance, 1e-13) * measure_scale);
   const auto too_long = [&](const auto& slope) {
-    return significant_terms(slope, rounding) > max_terms;
+    return significant_terms(slope, rounding) > cell_limits.max_terms;
   };
-  if (divisible &&
-      (measure.size() > max_terms || std::any_of(slopes.begin(), slopes.end(), too_long))) {
+  if (divisible && (measure.size() > cell_limits.max_terms ||
+                    std::any_of(slopes.begin(), slopes.end(), too_long))) {
     return std::nullopt;
   }
 
@@ -140,8 +145,8 @@ std::vector<Cell> cover(const PatchShape& shape, const Patch& patch, double tole
   for (const double edge :
        {patch.begin + patch.window.rise.width, patch.end - patch.window.fall.width}) {
     const double u = local_variable_at(patch, edge);
-    if (u > narrowest_cell - 1 && std::abs(u - pending.back()) > narrowest_cell &&
-        u < 1 - narrowest_cell) {
+    if (u > cell_limits.narrowest - 1 && std::abs(u - pending.back()) > cell_limits.narrowest &&
+        u < 1 - cell_limits.narrowest) {
       pending.push_back(u);
     }
   }

@@ -35,7 +35,7 @@ struct PreparedCell {
   std::array<std::vector<CellNodes>, max_panel_nodes / 2 + 1> whole;
 };
 
-/// The reach that the cell's own geometry allows a panel; see `max_bend`.
+/// The reach that the cell's own geometry allows a panel; see `cell_limits.max_bend`.
 inline double geometric_reach(double half_width) { return 1 + 1.0 / half_width; }
 
 /// Integrates one kernel over parts of one cell. A panel takes Gauss's rule if it oscillates
@@ -225,7 +225,8 @@ class CellIntegral {
     }
   }
 
-  /// The longest panel from v that a linear model of ψ′ expects one of the two rules to manage.
+  /// The longest panel from v that a linear model of ψ′ expects one of the two rules to manage. The
+  /// margins are empirical. Every panel is checked again, so a poor one costs only time.
   Step next_step(double v, double sign, double clearance, double limit) const {
     clearance = std::max(clearance, shortest() / 8);
     const double nudge = 0.01 * std::min(clearance, limit) + 1e-15;

@@ -75,7 +75,8 @@ Descent::Descent(const Cell& cell, double tolerance)
   }
 }
 
-// The m-point rule errs by m!² times the integrand's 2m-th Taylor coefficient in p.
+// The m-point rule errs by m!² times the integrand's 2m-th Taylor coefficient in p. The two rates
+// are empirical: larger ones cost points, and smaller ones digits.
 int Descent::points_needed(Pack size, Pack clearance, Pack turn) const {
   const Pack by_kernel = 1.7 / clearance;
   const Pack by_basis = 1.5 / turn;

@@ -11,8 +11,19 @@ namespace {
 using simd::ComplexPack;
 using simd::Pack;
 
-/// Beyond this many decay lengths a wave is below rounding.
-constexpr double decay_lengths = 34;
+/// Empirical. More caution costs nodes, and less costs digits in the close integrals.
+constexpr struct {
+  /// Beyond this many decay lengths a wave is below rounding.
+  double decay_lengths = 34;
+  /// Nearer than this to the singularity, in u, an interval takes every digit.
+  double very_close = 1e-3;
+  /// An interval is at most this many times as long as its distance from the singularity.
+  int growth = 7;
+  /// Half the window round a target, in u.
+  double widest_window = 0.35;
+  /// Beside a corner the map has other zeros, about as far away as the corner is.
+  double tip_window = 0.8;
+} close_rule;
 
 }  // namespace
 
@@ -38,10 +49,11 @@ void PanelQuadrature::beside(const Site& target, const HankelRay& wave,
 void PanelQuadrature::on(double u, const HankelRay& wave, std::span<const Integrand> integrands,
                          std::span<Complex> out) {
   start(panel_.site(u), u, wave, integrands);
-  // Beside a corner the map has other zeros, about as far away as the corner is.
   const double half_width =
-      std::min({1 - std::abs(u), corner_variable(panel_.patch(), u) * (panel_.is_tip() ? 0.8 : 2),
-                0.35, SingularWindow::max_radians / (felt_wavenumber(0) * panel_.max_speed())});
+      std::min({1 - std::abs(u),
+                corner_variable(panel_.patch(), u) * (panel_.is_tip() ? close_rule.tip_window : 2),
+                close_rule.widest_window,
+                SingularWindow::max_radians / (felt_wavenumber(0) * panel_.max_speed())});
   add_window(half_width);
   for (const double end : {-1.0, 1.0}) {
     if (std::abs(end - u) > half_width) march(end * half_width, end - u, 0);
@@ -70,7 +82,7 @@ void PanelQuadrature::finish(std::span<Complex> out) {
 double PanelQuadrature::felt_wavenumber(double distance) const {
   double largest = 0;
   for (const Complex k : wavenumbers_) {
-    if (k.imag() * distance < decay_lengths) largest = std::max(largest, std::norm(k));
+    if (k.imag() * distance < close_rule.decay_lengths) largest = std::max(largest, std::norm(k));
   }
   return std::sqrt(largest);
 }
@@ -81,11 +93,11 @@ void PanelQuadrature::march(double from, double to, Complex singularity) {
   const double geometric = 1 + 0.5 / (panel_.bend() + 1e-9);
   for (double u = from; u != to;) {
     const double clearance = std::max(std::sqrt(std::norm(u - singularity)), 1e-14);
-    const bool very_close = clearance < 1e-3;
+    const bool very_close = clearance < close_rule.very_close;
     const bool ahead = sign * (singularity.real() - u) > 0;
     const double gap = panel_.is_tip() || ahead ? 0 : clearance * panel_.length() / 10;
     const double rate = felt_wavenumber(gap) * panel_.max_speed();
-    double step = std::min(std::abs(to - u), 7 * clearance);
+    double step = std::min(std::abs(to - u), close_rule.growth * clearance);
     for (;; step /= 2) {
       const double next = step >= std::abs(to - u) ? to : u + sign * step;
       const double a = std::min(u, next);

@@ -10,7 +10,8 @@ namespace penumbra {
 
 /// Error models that say how many nodes a panel needs and how long it may be. On a panel scaled to
 /// [−1, 1], `turn` is the largest |ψ′|, and `reach` is the half major axis of the largest ellipse
-/// with foci ±1 in which the amplitude is analytic.
+/// with foci ±1 in which the amplitude is analytic. The factors are empirical: more nodes cost
+/// time, and too few cost digits that no residual shows.
 class PanelSizes {
  public:
   /// For amplitudes that follow a polynomial of the given degree.

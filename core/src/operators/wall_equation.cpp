@@ -5,10 +5,14 @@
 namespace penumbra {
 namespace {
 
-/// With fewer wavelengths of the outer medium round it, a wall holds no standing wave of that
-/// medium.
-constexpr double least_resonant_wavelengths = 2;
-constexpr double faint_contrast = 0.05;
+/// Where a penetrable wall takes Müller's pair, which keeps the digits of a weak scatterer but can
+/// resonate.
+constexpr struct {
+  /// With fewer wavelengths of the outer medium round it, a wall holds no standing wave of that
+  /// medium.
+  double least_resonant_wavelengths = 2;
+  double faint_contrast = 0.05;
+} mueller;
 
 /// The combination of flux and value that has no spurious resonances, because the field that it
 /// leaves behind the wall meets an absorbing one. The coupling does not vanish as k → 0.
@@ -41,8 +45,8 @@ WallEquation::WallEquation(const Scene& scene, const Body& body)
             ratio}};
   const double contrast =
       std::abs(scene.media()[*body.inside].k / outside.k - 1.0) + std::abs(ratio - 1.0);
-  combined = contrast > faint_contrast &&
-             outside.k.real() * body.outline.perimeter() > two_pi * least_resonant_wavelengths;
+  combined = contrast > mueller.faint_contrast && outside.k.real() * body.outline.perimeter() >
+                                                      two_pi * mueller.least_resonant_wavelengths;
   if (combined) return;
   // Müller's pair cancels the singularities of S and T between the two sides, which keeps the
   // digits of what a tiny or faint body scatters. Others would resonate as if the media were
