@@ -5,11 +5,21 @@
 namespace penumbra {
 namespace {
 
-/// Fringes of more radians than this to a width are damped below 1e-3.
-constexpr double damped = 3.8;
-/// In widths.
-constexpr double edge_reach = 4.5;
-constexpr double lattice_spacing = 0.7;
+/// Empirical. The mean is for looking at, so these give up digits to save samples.
+constexpr struct {
+  /// Fringes of more radians than this to a width are damped below 1e-3.
+  double damped = 3.8;
+  /// With fewer radians than this to a width, nothing is averaged.
+  double resolved = 0.02;
+  /// In widths.
+  double edge_reach = 4.5;
+  double lattice_spacing = 0.7;
+  /// Beyond this sharpness a shadow's edge is a step.
+  int sharp_edge = 3;
+  /// A second difference of this share of the intensity shows that waves cross.
+  double crossing_in_light = 0.02;
+  double crossing_in_shadow = 0.2;
+} fringes;
 
 double gaussian(double x) { return std::exp(-x * x / 2); }
 double gaussian_below(double x) { return std::erfc(-x / std::sqrt(2.0)) / 2; }
@@ -45,15 +55,16 @@ double jitter(double i, double j) {
 
 FringeFilter::Sample FringeFilter::operator()(Vec2 x) {
   const double k = view_.k;
-  if (k * width_ < 0.02) {
+  if (k * width_ < fringes.resolved) {
     const Complex v = ratio(x);
     return {moduli(v), 2 * std::abs(v), 2 * k};
   }
-  if (const std::optional<Shadow::Edge> edge = shadow_.edge_near(x, edge_reach * width_)) {
+  if (const std::optional<Shadow::Edge> edge = shadow_.edge_near(x, fringes.edge_reach * width_)) {
     if (edge->inner) return {lattice_mean(x, ratio(x), std::nullopt)};
     // The square of the width over that of the Fresnel zone.
     const double sharpness = k * square(width_) / edge->distance;
-    return {sharpness > 3 ? across_sharp_edge(x, *edge) : across_soft_edge(x, *edge, sharpness)};
+    return {sharpness > fringes.sharp_edge ? across_sharp_edge(x, *edge)
+                                           : across_soft_edge(x, *edge, sharpness)};
   }
   return shadow_.contains(x) ? Sample{in_shadow(x)} : in_light(x);
 }
@@ -84,7 +95,7 @@ MeanModuli FringeFilter::in_shadow(Vec2 x) {
 MeanModuli FringeFilter::across_soft_edge(Vec2 x, const Shadow::Edge& edge, double sharpness) {
   const double highest_rate = sharpness * (std::abs(edge.offset) / width_ + 2);
   const double spacing = two_pi / (highest_rate + 5);
-  const int last = static_cast<int>(edge_reach / spacing);
+  const int last = static_cast<int>(fringes.edge_reach / spacing);
   Average average;
   for (int j = -last; j <= last; ++j) {
     const Vec2 node = x + j * spacing * width_ * edge.outward;
@@ -114,7 +125,7 @@ MeanModuli FringeFilter::across_sharp_edge(Vec2 x, const Shadow::Edge& edge) {
 /// fringes are damped out anyway.
 double FringeFilter::fringe_rate(Vec2 x, Complex wave, double shift) {
   const double k = view_.k;
-  if (k * shadow_.least_deflection(x) * width_ > damped) return INFINITY;
+  if (k * shadow_.least_deflection(x) * width_ > fringes.damped) return INFINITY;
   const auto phase_change = [&](Vec2 step) {
     const Vec2 to = view_.inside(x + step) ? x - step : x + step;
     return std::abs(std::arg((ratio(to) + shift) * std::conj(wave)));
@@ -125,7 +136,7 @@ double FringeFilter::fringe_rate(Vec2 x, Complex wave, double shift) {
   constexpr double significant = 0.25;
   double step = std::min(width_, 1 / k);
   const double change_along = phase_change(step * along);
-  if (change_along > significant && change_along / step * width_ > damped) return INFINITY;
+  if (change_along > significant && change_along / step * width_ > fringes.damped) return INFINITY;
   double change = std::hypot(change_along, phase_change(step * across));
   // From here d is close to α, so the phase changes across the wave. No step adds more than π.
   while (change <= significant && step < width_) {
@@ -138,7 +149,8 @@ double FringeFilter::fringe_rate(Vec2 x, Complex wave, double shift) {
 /// Whether second differences show fringes that the incident wave has no part in.
 bool FringeFilter::waves_interfere(Vec2 x, Complex v, bool dark) {
   const double own = intensity(v, dark);
-  const double allowed = dark ? 0.2 * own + 1e-8 : 0.02 * own + 1e-3;
+  const double allowed =
+      dark ? fringes.crossing_in_shadow * own + 1e-8 : fringes.crossing_in_light * own + 1e-3;
   for (const Vec2 direction : {Vec2{0.41, 0.17}, Vec2{-0.13, 0.31}}) {
     const Vec2 step = width_ * direction;
     if (view_.inside(x + step) || view_.inside(x - step)) return true;
@@ -152,8 +164,8 @@ bool FringeFilter::waves_interfere(Vec2 x, Complex v, bool dark) {
 /// faint noise where a regular lattice would leave a pattern.
 MeanModuli FringeFilter::lattice_mean(Vec2 x, Complex v, std::optional<bool> dark) {
   constexpr int reach = 3;
-  const double i = std::round(x.x / (lattice_spacing * width_));
-  const double j = std::round(x.y / (lattice_spacing * width_));
+  const double i = std::round(x.x / (fringes.lattice_spacing * width_));
+  const double j = std::round(x.y / (fringes.lattice_spacing * width_));
   Average average;
   // The point itself counts only where no probe does.
   average.add(1e-6, moduli(v));
@@ -171,7 +183,7 @@ const FringeFilter::Probe& FringeFilter::lattice_probe(double i, double j) {
   const auto [entry, added] = lattice_.try_emplace({i, j});
   Probe& probe = entry->second;
   if (added) {
-    probe.x = lattice_spacing * width_ * Vec2{i + jitter(i, j), j + jitter(j + 0.5, -i)};
+    probe.x = fringes.lattice_spacing * width_ * Vec2{i + jitter(i, j), j + jitter(j + 0.5, -i)};
     probe.dark = shadow_.contains(probe.x);
     if (!view_.inside(probe.x)) {
       const Complex v = ratio(probe.x);
@@ -187,7 +199,8 @@ MeanModuli FringeFilter::without_fast_beats(Vec2 x, Complex v) const {
   const std::vector<LocalWave> waves = view_.reflections(x);
   const auto beat = [&](const LocalWave& a, const LocalWave& b) {
     const double rate = view_.k * length(a.direction - b.direction) * width_;
-    return 2 * (a.ratio * std::conj(b.ratio)).real() * (1 - gaussian(square(rate / damped) * 2));
+    return 2 * (a.ratio * std::conj(b.ratio)).real() *
+           (1 - gaussian(square(rate / fringes.damped) * 2));
   };
   Complex sum;
   double power = 0;
