@@ -19,11 +19,18 @@ using fitting::Corner;
 using fitting::PointList;
 using fitting::Trial;
 
-/// Fewer points than this do not determine even an ellipse.
-constexpr std::size_t least_smooth_points = 5;
-
-/// Where a smooth curve is tried on an outline that seems to have corners, it has at most these.
-constexpr int most_harmonics_at_corners = 40;
+/// Empirical: when points pass for a smooth curve. Too lax rounds real corners away, and too strict
+/// gives a smooth shape corners. Distances are shares of the outline's size.
+constexpr struct {
+  /// Fewer points than this do not determine even an ellipse.
+  std::size_t least_points = 5;
+  /// Where a smooth curve is tried on an outline that seems to have corners, it has at most these.
+  int most_harmonics_at_corners = 40;
+  /// So wide a miss among so few points is no noise.
+  int few_points = 40;
+  double wide_miss = 0.02;
+  double warned_miss = 0.01;
+} smooth_reading;
 
 /// What a smooth curve through the points makes of an apparent corner.
 enum class Verdict { smooth, doubtful, corner };
@@ -108,11 +115,11 @@ OutlineFit summarise(const PointList& outline, const Trial& trial) {
 }
 
 std::optional<Trial> smooth_trial(std::span<const Vec2> points, bool has_corners) {
-  if (points.size() < least_smooth_points) return std::nullopt;
-  if (has_corners) return fitting::fit_to_noise(points, most_harmonics_at_corners);
+  if (points.size() < smooth_reading.least_points) return std::nullopt;
+  if (has_corners) return fitting::fit_to_noise(points, smooth_reading.most_harmonics_at_corners);
   auto trial = fitting::fit_to_noise(points, limits::max_harmonic);
-  // So wide a miss among so few points is no noise.
-  if (points.size() <= 40 && (!trial || trial->largest_distance() > 0.02)) {
+  if (points.size() <= smooth_reading.few_points &&
+      (!trial || trial->largest_distance() > smooth_reading.wide_miss)) {
     if (auto through = fitting::interpolate(points)) return through;
   }
   return trial;
@@ -136,7 +143,7 @@ std::optional<OutlineFit> fit_smooth(const PointList& outline, std::span<const C
   if (!solvable_perimeter(fit.shape)) return std::nullopt;
   if (!doubtful.empty()) {
     fit.warnings.push_back(doubt_warning(outline, doubtful));
-  } else if (fit.max_distance > 0.01 * outline.size) {
+  } else if (fit.max_distance > smooth_reading.warned_miss * outline.size) {
     fit.warnings.push_back(misfit_warning(outline, *trial));
   } else if (const auto warning = sparseness_warning(outline, *trial)) {
     fit.warnings.push_back(*warning);

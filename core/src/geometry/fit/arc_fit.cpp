@@ -97,7 +97,8 @@ double excess(const ArcFit& arc, double noise) {
          noise;
 }
 
-/// Whether the arc bulges between two points by much more than their turns suggest.
+/// Whether the arc bulges between two points by much more than their turns suggest. The factors are
+/// empirical: too strict costs pieces, and too lax lets a curve wander.
 bool strays(const ArcFit& arc, std::span<const Vec2> points, double noise) {
   const auto step_at = [&](std::size_t i) { return points[i + 1] - points[i]; };
   const auto is_end = [&](std::size_t i) { return i == 0 || i + 1 == points.size(); };

@@ -181,6 +181,7 @@ bool keeps_moving(const ArcFit& arc) {
   return slowest > 0.005 * fastest;
 }
 
+// The schedule is empirical. Stopping early costs a higher degree, or a cut.
 void regress_arc(ArcFit& arc, std::span<const Vec2> points, const Joint& from, const Joint& to,
                  double noise) {
   const ArcRegression regression(points, from, to, arc.terms.size() - 2);

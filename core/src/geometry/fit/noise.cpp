@@ -71,6 +71,8 @@ void add_vertices(std::span<const Vec2> points, std::size_t first, std::size_t l
 
 }  // namespace
 
+// The thresholds are empirical. Noise that is overrated smooths real detail away, and noise that is
+// underrated is followed by needless pieces.
 double estimate_noise(const PointList& outline, std::span<const Vec2> given) {
   const std::vector<Vec2>& points = outline.points;
   std::vector<double> steps;

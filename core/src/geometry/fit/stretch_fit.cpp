@@ -8,6 +8,18 @@
 namespace penumbra::fitting {
 namespace {
 
+/// Empirical lengths, in deviations of the noise. Larger ones lose detail, and smaller ones take
+/// noise for shape.
+constexpr struct {
+  /// Points this near a line lie on it. Beyond its ends they must leave it clearly.
+  int on_line = 6;
+  int off_line = 300;
+  /// What is left beside a line may be nothing but noise.
+  int stub = 15;
+  /// A joint's tangent comes from points that span this much.
+  int joint = 200;
+} in_noise;
+
 /// A run of points that is one line, or is to be followed by curves.
 struct Run {
   std::size_t first;
@@ -85,7 +97,7 @@ class StretchFitter {
   bool is_line(std::size_t first, std::size_t last) const {
     const auto run = between(first, last);
     return std::all_of(run.begin(), run.end(), [&](Vec2 p) {
-      return segment_distance(points_[first], points_[last], p) <= 6 * noise_;
+      return segment_distance(points_[first], points_[last], p) <= in_noise.on_line * noise_;
     });
   }
 
@@ -95,7 +107,8 @@ class StretchFitter {
     std::size_t i = end;
     while (i != limit && apart(i, end) < apart(start, end) / 2) i = limit > i ? i + 1 : i - 1;
     const Vec2 along = unit(points_[end] - points_[start]);
-    return end == limit || std::abs(cross(along, points_[i] - points_[end])) > 300 * noise_;
+    return end == limit ||
+           std::abs(cross(along, points_[i] - points_[end])) > in_noise.off_line * noise_;
   }
 
   void add_runs(const Break& start, std::size_t last) {
@@ -106,7 +119,8 @@ class StretchFitter {
       done = to;
     };
     if (is_line(done, last)) return add(last, true);
-    const std::vector<std::size_t> kept = simplified(between(done, last), 6 * noise_);
+    const std::vector<std::size_t> kept =
+        simplified(between(done, last), in_noise.on_line * noise_);
     for (std::size_t j = 0; j + 1 < kept.size(); ++j) {
       std::size_t a = start.point + kept[j];
       std::size_t b = start.point + kept[j + 1];
@@ -115,9 +129,8 @@ class StretchFitter {
         while (b + step <= last && is_line(a, b + step)) b += step;
         while (a >= done + step && is_line(a - step, b)) a -= step;
       }
-      // What is left beside the line may be nothing but noise.
-      if (apart(done, a) < 15 * noise_ && a - done < (b - a) / 2) a = done;
-      if (apart(b, last) < 15 * noise_ && last - b < (b - a) / 2) b = last;
+      if (apart(done, a) < in_noise.stub * noise_ && a - done < (b - a) / 2) a = done;
+      if (apart(b, last) < in_noise.stub * noise_ && last - b < (b - a) / 2) b = last;
       if (b < a + 3 || !leaves_line(a, b, last) || !leaves_line(b, a, start.point)) continue;
       add(a, false);
       add(b, true);
@@ -144,7 +157,8 @@ class StretchFitter {
   Joint smooth_joint(std::span<const Vec2> points, std::size_t i) const {
     const std::size_t most = std::min(i, points.size() - 1 - i);
     std::size_t reach = std::min<std::size_t>(most, 5);
-    while (reach < most && length(points[i + reach] - points[i - reach]) < 200 * noise_) ++reach;
+    while (reach < most && length(points[i + reach] - points[i - reach]) < in_noise.joint * noise_)
+      ++reach;
     const auto near = points.subspan(i - reach, 2 * reach + 1);
     const ArcFit arc = fit_arc(near, {near.front()}, {near.back()}, noise_);
     if (!arc.good) return {points[i], unit(near[reach + 1] - near[reach - 1])};
