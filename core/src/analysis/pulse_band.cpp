@@ -10,14 +10,22 @@
 namespace penumbra {
 namespace {
 
-constexpr int least_degree = 8;
-/// A piece of degree 32 resolves echoes whose phases part by this much across it.
-constexpr double radians_in_a_piece = 80;
-/// The field is singular at k = 0, so no piece spans more than this ratio.
-constexpr double widest_ratio = 8;
+/// A band that is too fine wastes solves, and one that is too coarse costs rounds of refinement.
+constexpr struct {
+  int least_degree = 8;
+  /// A piece of degree 32 resolves echoes whose phases part by this much across it.
+  double radians_in_a_piece = 80;
+  /// The field is singular at k = 0, so no piece spans more than this ratio.
+  double widest_ratio = 8;
+  /// Each end of the spectrum is first cut this many times below the tolerance. A refinement lowers
+  /// it by the step, down to the least.
+  int tail_margin = 50;
+  int tail_step = 30;
+  double least_tail = 1e-14;
+} band_layout;
 
 double pieces_in(const PulseBand& band, double lower, double upper) {
-  return std::ceil((upper - lower) * band.spread / radians_in_a_piece);
+  return std::ceil((upper - lower) * band.spread / band_layout.radians_in_a_piece);
 }
 
 void cover(const PulseBand& band, double lower, double upper, int degree,
@@ -26,10 +34,11 @@ void cover(const PulseBand& band, double lower, double upper, int degree,
   for (int j = 1; j <= count; ++j) {
     const double end = j == count ? upper : lower + (upper - lower) * j / count;
     const double begin = pieces.back().upper;
-    const auto steps = static_cast<int>(std::ceil(std::log(end / begin) / std::log(widest_ratio)));
+    const auto steps =
+        static_cast<int>(std::ceil(std::log(end / begin) / std::log(band_layout.widest_ratio)));
     for (int step = steps - 1; step > 0; --step) {
       const double graded = end * std::pow(begin / end, static_cast<double>(step) / steps);
-      pieces.push_back({pieces.back().upper, graded, least_degree});
+      pieces.push_back({pieces.back().upper, graded, band_layout.least_degree});
     }
     pieces.push_back({pieces.back().upper, end, degree});
   }
@@ -47,14 +56,15 @@ std::vector<BandPiece> lowest_pieces(const PulseBand& band, double mass, double 
 std::vector<BandPiece> refined(const PulseBand& band, const BandPiece& piece) {
   if (piece.degree == 0) {
     const double mass = SignalSpectrum(band).mass(piece);
-    if (piece.upper <= band.least_k || mass < 1e-14) return {};
-    return lowest_pieces(band, mass / 30, piece.upper, least_degree);
+    if (piece.upper <= band.least_k || mass < band_layout.least_tail) return {};
+    return lowest_pieces(band, mass / band_layout.tail_step, piece.upper, band_layout.least_degree);
   }
   // A higher degree keeps the solves, but only halving parts resonances.
   if (piece.degree < max_band_degree) return {{piece.lower, piece.upper, 2 * piece.degree}};
   if (piece.upper - piece.lower < 1e-9 * piece.upper) return {};
   const double middle = (piece.lower + piece.upper) / 2;
-  return {{piece.lower, middle, 2 * least_degree}, {middle, piece.upper, 2 * least_degree}};
+  return {{piece.lower, middle, 2 * band_layout.least_degree},
+          {middle, piece.upper, 2 * band_layout.least_degree}};
 }
 
 int new_solves(const BandPiece& old, std::span<const BandPiece> pieces) {
@@ -95,9 +105,10 @@ bool refine(PulseBand& band, const PulseErrors& errors) {
   }
   const SignalSpectrum signal(band);
   const double top = pieces.back().upper;
-  if (errors.above > threshold && signal.mass_above(top) > 1e-14) {
+  if (errors.above > threshold && signal.mass_above(top) > band_layout.least_tail) {
     const std::size_t count = pieces.size();
-    cover(band, top, signal.upper_cut(signal.mass_above(top) / 30), least_degree, pieces);
+    cover(band, top, signal.upper_cut(signal.mass_above(top) / band_layout.tail_step),
+          band_layout.least_degree, pieces);
     if (!afford(new_solves({}, std::span(pieces).subspan(count)))) pieces.resize(count);
   }
   band.pieces = std::move(pieces);
@@ -139,9 +150,10 @@ std::string why_not_converged(const PulseBand& band, const PulseErrors& errors) 
 
 void lay_out_band(PulseBand& band) {
   const SignalSpectrum signal(band);
-  const double tail = std::max(band.options.tolerance / 50, 1e-14);
+  const double tail =
+      std::max(band.options.tolerance / band_layout.tail_margin, band_layout.least_tail);
   const double top = signal.upper_cut(tail);
-  constexpr int degree = 2 * least_degree;
+  constexpr int degree = 2 * band_layout.least_degree;
   double solves = degree * pieces_in(band, signal.lower_cut(tail), top);
   if (solves <= band.options.max_solves) {
     band.pieces = lowest_pieces(band, tail, band.k, degree);

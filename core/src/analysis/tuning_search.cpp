@@ -11,15 +11,20 @@
 namespace penumbra {
 namespace {
 
-constexpr double first_step = 0.8;
-constexpr int max_rounds = 6;
-constexpr int max_moves = 6;
-/// A smaller gain in a squared local error is noise, and in a round's global error has settled.
-constexpr double least_gain = 0.01;
-/// At a large k the rule samples an oscillating error, and its norm is only this certain.
-constexpr double sampling_noise = 1.03;
-/// Below this an overlap is a sharp edge in all but name.
-constexpr double least_overlap = 0.05;
+/// A longer search finds a little more, and each trial costs a best approximation.
+constexpr struct {
+  double first_step = 0.8;
+  int max_rounds = 6;
+  int max_moves = 6;
+  /// A smaller gain in a squared local error is noise, and in a round's global error has settled.
+  double least_gain = 0.01;
+  /// At a large k the rule samples an oscillating error, and its norm is only this certain.
+  double sampling_noise = 1.03;
+  /// Below this an overlap is a sharp edge in all but name.
+  double least_overlap = 0.05;
+  /// Of the untuned space's tightest, so that unknowns do not crowd on a point.
+  double least_spacing = 0.4;
+} stepping;
 
 /// Moves one parameter by a relative step of either sign.
 using Knob = std::function<void(SpaceParameters&, double step)>;
@@ -99,10 +104,11 @@ class Search {
     spell_out_hats(probe.regions(), design_);
     best_ = probe.approximate(design_);
     ceiling_ = best_.errors;
-    least_spacing_ = 0.4 * tightest_spacing(probe.scene(), best_.space);
+    least_spacing_ = stepping.least_spacing * tightest_spacing(probe.scene(), best_.space);
     for (const TuningProbe& other : watched) {
       const RelativeErrors errors = other.approximate(design_).errors;
-      ceilings_.push_back({sampling_noise * errors.global, sampling_noise * errors.shadow});
+      ceilings_.push_back(
+          {stepping.sampling_noise * errors.global, stepping.sampling_noise * errors.shadow});
     }
   }
 
@@ -136,27 +142,27 @@ class Search {
 
   void settle(std::string_view stage, const std::vector<Knob>& knobs) {
     if (knobs.empty()) return;
-    double step = first_step;
+    double step = stepping.first_step;
     double done = 0;
-    for (int round = 0; round < max_rounds; ++round, step /= 2) {
+    for (int round = 0; round < stepping.max_rounds; ++round, step /= 2) {
       const RelativeErrors before = best_.errors;
       bool moved = false;
       for (const Knob& knob : knobs) {
-        report(progress_, stage, done++ / static_cast<double>(max_rounds * knobs.size()));
+        report(progress_, stage, done++ / static_cast<double>(stepping.max_rounds * knobs.size()));
         if (descend(knob, step) || descend(knob, -step)) moved = true;
       }
       if (moved) path_.rounds.push_back(design_.parameters);
       // The first steps may all be too long to gain anything.
       const RelativeErrors after = best_.errors;
       const double gain = 1 - std::min(after.global / before.global, after.shadow / before.shadow);
-      if (round >= 3 && gain < least_gain) break;
+      if (round >= 3 && gain < stepping.least_gain) break;
     }
     report(progress_, stage, 1);
   }
 
   bool descend(const Knob& knob, double step) {
     int moves = 0;
-    while (moves < max_moves && try_step(knob, step)) ++moves;
+    while (moves < stepping.max_moves && try_step(knob, step)) ++moves;
     return moves > 0;
   }
 
@@ -167,7 +173,7 @@ class Search {
     ++path_.trials;
     Approximation trial = probe_.approximate(design);
     const bool gains =
-        trial.local_error(best_.space) < (1 - least_gain) * best_.local_error(trial.space);
+        trial.local_error(best_.space) < (1 - stepping.least_gain) * best_.local_error(trial.space);
     if (!gains || !no_worse(trial.errors, ceiling_)) return false;
     if (tightest_spacing(probe_.scene(), trial.space) < least_spacing_) return false;
     if (guarded_ && !carries_over(design)) return false;
@@ -185,7 +191,7 @@ class Search {
       return false;
     }
     for (std::size_t j = 0; j < design.parameters.overlap.size(); ++j) {
-      const double least = std::min(least_overlap, design_.parameters.overlap[j]);
+      const double least = std::min(stepping.least_overlap, design_.parameters.overlap[j]);
       if (design.parameters.overlap[j] < least) return false;
     }
     return true;
