@@ -5,20 +5,24 @@
 namespace penumbra::multipole {
 namespace {
 
+/// These bound the search for the cheapest way, and never touch the precision.
+constexpr struct {
+  /// What the smallest sampled level costs at least, which ends a search among finer levels.
+  double least_point_cost = 100;
+  double least_far_translation_cost = 1000;
+  /// Longer tables of waves fall out of the cache.
+  std::size_t most_terms_at_points = 20000;
+  /// Boxes with more points are cut, so that their work can be shared and interrupted.
+  std::uint32_t most_own_points = 4096;
+} box_limits;
+
 constexpr double impossible = std::numeric_limits<double>::infinity();
-/// What the smallest sampled level costs at least, which ends a search among finer levels.
-constexpr double least_point_cost = 100;
-constexpr double least_far_translation_cost = 1000;
-/// Longer tables of waves fall out of the cache.
-constexpr std::size_t most_terms_at_points = 20000;
-/// Boxes with more points are cut, so that their work can be shared and interrupted.
-constexpr std::uint32_t most_own_points = 4096;
 
 }  // namespace
 
 double Costs::point(std::size_t level, Radial radial) const {
   const std::size_t terms = levels_[level].basis().terms;
-  if (terms > most_terms_at_points) return impossible;
+  if (terms > box_limits.most_terms_at_points) return impossible;
   const auto count = static_cast<double>(terms);
   return radial == Radial::outgoing ? 30 + 5 * count : 15 + (lossy() ? 5.5 : 2.7) * count;
 }
@@ -59,7 +63,7 @@ double Costs::outside_point(const Box& box) const {
   for (std::size_t level = box.level; level < levels_.size(); ++level) {
     const double boxes = boxes_filled(box, level);
     best = std::min(best, boxes * point(level, Radial::outgoing));
-    if (!levels_[level].sampled() || boxes * least_point_cost > best) break;
+    if (!levels_[level].sampled() || boxes * box_limits.least_point_cost > best) break;
   }
   return best;
 }
@@ -70,7 +74,7 @@ double Costs::descent(const Box& a, const Box& b) const {
     if (!levels_[level].sampled()) break;
     const double pairs = boxes_filled(a, level) * boxes_filled(b, level);
     best = std::min(best, pairs * translation(level, false));
-    if (pairs * least_far_translation_cost > best) break;
+    if (pairs * box_limits.least_far_translation_cost > best) break;
   }
   return best;
 }
@@ -118,7 +122,7 @@ void choose_expanded(Tree& tree, std::span<Level> levels, Radial radial, const M
     const double saving =
         costs.point(box.level, Radial::regular) - costs.point(below, Radial::regular);
     const auto worth_expanding = [&](std::uint32_t points, double boxes) {
-      return !std::isfinite(saving) || box.points.size() > most_own_points ||
+      return !std::isfinite(saving) || box.points.size() > box_limits.most_own_points ||
              points * saving > boxes * costs.shift(below);
     };
     const double boxes = std::min(4.0, costs.boxes_filled(box, below));

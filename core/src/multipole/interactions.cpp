@@ -19,7 +19,8 @@ double padded_count(const Box& box) {
   return std::ceil(box.points.size() / double{WaveTable::points}) * WaveTable::points;
 }
 
-/// Walks down the target tree with the source boxes of the same level that are not yet settled.
+/// Walks down the target tree with the source boxes of the same level that are not yet settled. Its
+/// costs are empirical, like `Costs`, and choose among ways that are equally precise.
 class Traversal {
  public:
   Traversal(const Accuracy& accuracy, DirectPairs direct_pairs, std::span<Level> levels,

@@ -12,10 +12,13 @@ namespace penumbra {
 namespace multipole {
 namespace {
 
-// Empirical, in nanoseconds like `Costs`.
-constexpr double pattern_pair_cost = 8;
-constexpr double gathering_cost = 500;
-constexpr double interpolation_cost = 200;
+/// Empirical, in nanoseconds like `Costs`.
+constexpr struct {
+  double pair = 8;
+  double gathering = 500;
+  double interpolation = 200;
+  int term = 400;
+} pattern_cost;
 
 /// The boxes whose patterns add up to the whole, by their signatures or source by source.
 struct Cover {
@@ -25,7 +28,7 @@ struct Cover {
 
 double signature_cost(const Level& level, double directions) {
   const auto terms = static_cast<double>(level.basis().terms);
-  return interpolation_cost * directions + 400 * terms;
+  return pattern_cost.interpolation * directions + pattern_cost.term * terms;
 }
 
 /// Bodies far apart are cheaper one by one than in a box that is mostly empty.
@@ -33,7 +36,8 @@ void cover_box(Tree& tree, std::uint32_t index, std::span<const Level> levels, d
                Cover& cover) {
   const Box box = tree[index];
   const Costs costs(levels);
-  const double direct = (pattern_pair_cost * directions - gathering_cost) * box.points.size();
+  const double direct =
+      (pattern_cost.pair * directions - pattern_cost.gathering) * box.points.size();
   double best = direct;
   std::size_t best_level = levels.size();
   for (std::size_t level = box.level; level < levels.size(); ++level) {
@@ -99,7 +103,7 @@ std::vector<Complex> sum_far_pattern(double k, PointSet sources, std::span<const
     });
   };
   const auto count = static_cast<double>(directions.size());
-  if (pattern_pair_cost * count <= gathering_cost ||
+  if (pattern_cost.pair * count <= pattern_cost.gathering ||
       count * static_cast<double>(sources.positions.size()) < 5e4) {
     add_directly(Strengths(sources.directions, charges, dipoles, {}, 1).at(sources.positions),
                  meter);
