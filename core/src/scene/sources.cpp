@@ -59,12 +59,8 @@ Vec2 checked_position(const Key& key, Vec2 at, const Scene& scene) {
 Lighting read_sources(const std::vector<Source>& sources, double incidence_deg,
                       const Scene& scene) {
   const Key list{"sources"};
-  if (sources.size() > limits::max_sources) {
-    list.refuse("has " + std::to_string(sources.size()) + " entries, and the limit is " +
-                    std::to_string(limits::max_sources) + "; solve for them in groups, and add.",
-                ErrorCode::too_large,
-                {static_cast<double>(sources.size()), double{limits::max_sources}});
-  }
+  list.check_count(sources.size(), "entries", limits::max_sources,
+                   "; solve for them in groups, and add.");
   if (!sources.empty() && incidence_deg != 0) {
     list.refuse("and incidenceDeg are both given; list the plane wave among the sources.");
   }
