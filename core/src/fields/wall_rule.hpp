@@ -31,7 +31,7 @@ struct WallSizes {
   double field = 0;
   double current = 0;
   /// The greatest y.
-  double top = -INFINITY;
+  double top = -HUGE_VAL;
 };
 
 WallSizes wall_sizes(const Scene& scene, const Current& current, const Progress& progress = {});

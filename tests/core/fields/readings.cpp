@@ -125,7 +125,7 @@ TEST_CASE("no field is an exact reading, and a response keeps its structured bin
   const auto& [method, dofs, estimate, converged, warnings, far, near, incident] = response;
   for (const int i : {0, 1}) {
     CHECK(response.readings[i].error_db == 0);
-    CHECK(response.readings[i].floor_db == -INFINITY);
+    CHECK(response.readings[i].floor_db == -HUGE_VAL);
   }
   CHECK(response.readings[0].insertion_loss_db == INFINITY);
   CHECK(response.readings[1].insertion_loss_db == 0);
