@@ -27,7 +27,7 @@ if(EMSCRIPTEN)
     multipole/fast_sum multipole/interactions multipole/level multipole/sum_far_pattern
     multipole/sum_field multipole/tree operators/cell operators/singular_window scene/illumination
     spaces/edge_patch spaces/edge_phase spaces/patch spaces/sampled_space)
-  optimise_for(-O3 fields/source_panels fields/local_expansion fields/nodal_field geometry/curve
+  optimise_for(-O3 fields/source_panels fields/local_expansion geometry/curve
     methods/panels/panel_block spaces/panel)
 endif()
 

@@ -62,7 +62,7 @@ std::optional<TuningProbe> TuningProbe::make(const Problem& problem, Method refe
   std::optional<Solution> reference = accurate_solution(untuned, reference_method, progress);
   if (!reference) return std::nullopt;
   if (const auto* nodal = std::get_if<NodalCurrent>(&reference->current)) {
-    return TuningProbe(scene, untuned, to_expansion(scene, *nodal));
+    return TuningProbe(scene, untuned, to_expansion(*nodal));
   }
   return TuningProbe(scene, untuned, std::move(reference->current));
 }

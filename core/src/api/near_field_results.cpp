@@ -1,20 +1,10 @@
 #include <algorithm>
 
 #include "api/stored.hpp"
-#include "fields/circle_series.hpp"
-#include "fields/mean_field.hpp"
-#include "fields/nodal_field.hpp"
-#include "fields/picture.hpp"
-#include "fields/radiation.hpp"
-#include "fields/sampled_mean.hpp"
-#include "fields/scene_field.hpp"
-#include "fields/wave_picture.hpp"
-#include "geometry/point_box.hpp"
+#include "fields/boundary_values.hpp"
+#include "fields/radiator.hpp"
 #include "methods/creeping/convex.hpp"
-#include "methods/creeping/creeping.hpp"
-#include "penumbra/error.hpp"
-#include "penumbra/solvers/results.hpp"
-#include "spaces/edge_phase.hpp"
+#include "methods/run_plan.hpp"
 
 namespace penumbra {
 namespace {
@@ -41,66 +31,15 @@ std::vector<Vec2> normalised_points(const Scene& scene, std::span<const Vec2> po
   return normalised;
 }
 
-template <class Field>
-std::vector<Complex> total_field(const SimpleScene& scene, const Locator& locator, Field field,
-                                 std::span<const Vec2> points, const Progress& progress) {
-  const std::vector<Target> targets = outside_targets(locator, points);
-  std::vector<Complex> values(points.size());
-  for (std::size_t j = 0; j < targets.size(); ++j) {
-    if (j % 64 == 0) {
-      report(progress, "evaluating the field",
-             static_cast<double>(j) / static_cast<double>(targets.size()));
-    }
-    values[targets[j].index] = scene.wave().at(targets[j].x) + field.scattered(targets[j].x);
-  }
-  return values;
-}
+/// The series costs O(k) a point, so from this k on a creeping solve draws its picture sooner.
+constexpr double most_series_picture_k = 2000;
 
-std::vector<Complex> full_field(const Scene& scene, const Current& current,
-                                std::span<const Vec2> points, const Progress& progress) {
-  if (is_series(current)) return circle_near_field(scene, points, progress);
-  if (const Expansion* expansion = on_edges(current))
-    return scene_field(scene, *expansion, points, full_precision, progress);
-  const SimpleScene& simple = *scene.simple();
-  const Locator locator(simple.curve());
-  if (const auto* nodal = std::get_if<NodalCurrent>(&current)) {
-    return total_field(simple, locator, NodalField(simple, *nodal, locator), points, progress);
-  }
-  return total_field(simple, locator, Radiation(simple, std::get<Expansion>(current), 1e-13),
-                     points, progress);
-}
-
-/// The series costs O(k) a point, so at high k a picture is drawn from a creeping solve in its
-/// place.
 Current picture_current(const Scene& scene, const Solution& solution, const Progress& progress) {
-  if (!is_series(solution.current) || scene.k() <= 2000) return solution.current;
-  if (scene.simple() == nullptr) {
-    constexpr double tolerance = 1e-4;
-    if (why_not_convex(scene) || convex_unknowns(scene, tolerance) > 1000) return solution.current;
-    const Solution creeping = solve_convex(scene, {.tolerance = tolerance}, progress);
-    return creeping.converged ? creeping.current : solution.current;
-  }
-  return solve_creeping(*scene.simple(), {.tolerance = 1e-5}, progress).current;
-}
-
-/// Whether the pictures that are special to one smooth soft obstacle serve.
-bool is_simple_picture(const Scene& scene, const Current& current) {
-  return scene.simple() != nullptr && on_edges(current) == nullptr;
-}
-
-std::vector<Complex> quick_field(const Scene& scene, const Solution& solution,
-                                 const Current& current, std::span<const Vec2> points,
-                                 const Progress& progress) {
-  const Expansion* expansion = on_edges(current);
-  if (expansion == nullptr && !is_simple_picture(scene, current))
-    return full_field(scene, current, points, progress);
-  std::vector<Complex> values = expansion != nullptr
-                                    ? scene_field(scene, *expansion, points, 1e-5, progress)
-                                    : picture_field(*scene.simple(), current, points, progress);
-  // The error is relative to the field, so a resonant cavity needs full precision to keep 1e-3.
-  const auto resonant = [](Complex value) { return std::norm(value) > square(20); };
-  if (std::none_of(values.begin(), values.end(), resonant)) return values;
-  return full_field(scene, solution.current, points, progress);
+  if (!is_series(solution.current) || scene.k() <= most_series_picture_k) return solution.current;
+  const SolverOptions quick{Method::creeping, scene.simple() != nullptr ? 1e-5 : 1e-4};
+  if (why_not_convex(scene)) return solution.current;
+  Solution creeping = solve_scene(scene, quick, progress);
+  return creeping.converged ? std::move(creeping.current) : solution.current;
 }
 
 /// A picture merely shows a point source as very bright.
@@ -127,10 +66,9 @@ std::vector<Complex> near_field(const Solution& solution, std::span<const Vec2> 
   const Scene scene = checked_scene(solution);
   const std::vector<Vec2> x = normalised_points(scene, points);
   if (precision == Precision::full) refuse_source_points(scene, x, points);
-  std::vector<Complex> values =
-      precision == Precision::full
-          ? full_field(scene, solution.current, x, progress)
-          : quick_field(scene, solution, picture_current(scene, solution, progress), x, progress);
+  const Current current =
+      precision == Precision::full ? solution.current : picture_current(scene, solution, progress);
+  std::vector<Complex> values = Radiator(scene, current, progress).near(x, precision);
   for (Complex& value : values) {
     if (value != 0.0) value *= scene.amplitude();
   }
@@ -146,21 +84,8 @@ MeanField mean_field(const Solution& solution, std::span<const Vec2> points, dou
   const std::vector<Vec2> x = normalised_points(scene, points);
   const double normalised_width = std::min(width / scene.frame().scale, max_radians / scene.k());
   const Current current = picture_current(scene, solution, progress);
-  const auto sampler = [&](std::span<const Vec2> probes) {
-    return quick_field(scene, solution, current, probes, progress);
-  };
   MeanField field;
-  const auto means = [&] {
-    if (is_simple_picture(scene, current))
-      return mean_field(*scene.simple(), current, x, normalised_width, progress);
-    const Expansion* expansion = on_edges(current);
-    const bool by_rays = expansion != nullptr && carries_phases(expansion->space) &&
-                         scene.source_count() == 1 && scene.sources()[0].dipole == 0 &&
-                         scene.k() > 1000;
-    return by_rays ? wave_mean_field(scene, *expansion, x, normalised_width, progress)
-                   : sampled_mean(scene, sampler, x, normalised_width);
-  };
-  for (const MeanModuli& value : means()) {
+  for (const MeanModuli& value : Radiator(scene, current, progress).mean(x, normalised_width)) {
     field.total.push_back(std::abs(scene.amplitude()) * value.total);
     field.scattered.push_back(std::abs(scene.amplitude()) * value.scattered);
   }

@@ -2,6 +2,7 @@
 
 #include "api/stored.hpp"
 #include "fields/powers.hpp"
+#include "fields/radiator.hpp"
 #include "penumbra/error.hpp"
 
 namespace penumbra {
@@ -51,7 +52,7 @@ std::vector<Complex> far_field(const Solution& solution, std::span<const double>
                                const Progress& progress) {
   const Scene scene = checked_scene(solution);
   check_evaluation_points("anglesDeg", angles_deg);
-  return user_far_field(scene, solution.current, angles_deg, progress);
+  return Radiator(scene, solution.current, progress).users_far(angles_deg);
 }
 
 double total_cross_section(const Solution& solution) {

@@ -46,10 +46,11 @@ class ErrorModel {
       : scene_(scene),
         walls_(wall_sizes(scene, solution.current, progress)),
         relative_(transfer * wall_error(scene, solution.error_estimate)),
-        on_edges_(on_edges(solution.current) != nullptr),
-        phased_(on_edges_ && carries_phases(on_edges(solution.current)->space)),
+        phased_(on_edges(solution.current) != nullptr &&
+                carries_phases(on_edges(solution.current)->space)),
+        by_layers_(!is_series(solution.current)),
         evaluation_(precision == Precision::picture ? picture_precision
-                    : on_edges_                     ? transfer * full_precision
+                    : by_layers_                    ? transfer * full_precision
                                                     : sum_rounding) {}
 
   FieldError at(Vec2 x, Complex field, const SceneLocator::Whereabouts& found) const {
@@ -71,7 +72,7 @@ class ErrorModel {
 
     // A point within the margin is moved onto a wall, or off a screen. At a corner the field
     // changes at worst like √r.
-    const bool moved = on_edges_ && distance <= wall_margin;
+    const bool moved = by_layers_ && distance <= wall_margin;
     const double shift = blur + (!moved ? 0 : body.outline.closed() ? distance : wall_margin);
     const double off_corner = std::max(distance, scene_.corner_distance(foot.body, foot.place));
     const double singular = 1 / std::sqrt(rate * std::max(off_corner, shift));
@@ -84,7 +85,7 @@ class ErrorModel {
     if (medium.images.size() > 1) carried *= left_by_image(x, rate, distance);
 
     double rounding = evaluation_ + rate * shift * (1 + singular);
-    if (on_edges_ && body.wall.field_unknown && !(moved && body.outline.closed())) {
+    if (by_layers_ && body.wall.field_unknown && !(moved && body.outline.closed())) {
       // The double layer's kernel is 1/2πr.
       rounding += blur / (two_pi * std::max(distance, wall_margin));
     }
@@ -127,8 +128,8 @@ class ErrorModel {
   const Scene& scene_;
   WallSizes walls_;
   double relative_;
-  bool on_edges_;
   bool phased_;
+  bool by_layers_;
   double evaluation_;
 };
 

@@ -19,16 +19,13 @@ struct FringeView {
   std::function<Vec2(Vec2)> direction;
   /// From the wall, and negative inside the obstacle.
   std::function<double(Vec2)> distance;
-  std::function<bool(Vec2)> inside;
   /// The reflections, where several may cross.
   std::function<std::vector<LocalWave>(Vec2)> reflections;
+
+  bool inside(Vec2 x) const { return distance(x) < 0; }
 };
 
-/// Means of |1 + v| and |v| at the targets, in a list of `count` that is 0 elsewhere.
-std::vector<MeanModuli> relative_means(const FringeView& view, std::span<Target> targets,
-                                       std::size_t count, double width, const Progress& progress);
-
-/// Those means at single points outside the obstacle. The view must outlive it.
+/// Means of |1 + v| and |v| at single points outside the obstacle. The view must outlive it.
 class FringeFilter {
  public:
   struct Sample {

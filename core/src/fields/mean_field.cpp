@@ -5,6 +5,8 @@
 
 #include "fields/fringe_filter.hpp"
 #include "fields/picture_sampler.hpp"
+#include "scene/convex_shadow.hpp"
+#include "scene/scene_locator.hpp"
 
 // A quadtree over the points. A cell whose 3 × 3 nodes show a smooth field is interpolated from
 // them, and neighbouring cells share their nodes.
@@ -16,6 +18,8 @@ using Nodes = std::array<std::array<Sample, 3>, 3>;
 using Modulus = double MeanModuli::*;
 
 constexpr std::array<Modulus, 2> both_moduli{&MeanModuli::total, &MeanModuli::scattered};
+/// Of the incident wave. Below this the samples are all error, which would show as a pattern.
+constexpr double darkest_mean = 1e-5;
 constexpr int lattice_size = 1 << 30;
 
 /// A square on an integer lattice over the points' bounding box.
@@ -133,7 +137,7 @@ class Quadtree {
   }
 
   void set(const Target& target, const MeanModuli& value) {
-    values_[target.index] = value;
+    values_[target.index] = {std::max(value.total, darkest_mean), value.scattered};
     ++done_;
   }
 
@@ -150,30 +154,51 @@ class Quadtree {
 
 }  // namespace
 
-std::vector<MeanModuli> relative_means(const FringeView& view, std::span<Target> targets,
-                                       std::size_t count, double width, const Progress& progress) {
-  std::vector<MeanModuli> values(count);
-  if (targets.empty()) return values;
-  Quadtree(view, width, PointBox(targets), values, progress).fill({0, 0, lattice_size}, targets);
-  return values;
-}
-
-std::vector<MeanModuli> mean_field(const SimpleScene& scene, const Current& current,
+std::vector<MeanModuli> mean_field(const Scene& scene, const Current& current,
                                    std::span<const Vec2> points, double width,
                                    const Progress& progress) {
-  const Locator locator(scene.curve());
-  std::vector<Target> targets = outside_targets(locator, points);
-  const RayShadow shadow(scene);
-  const ReflectedRays rays(scene);
+  const SceneLocator locator(scene);
+  const std::vector<SceneLocator::Whereabouts> found = locator.locate(points, 0);
+  std::vector<Target> targets;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (found[i].medium == 0) targets.push_back({points[i], i});
+  }
+  std::vector<MeanModuli> means(points.size());
+  if (targets.empty()) return means;
+
+  // Only a smooth soft obstacle may be hollow, and there reflections cross.
+  std::unique_ptr<Shadow> shadow;
+  std::optional<ReflectedRays> rays;
+  if (scene.simple() != nullptr) {
+    shadow = std::make_unique<RayShadow>(*scene.simple());
+    rays.emplace(*scene.simple());
+  } else {
+    shadow = std::make_unique<ConvexShadow>(scene);
+  }
+  const Emitter& source = scene.sources().front();
+  const bool closed = scene.bodies().front().outline.closed();
   PictureSampler sampler(scene, current);
   const FringeView view{scene.k(),
-                        shadow,
-                        [&](Vec2 x) { return sampler(x) * std::conj(scene.wave().at(x)); },
-                        [&](Vec2) { return scene.direction(); },
-                        [&](Vec2 x) { return locator.nearest(x).distance; },
-                        [&](Vec2 x) { return locator.inside(x); },
-                        [&](Vec2 x) { return rays.at(x); }};
-  return relative_means(view, targets, points.size(), width, progress);
+                        *shadow,
+                        [&](Vec2 x) { return sampler(x) / source.field(x).value; },
+                        [&](Vec2 x) {
+                          return x == source.at ? Vec2{1, 0} : source.ray(x).direction;
+                        },
+                        [&](Vec2 x) {
+                          return closed ? locator.nearest(x).distance
+                                        : std::abs(locator.nearest(x).distance);
+                        },
+                        [&](Vec2 x) { return rays ? rays->at(x) : std::vector<LocalWave>(); }};
+  Quadtree(view, width, PointBox(targets), means, progress).fill({0, 0, lattice_size}, targets);
+
+  for (const Target& target : targets) {
+    if (!source.at) break;
+    // Over a Gaussian on the source, the mean of 1/r is that at 0.8 widths.
+    const double r = std::hypot(length(target.x - *source.at), 0.8 * width);
+    const double size = std::abs(source.field(*source.at + Vec2{r, 0}).value);
+    means[target.index] = {size * means[target.index].total, size * means[target.index].scattered};
+  }
+  return means;
 }
 
 }  // namespace penumbra

@@ -3,7 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "fields/current.hpp"
+#include "penumbra/progress.hpp"
+#include "penumbra/solvers/current.hpp"
+#include "scene/scene.hpp"
 
 namespace penumbra {
 
@@ -15,7 +17,9 @@ struct MeanModuli {
 
 /// The mean of the intensities over a Gaussian with standard deviation `width`, in the normalised
 /// frame, and 0 inside the obstacle. It is good to a few per cent; docs/pictures.md has the method.
-std::vector<MeanModuli> mean_field(const SimpleScene& scene, const Current& current,
+/// The obstacle is opaque, and convex or smooth and soft. Its one source is as strong in every
+/// direction.
+std::vector<MeanModuli> mean_field(const Scene& scene, const Current& current,
                                    std::span<const Vec2> points, double width,
                                    const Progress& progress = {});
 

@@ -39,7 +39,7 @@ std::vector<Complex> interpolate(const SimpleScene& scene, const NodalCurrent& c
   return values;
 }
 
-Expansion to_expansion(const SimpleScene& /*scene*/, const NodalCurrent& current) {
+Expansion to_expansion(const NodalCurrent& current) {
   // Degree 23 holds e^{4iu} to 1e-15.
   constexpr int terms = 24;
   constexpr double radians = 4;

@@ -12,6 +12,6 @@ std::vector<Complex> interpolate(const SimpleScene& scene, const NodalCurrent& c
                                  std::span<const double> t);
 
 /// The same current, to rounding, on equal `parameter` patches without a phase.
-Expansion to_expansion(const SimpleScene& scene, const NodalCurrent& current);
+Expansion to_expansion(const NodalCurrent& current);
 
 }  // namespace penumbra

@@ -5,7 +5,8 @@
 
 namespace penumbra {
 
-/// The same boundary values on `edge` patches, from those of `creeping` in either form.
-Expansion to_edges(const Scene& scene, const Current& current);
+/// The same boundary values on `edge` patches, from any form but the series. `precision` is
+/// relative to them, and matters only for the paper's spaces: the other forms convert exactly.
+Expansion to_edges(const Scene& scene, const Current& current, double precision = 1e-13);
 
 }  // namespace penumbra

@@ -2,6 +2,7 @@
 
 #include "fields/local_expansion.hpp"
 #include "fields/picture_sampler.hpp"
+#include "scene/scene_locator.hpp"
 
 // The points are cut into boxes. In each, the sources nearby are summed directly, and the field of
 // all the others is sampled round the box and continued inward by a local expansion.
@@ -14,27 +15,29 @@ constexpr double cost_per_sample = 5;
 
 class Painter {
  public:
-  Painter(const SimpleScene& scene, const Current& current, std::span<Complex> values,
+  Painter(const Scene& scene, const Current& current, std::span<Complex> values,
           const Progress& progress)
       : scene_(scene),
-        current_(current),
+        locator_(scene),
         sampler_(scene, current),
         values_(values),
         progress_(progress) {}
 
-  void paint(const PointBox& box, const Locator& locator) {
+  void paint(const PointBox& box) {
     const Disc disc = box.disc();
     const auto count = static_cast<double>(box.targets().size());
     const double radians = scene_.k() * disc.radius;
     if (count < 64 || radians < 1e-9) return paint_directly(box);
-    if (radians > LocalExpansion::max_radians) return paint_halves(box, locator);
+    if (radians > LocalExpansion::max_radians) return paint_halves(box);
 
-    const double gap = scene_.k() * std::abs(locator.nearest(disc.centre).distance);
+    const double gap = scene_.k() * std::abs(locator_.nearest(disc.centre).distance);
+    if (!sampler_.has_panels() && gap <= LocalExpansion::source_free_radius(1, radians))
+      return paint_halves(box);
     const double direct = count * sampler_.cost();
     const double whole = expansion_cost(count, radians, gap);
     const double quarters = 4 * expansion_cost(count / 4, radians / 2, gap);
     if (direct < std::min(whole, quarters)) return paint_directly(box);
-    if (quarters < whole) return paint_halves(box, locator);
+    if (quarters < whole) return paint_halves(box);
     paint_by_expansion(box);
   }
 
@@ -50,8 +53,8 @@ class Painter {
            count * (cost_per_order * order + near_panels);
   }
 
-  void paint_halves(const PointBox& box, const Locator& locator) {
-    for (const PointBox& half : box.halves()) paint(half, locator);
+  void paint_halves(const PointBox& box) {
+    for (const PointBox& half : box.halves()) paint(half);
   }
 
   void paint_directly(const PointBox& box) {
@@ -67,23 +70,25 @@ class Painter {
                              LocalExpansion::source_free_radius(scene_.k(), disc.radius)};
     if (SourcePanels* panels = sampler_.panels()) {
       const std::vector<std::size_t> far = panels->select(neighbourhood, false);
-      add(box, *panels, panels->select(neighbourhood, true),
+      add(box, panels, panels->select(neighbourhood, true),
           [&](Vec2 x) { return panels->scattered(x, far); });
+    } else if (sampler_.has_panels()) {
+      const std::unique_ptr<SourcePanels> near = sampler_.panels_in(neighbourhood);
+      add(box, near.get(), near->all(),
+          [&](Vec2 x) { return sampler_(x) - near->scattered(x, near->all()); });
     } else {
-      SourcePanels near(scene_, current_, neighbourhood);
-      add(box, near, near.all(),
-          [&](Vec2 x) { return sampler_(x) - near.scattered(x, near.all()); });
+      add(box, nullptr, {}, [&](Vec2 x) { return sampler_(x); });
     }
     advance(box.targets().size(),
             100 * sampler_.cost() + static_cast<double>(box.targets().size()));
   }
 
-  void add(const PointBox& box, SourcePanels& panels, std::span<const std::size_t> near,
+  void add(const PointBox& box, SourcePanels* panels, std::span<const std::size_t> near,
            const std::function<Complex(Vec2)>& far_part) {
     LocalExpansion(scene_.k(), box.disc(), far_part).add_to(box.targets(), values_);
     if (near.empty()) return;
     for (const Target& target : box.targets()) {
-      values_[target.index] += panels.scattered(target.x, near);
+      values_[target.index] += panels->scattered(target.x, near);
     }
   }
 
@@ -97,8 +102,8 @@ class Painter {
            static_cast<double>(done_) / static_cast<double>(values_.size()));
   }
 
-  const SimpleScene& scene_;
-  const Current& current_;
+  const Scene& scene_;
+  SceneLocator locator_;
   PictureSampler sampler_;
   std::span<Complex> values_;
   const Progress& progress_;
@@ -108,15 +113,9 @@ class Painter {
 
 }  // namespace
 
-std::vector<Complex> picture_field(const SimpleScene& scene, const Current& current,
-                                   std::span<const Vec2> points, const Progress& progress) {
-  const Locator locator(scene.curve());
-  std::vector<Target> targets = outside_targets(locator, points);
-  std::vector<Complex> values(points.size());
-  if (targets.empty()) return values;
-  for (const Target& target : targets) values[target.index] = scene.wave().at(target.x);
-  Painter(scene, current, values, progress).paint(PointBox(targets), locator);
-  return values;
+void paint_scattered(const Scene& scene, const Current& current, std::span<Target> targets,
+                     std::span<Complex> values, const Progress& progress) {
+  if (!targets.empty()) Painter(scene, current, values, progress).paint(PointBox(targets));
 }
 
 }  // namespace penumbra

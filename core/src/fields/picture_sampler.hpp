@@ -1,31 +1,39 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 
-#include "fields/radiation.hpp"
 #include "fields/source_panels.hpp"
+#include "fields/wave_field.hpp"
 
 namespace penumbra {
 
-/// The scattered field at single points, to picture precision. It sums sources all round the
-/// boundary, which costs O(k), or integrates an `Expansion` by Levin's method where that is
-/// cheaper. The scene and the current must outlive it.
+/// The scattered field of one opaque obstacle at single points, to picture precision. It sums
+/// sources all round a smooth soft one, which costs O(k), or else integrates patches with phases by
+/// Levin's method. The scene and the current must outlive it.
 class PictureSampler {
  public:
-  PictureSampler(const SimpleScene& scene, const Current& current);
+  PictureSampler(const Scene& scene, const Current& current);
 
   /// Inside the obstacle it is −u^inc.
-  Complex operator()(Vec2 x);
+  Complex operator()(Vec2 x) {
+    return panels_ ? panels_->scattered(x, panels_->all()) : (*waves_)(x);
+  }
 
   /// What a sample costs, in units of the time that one source panel takes.
   double cost() const;
 
   /// The sources of the whole boundary, or null where they are too many.
-  SourcePanels* panels() { return panels_ ? &*panels_ : nullptr; }
+  SourcePanels* panels() { return panels_.get(); }
+  /// Whether there are sources for any part of the boundary, and those within a disc.
+  bool has_panels() const { return smooth_; }
+  std::unique_ptr<SourcePanels> panels_in(const Disc& region) const;
 
  private:
-  std::optional<SourcePanels> panels_;
-  std::optional<Radiation> radiation_;
+  const Scene& scene_;
+  const Current& current_;
+  bool smooth_;
+  std::unique_ptr<SourcePanels> panels_;
+  std::unique_ptr<WaveField> waves_;
 };
 
 }  // namespace penumbra

@@ -6,12 +6,9 @@
 #include "fields/circle_series.hpp"
 #include "fields/contrast_power.hpp"
 #include "fields/dissipation.hpp"
-#include "fields/layer_field.hpp"
-#include "fields/net_flux.hpp"
-#include "fields/nodal_current.hpp"
-#include "fields/radiation.hpp"
+#include "fields/radiator.hpp"
+#include "fields/scene_field.hpp"
 #include "fields/wall_rule.hpp"
-#include "fields/wave_field.hpp"
 #include "fields/wave_powers.hpp"
 #include "math/hankel.hpp"
 #include "spaces/corner_grading.hpp"
@@ -29,24 +26,6 @@ constexpr double most_slow_samples = 2000;
 constexpr double unevenness = 2;
 /// A quick sum may magnify the walls' error this many times before a slower one is tried.
 constexpr double most_cancellation = 20;
-/// Of the sums, relative to the boundary values.
-constexpr double far_precision = 1e-13;
-
-std::vector<Complex> simple_far_pattern(const SimpleScene& scene, const Current& current,
-                                        std::span<const Vec2> directions,
-                                        const Progress& progress) {
-  const auto* nodal = std::get_if<NodalCurrent>(&current);
-  Radiation radiation(scene, nodal ? to_expansion(scene, *nodal) : std::get<Expansion>(current),
-                      far_precision);
-  std::vector<Complex> values(directions.size());
-  for (std::size_t j = 0; j < values.size(); ++j) {
-    if (j % 256 == 0) {
-      report(progress, "far field", static_cast<double>(j) / static_cast<double>(values.size()));
-    }
-    values[j] = radiation.far(directions[j]);
-  }
-  return values;
-}
 
 /// How many equal steps integrate |u∞|² exactly.
 double pattern_samples(const Scene& scene) {
@@ -81,7 +60,7 @@ double over_outer_walls(const Scene& scene, const Current& current, Term term) {
 double extinguished_power(const Scene& scene, const Current& current) {
   const Illumination& sources = scene.illumination();
   if (!scene.ground() && scene.source_count() == 1 && !scene.sources()[0].at) {
-    const Complex ahead = far_pattern(scene, current, {&scene.sources()[0].direction, 1}).front();
+    const Complex ahead = Radiator(scene, current).far({&scene.sources()[0].direction, 1}).front();
     return -std::sqrt(8 * pi / scene.k()) * (cis(pi / 4) * ahead).real();
   }
   return over_outer_walls(scene, current, [&](const WallPlace& at, Complex field, Complex flux) {
@@ -127,7 +106,7 @@ std::vector<Vec2> pattern_directions(const Scene& scene) {
 Power pattern_power(const Scene& scene, const Current& current, const WallSizes& noise) {
   const std::vector<Vec2> directions = pattern_directions(scene);
   double sum = 0;
-  for (const Complex value : far_pattern(scene, current, directions)) sum += std::norm(value);
+  for (const Complex value : Radiator(scene, current).far(directions)) sum += std::norm(value);
   sum *= two_pi / static_cast<double>(directions.size());
   // Of the norm of u∞. Below a wavelength the errors radiate as a monopole and a dipole.
   const double k = scene.k();
@@ -137,37 +116,6 @@ Power pattern_power(const Scene& scene, const Current& current, const WallSizes&
 }
 
 }  // namespace
-
-std::vector<Complex> far_pattern(const Scene& scene, const Current& current,
-                                 std::span<const Vec2> directions, const Progress& progress) {
-  if (is_series(current)) return circle_far_field(scene, directions, progress);
-  const Expansion* expansion = on_edges(current);
-  if (expansion == nullptr)
-    return simple_far_pattern(*scene.simple(), current, directions, progress);
-  if (carries_phases(expansion->space))
-    return WaveField(scene, *expansion, far_precision).far(directions, progress);
-  std::vector<Complex> values =
-      LayerField(scene, *expansion, 0, far_precision).far(directions, progress);
-  correct_net_flux(scene, current, directions, values);
-  for (std::size_t j = 0; scene.ground() && j < values.size(); ++j) {
-    if (directions[j].y < -1e-15) values[j] = 0;
-  }
-  return values;
-}
-
-std::vector<Complex> user_far_field(const Scene& scene, const Current& current,
-                                    std::span<const double> angles_deg, const Progress& progress) {
-  std::vector<Vec2> directions;
-  directions.reserve(angles_deg.size());
-  for (const double angle : angles_deg) directions.push_back(unit_vector_deg(angle));
-  std::vector<Complex> values = far_pattern(scene, current, directions, progress);
-  const Frame& frame = scene.frame();
-  for (std::size_t j = 0; j < values.size(); ++j) {
-    values[j] *= std::sqrt(frame.scale) * scene.amplitude() *
-                 std::conj(frame.wave_at_centre(scene.user_k(), angles_deg[j]));
-  }
-  return values;
-}
 
 Powers powers_of(const Scene& scene, const Solution& solution) {
   const Current& current = solution.current;

@@ -9,15 +9,6 @@
 /// intensity of a plane wave of amplitude 1.
 namespace penumbra {
 
-/// u∞ in directions of unit length, for every form of current. It is 0 below a ground.
-std::vector<Complex> far_pattern(const Scene& scene, const Current& current,
-                                 std::span<const Vec2> directions, const Progress& progress = {});
-
-/// The same at angles in degrees, in the user's unit and place.
-std::vector<Complex> user_far_field(const Scene& scene, const Current& current,
-                                    std::span<const double> angles_deg,
-                                    const Progress& progress = {});
-
 struct Powers {
   /// ∫|u∞|² dθ.
   Power scattered;

@@ -13,6 +13,8 @@ namespace penumbra {
 inline constexpr double wall_margin = 2e-10;
 /// What `Precision::full` asks of `scene_field`.
 inline constexpr double full_precision = 1e-12;
+/// Of a far field's sums, relative to the boundary values.
+inline constexpr double far_precision = 1e-13;
 
 /// The total field of boundary values on `edge` patches, in the normalised frame: 0 inside opaque
 /// bodies and under the ground, and the wall's own value on a wall. `precision` is relative to the

@@ -12,6 +12,10 @@
 namespace penumbra {
 namespace {
 
+/// On a smooth soft obstacle, terms that have fallen to this share take the rule that is twice as
+/// quick.
+constexpr double decayed = 1e-3;
+
 template <class Value>
 std::vector<Complex> at_each(std::span<const Vec2> points, const char* stage,
                              const Progress& progress, Value value) {
@@ -53,8 +57,9 @@ WaveField::WaveField(const Scene& scene, const Expansion& values, double precisi
     double size = 0;
     for (const Complex coefficient : own) size += unit * std::abs(coefficient);
     // The terms of overlapping patches need not decay, since they may cancel each other.
-    const bool decays =
-        precision > 1e-6 && (own.size() < 4 || unit * std::abs(own.back()) < 30 * allowed);
+    const double last = unit * std::abs(own.back());
+    const bool decays = (scene.simple() != nullptr && last < decayed * size) ||
+                        (precision > 1e-6 && (own.size() < 4 || last < 30 * allowed));
     const Currents currents = decays ? Currents::resolved : Currents::any;
     // Far away, |kΦ| is √(k/8πr).
     const double range = arc + k_ * square(size * arc / allowed) / 25 + 2 / k_;

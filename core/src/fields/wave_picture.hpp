@@ -1,6 +1,7 @@
 #pragma once
 
-#include "fields/mean_field.hpp"
+#include "penumbra/progress.hpp"
+#include "penumbra/solvers/current.hpp"
 #include "scene/scene.hpp"
 
 /// Pictures of boundary values on `edge` patches with phases, in the normalised frame.
@@ -10,10 +11,5 @@ namespace penumbra {
 /// quickest of the fast sum, local expansions and an integral for each point.
 std::vector<Complex> wave_picture(const Scene& scene, const Expansion& values,
                                   std::span<const Vec2> points, const Progress& progress = {});
-
-/// `mean_field` for a scene with one source, which is as strong in every direction.
-std::vector<MeanModuli> wave_mean_field(const Scene& scene, const Expansion& values,
-                                        std::span<const Vec2> points, double width,
-                                        const Progress& progress = {});
 
 }  // namespace penumbra

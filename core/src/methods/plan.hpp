@@ -3,7 +3,8 @@
 #include "methods/options.hpp"
 #include "scene/scene.hpp"
 
-/// The one place that chooses a method.
+/// The one place that chooses a method for a solve. The referee only says which methods would be
+/// independent of a solution.
 namespace penumbra {
 
 struct Plan {

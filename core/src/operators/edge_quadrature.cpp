@@ -225,7 +225,7 @@ void EdgeQuadrature::on(double u, const Test& test, Complex jump, std::span<Comp
 
 void EdgeQuadrature::far_field(Vec2 direction, std::span<Complex> out) {
   const double k = integrals_->k;
-  integrals_->far_field({{k, direction}, integrals_->layer, integrals_->orientation}, out);
+  integrals_->far_field({k, direction, integrals_->layer, integrals_->orientation}, out);
   const Complex shift = cis(-k * dot(direction, integrals_->anchor));
   for (Complex& value : out.first(integrals_->legendre.size())) value *= shift;
 }

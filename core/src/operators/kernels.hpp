@@ -26,15 +26,6 @@ struct RadialKernel {
   simd::Pack size(simd::Pack r) const { return 0.4 * simd::sqrt(k / r); }
 };
 
-/// Φ.
-struct SingleLayerKernel : RadialKernel {
-  simd::ComplexPack amplitude(const CellNodes& /*node*/, simd::Pack /*dx*/, simd::Pack /*dy*/,
-                              simd::Pack r) const {
-    const simd::ComplexPack h0 = simd::hankel_amplitude(k * r).h0;
-    return {-0.25 * h0.im, 0.25 * h0.re};
-  }
-};
-
 /// ∂Φ/∂ν(x) − i·coupling·Φ.
 struct CombinedFieldKernel : RadialKernel {
   Vec2 normal;
@@ -67,27 +58,19 @@ struct WallKernel : RadialKernel {
   }
 };
 
-/// e^{−ik x̂·y}.
-struct FarFieldKernel {
+/// The far field of a layer: (charge − ik x̂·ν dipole) e^{−ik x̂·y}.
+struct FarLayerKernel {
   static constexpr bool singular = false;
   double k;
   Vec2 direction;
+  Layer layer;
+  double orientation;
   Vec2 target{};
 
   Path path(simd::Pack dx, simd::Pack dy, simd::Pack vx, simd::Pack vy) const {
     return {-direction.x * dx - direction.y * dy, -direction.x * vx - direction.y * vy};
   }
   simd::Pack size(simd::Pack /*path*/) const { return simd::splat(std::sqrt(1 + k)); }
-  static simd::ComplexPack amplitude(const CellNodes& /*node*/, simd::Pack /*dx*/,
-                                     simd::Pack /*dy*/, simd::Pack /*path*/) {
-    return {simd::splat(1), simd::splat(0)};
-  }
-};
-
-/// The far field of a layer: (charge − ik x̂·ν dipole) e^{−ik x̂·y}.
-struct FarLayerKernel : FarFieldKernel {
-  Layer layer;
-  double orientation;
 
   /// `facing` is x̂·ν.
   simd::ComplexPack strength(simd::Pack facing) const {

@@ -86,12 +86,6 @@ struct PatchQuadrature::State {
   Moments moments;
   std::vector<PreparedCell> cells;
   std::vector<Complex> basis;
-
-  template <class Kernel>
-  void integrate(const Kernel& kernel, std::span<Complex> out) {
-    for (PreparedCell& cell : cells) CellIntegral(cell, kernel, moments).add_whole();
-    moments.take(out);
-  }
 };
 
 PatchQuadrature::PatchQuadrature(const SimpleScene& scene, const Patch& patch, double tolerance,
@@ -125,14 +119,6 @@ void PatchQuadrature::combined_field(const BoundaryPoint& target, std::span<Comp
   if (touches && patch_values(scene, state_->patch, target.t, state_->basis)) {
     for (std::size_t j = 0; j < state_->basis.size(); ++j) out[j] += 0.5 * state_->basis[j];
   }
-}
-
-void PatchQuadrature::single_layer(Vec2 x, std::span<Complex> out) {
-  state_->integrate(SingleLayerKernel{{state_->scene.k(), x}}, out);
-}
-
-void PatchQuadrature::far_field(Vec2 direction, std::span<Complex> out) {
-  state_->integrate(FarFieldKernel{state_->scene.k(), direction}, out);
 }
 
 }  // namespace penumbra

@@ -17,9 +17,9 @@ struct BoundaryPoint {
 /// tolerance, or, at about twice the cost, every one.
 enum class Currents { resolved, any };
 
-/// Integrals of a kernel against every function of one patch, each at a cost of a power of log k.
+/// The combined-field operator on every function of one patch, each at a cost of a power of log k.
 /// For a current that the patch resolves, the error is about `tolerance` times that current's size
-/// in the integral equation, and in the fields of a current of size k. Each call writes
+/// in the integral equation. Each call writes
 /// `patch.size()` values. It keeps what targets can share, so one thread at a time may use it, and
 /// the scene must outlive it.
 class PatchQuadrature {
@@ -32,10 +32,6 @@ class PatchQuadrature {
 
   /// (½I + D − i·coupling·S) at a point of the boundary.
   void combined_field(const BoundaryPoint& target, std::span<Complex> out);
-  /// ∫ Φ(x, y) · ds(y), for x anywhere.
-  void single_layer(Vec2 x, std::span<Complex> out);
-  /// ∫ e^{−ik x̂·y} · ds(y).
-  void far_field(Vec2 direction, std::span<Complex> out);
 
  private:
   struct State;

@@ -10,7 +10,7 @@
 /// the outermost, plus the layers of the walls that bound it. Each unknown boundary value has a
 /// row,
 ///   jump × the boundary values − Σ test(the layers' field) = test(u^inc),
-/// summed over the media beside its wall. A new wall condition is a new case here and nowhere else.
+/// summed over the media beside its wall.
 namespace penumbra {
 
 /// One medium's view of a wall. Both lists follow `WallEquation::unknowns`.

@@ -1,8 +1,9 @@
 #include <doctest/doctest.h>
 
+#include "fields/boundary_values.hpp"
 #include "fields/circle_series.hpp"
 #include "fields/nodal_current.hpp"
-#include "fields/nodal_field.hpp"
+#include "fields/on_edges.hpp"
 #include "math/hankel.hpp"
 #include "methods/options.hpp"
 #include "penumbra/solvers/results.hpp"
@@ -62,23 +63,34 @@ TEST_CASE("a nodal current becomes an expansion without loss, up to its highest 
   for (std::size_t j = 0; j < t.size(); ++j) t[j] = two_pi * static_cast<double>(j) / 180;
   const std::vector<Complex> values = evaluate(scene, nodal, t);
   CHECK(std::abs(values[14] * scene.curve().at(t[14]).speed() - nodal.values[7]) < 1e-13);
-  CHECK(max_difference(evaluate(scene, to_expansion(scene, nodal), t), values) < 1e-12);
+  CHECK(max_difference(evaluate(scene, to_expansion(nodal), t), values) < 1e-12);
 }
 
-TEST_CASE("a nodal current's field is the same by either rule, at every distance") {
-  for (const Shape& shape : {kite(), flower(20, 0.05), ellipse(1, 0.05)}) {
-    const Problem problem{shape, 12, 40, Method::nystrom, 1e-3};
-    const SimpleScene scene(shape, problem.k, problem.incidence_deg);
-    const auto nodal = std::get<NodalCurrent>(solve(problem).current);
-    const Locator locator(scene.curve());
-    NodalField field(scene, nodal, locator);
-    Radiation radiation(scene, to_expansion(scene, nodal), 1e-13);
-    double worst = 0;
-    for (int j = 0; j < 150; ++j) {
-      const CurvePoint point = scene.curve().at(j);
-      const Vec2 x = point.position + 0.01 * std::pow(1.04, j) * point.normal();
-      worst = std::max(worst, std::abs(field.scattered(x) - radiation.scattered(x)));
+TEST_CASE("every form keeps its values on edge patches, whichever way the outline runs") {
+  Shape clockwise = ellipse(1, 0.4);
+  clockwise.y.sin[1] *= -1;
+  for (const Shape& shape : {ellipse(1, 0.4), clockwise}) {
+    for (const Method method : {Method::nystrom, Method::creeping, Method::algebraic_cov,
+                                Method::trig_cov, Method::trig}) {
+      CAPTURE(method);
+      const Problem problem{shape, 90, 70, method};
+      const Scene scene(problem);
+      const Current current = solve(problem).current;
+      std::vector<WallPlace> places;
+      for (int j = 0; j < 500; ++j) places.push_back({0, scene.bodies()[0].outline.place(j)});
+      const std::vector<Complex> want = boundary_values(scene, current, Trace::current, places);
+      CHECK(max_difference(edge_values(scene, to_edges(scene, current), Trace::current, places),
+                           want) < 1e-10 * max_modulus(want));
     }
-    CHECK(worst < 1e-12);
   }
+}
+
+TEST_CASE("a nodal current's field is the series' at every distance") {
+  Problem problem{circle(), 12, 40, Method::nystrom, 1e-12};
+  std::vector<Vec2> points;
+  for (int j = 0; j < 150; ++j)
+    points.push_back((1 + 1e-11 * std::pow(1.21, j)) * unit_vector_deg(57.0 * j));
+  const std::vector<Complex> field = near_field(solve(problem), points);
+  problem.method = Method::series;
+  CHECK(max_difference(field, near_field(solve(problem), points)) < 1e-12);
 }

@@ -128,21 +128,5 @@ TEST_CASE("the fast quadrature agrees with brute force, on, near and far from a 
       CAPTURE(target.second);
       CHECK(error(slow + 0.5 * combine(c, own)) < 10);
     }
-
-    const CurvePoint foot = patch_point(scene, patch, u).curve;
-    const Vec2 x = foot.position + std::pow(10, 1 - 9 * uniform(random)) * foot.normal();
-    quadrature.single_layer(x, fast);
-    CHECK(k * error(brute_force(scene, patch, c, u,
-                                [&](const PatchPoint& y) {
-                                  return Complex(0, 0.25) *
-                                         hankel(k * length(x - y.curve.position)).h0;
-                                })) <
-          10);
-
-    const Vec2 direction = unit_vector_deg(360 * uniform(random));
-    quadrature.far_field(direction, fast);
-    CHECK(error(brute_force(scene, patch, c, u, [&](const PatchPoint& y) {
-            return cis(-k * dot(direction, y.curve.position));
-          })) < 10);
   }
 }
