@@ -25,7 +25,9 @@ test("what WebAssembly's memory cannot hold is refused before the work starts", 
       Math.sin((2 * Math.PI * j) / sides),
     ]),
   });
-  expect((await planSolve({ shape: polygon(20_000), k: 5 })).bytes).toBeGreaterThan(1.8e9);
+  // Its solve takes 2.0 GB, once refined.
+  const { bytes } = await planSolve({ shape: polygon(20_000), k: 5 });
+  expect(Math.abs(bytes / 2e9 - 1)).toBeLessThan(0.2);
   const stages: string[] = [];
   const onProgress = ({ stage }: { stage: string }) => stages.push(stage);
   const error = await solve({ shape: polygon(28_000), k: 5 }, { onProgress }).catch((e) => e);

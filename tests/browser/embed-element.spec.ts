@@ -41,7 +41,7 @@ const open = async (page, hostPage, corsSite, body: string) => {
 };
 const seen = (page) => page.evaluate(() => window.seen);
 
-test("figures on another origin share one module and one pool, and fail alone", async ({
+test("figures on another origin share the modules and one pool, and fail alone", async ({
   page,
   hostPage,
   corsSite,
@@ -72,7 +72,8 @@ test("figures on another origin share one module and one pool, and fail alone", 
       .first(),
   ).toBeVisible();
   const { workers, compilations, events } = await seen(page);
-  expect(compilations).toBe(1);
+  // The refusal needs the second module.
+  expect(compilations).toBe(2);
   expect(workers).toBeGreaterThan(0);
   expect(workers).toBeLessThanOrEqual(poolSize);
   const eventOf = (id) => events.find((event) => event.id === id);

@@ -13,8 +13,8 @@
 namespace penumbra::sweep {
 namespace {
 
-constexpr std::array families{"disc", "slit-box", "coated",  "pair",
-                              "oval", "ring",     "plasmon", "horseshoe"};
+constexpr std::array resonators{"disc", "slit-box", "coated",  "pair",
+                                "oval", "ring",     "plasmon", "horseshoe"};
 constexpr double least_quality = 1e3;
 /// Beyond this, the rounding of k itself blurs the peak by more than a thousandth.
 constexpr double most_quality = 1e12;
@@ -89,7 +89,7 @@ Resonator find_resonator(unsigned peak, double least_wavelengths, double most_wa
   Draws draw(peak);
   for (int attempt = 0; attempt < 40; ++attempt) {
     Resonator made;
-    made.family = families[peak % families.size()];
+    made.family = resonators[peak % resonators.size()];
     const bool is_cavity =
         made.family == "slit-box" || made.family == "ring" || made.family == "horseshoe";
     is_cavity ? add_cavity(made, draw) : add_gallery(made, draw);

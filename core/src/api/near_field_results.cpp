@@ -39,7 +39,8 @@ Current picture_current(const Scene& scene, const Solution& solution, const Prog
   const SolverOptions quick{Method::creeping, scene.simple() != nullptr ? 1e-5 : 1e-4};
   if (why_not_convex(scene)) return solution.current;
   Solution creeping = solve_scene(scene, quick, progress);
-  return creeping.converged ? std::move(creeping.current) : solution.current;
+  if (!creeping.converged) return solution.current;
+  return std::move(creeping.current);
 }
 
 /// A picture merely shows a point source as very bright.

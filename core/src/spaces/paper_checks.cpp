@@ -79,12 +79,14 @@ void check_degrees(const SpaceDesign& design) {
   }
   if (design.degrees.size() == 1) unknowns *= design.summands();
   if (unknowns > limits::max_galerkin_unknowns) {
-    Key{"levels"}.refuse_value(
-        design.levels,
-        ", which at this degree gives " + std::to_string(unknowns) +
-            " unknowns, above the limit of " + to_text(limits::max_galerkin_unknowns) +
-            ". Lower the levels or the degree.",
-        design.levels * limits::max_galerkin_unknowns / unknowns, ErrorCode::too_large);
+    Key{"levels"}.refuse_value(design.levels,
+                               ", which at this degree gives " + std::to_string(unknowns) +
+                                   " unknowns, above the limit of " +
+                                   to_text(limits::max_galerkin_unknowns) +
+                                   ". Lower the levels or the degree.",
+                               std::floor(1.0 * design.levels * limits::max_galerkin_unknowns /
+                                          static_cast<double>(unknowns)),
+                               ErrorCode::too_large);
   }
 }
 

@@ -116,7 +116,7 @@ test("it starts when scrolled into view, and frees its work when removed", async
   await expect(page.getByRole("progressbar")).toHaveAttribute("value", /\d/);
   const element = await lab.element.elementHandle();
   await Promise.all([
-    page.workers()[0].waitForEvent("close"),
+    Promise.any(page.workers().map((worker) => worker.waitForEvent("close"))),
     element.evaluate((node) => node.remove()),
   ]);
   expect(await heard(page)).toEqual([]);

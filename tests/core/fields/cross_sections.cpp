@@ -34,7 +34,7 @@ void check_circle(const Material& material, double k, Method method = Method::pa
   check_met(sections_by(problem, method), sections_by(problem, Method::series));
 }
 
-Shape square() { return polygon({{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}); }
+Shape square_outline() { return polygon({{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}); }
 
 }  // namespace
 
@@ -70,7 +70,7 @@ TEST_CASE(
   const Obstacle speck{polyline({{0.85, 0.3}, {0.85001, 0.3}}), Hard{}};
   const Penetrable lossy{{1.5, 1e-5}};
   const std::vector<Problem> problems{
-      {.obstacles = {{square(), lossy}}},
+      {.obstacles = {{square_outline(), lossy}}},
       {.obstacles = {{ellipse(1.5, 1), lossy}, {circle(0.4), Soft{}}}},
       {.obstacles = {{circle(1.5), lossy}, {ellipse(0.3, 0.2), Impedance{{1e-5, -1}}}}},
       {.obstacles = {{polygon({{-1, 0}, {2, 0}, {1, 1}}), lossy}}, .ground = Ground{Soft{}}}};
@@ -91,7 +91,7 @@ TEST_CASE("faint bodies that nest, or stand on a ground, scatter with the square
     const CrossSections sections = cross_sections(
         solve({.k = 2,
                .incidence_deg = -60,
-               .obstacles = {{square(), Penetrable{1 + contrast}, {0, 1}},
+               .obstacles = {{square_outline(), Penetrable{1 + contrast}, {0, 1}},
                              {circle(0.5), Penetrable{1, 1 + 3 * contrast}, {0.2, 1}}},
                .ground = Ground{Hard{}}}));
     CHECK(sections.warnings.empty());

@@ -18,7 +18,8 @@ TEST_CASE("map coordinates change only the phase, for every method") {
       {Method::nystrom, {kite(), Soft{}, {}, 0, 1.0 / 128}},
       {Method::panels, {triangle, Penetrable{1.5}, {}, 30, 1.0 / 128}}};
   for (const auto& [method, obstacle] : cases) {
-    INFO(static_cast<int>(method));
+    const int number = static_cast<int>(method);
+    CAPTURE(number);
     Problem problem{.k = 2000, .incidence_deg = 25, .method = method, .obstacles = {obstacle}};
     const Solution near = solve(problem);
     problem.obstacles[0].at = on_a_map;

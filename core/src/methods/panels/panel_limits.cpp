@@ -16,7 +16,7 @@ namespace {
 /// limit.
 constexpr struct {
   double fixed = 2e7;
-  double per_unknown = 4900;
+  double per_unknown = 5200;
   /// An unknown of a wave costs this much more, since the fast sum holds it at every level.
   double per_wave_unknown = 1800;
   /// A penetrable wall's rows meet two boundary values.

@@ -36,7 +36,7 @@ std::string worst_place(const Scene& scene, const MeshSolution& answer) {
     return "at the " + kind + " at " +
            place_text(scene.frame(), counts_back(patch) ? edge.end() : edge.start());
   }
-  const std::string near = "near " + place_text(scene.frame(), at);
+  std::string near = "near " + place_text(scene.frame(), at);
   const SceneLocator locator(scene);
   for (double step = scene.touch(); step < evidence.narrow_gap; step *= 1.5) {
     for (const double side : {-step, step}) {
