@@ -62,8 +62,7 @@ function activity(lab: Lab): View {
   const job = longJob(lab);
   if (job) {
     const plan = job === lab.solving ? lab.plan : undefined;
-    const size =
-      plan && ` by ${plan.method}, with about ${Number(plan.dofs.toPrecision(2))} unknowns`;
+    const size = plan && ` for ${Number(plan.dofs.toPrecision(2))} unknowns by ${plan.method}`;
     return html`<div class="activity"><span>${job.label}${size}…</span>
       <progress aria-label=${job.label} value=${job.progress?.fraction ?? nothing}></progress>
       <button @click=${() => lab.jobs.cancel()}>Cancel</button></div>`;
