@@ -10,3 +10,5 @@ add_test(NAME sweep COMMAND penumbra_sweep quick $<IF:$<CONFIG:Debug>,1-4,1-28>)
 add_test(NAME resonance_sweep COMMAND penumbra_sweep resonance $<IF:$<CONFIG:Debug>,26-27,1-30>)
 add_test(NAME metal_sweep COMMAND penumbra_sweep metal $<IF:$<CONFIG:Debug>,4-4,3-11>)
 add_test(NAME convex_sweep COMMAND penumbra_sweep convex $<IF:$<CONFIG:Debug>,2-3,11-17>)
+# Its space has no phase, and its error gathers at a corner.
+add_test(NAME corner_reading COMMAND penumbra_sweep convex 269)

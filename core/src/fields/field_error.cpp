@@ -5,7 +5,6 @@
 #include "fields/boundary_values.hpp"
 #include "fields/scene_field.hpp"
 #include "fields/wall_rule.hpp"
-#include "spaces/edge_phase.hpp"
 
 namespace penumbra {
 namespace {
@@ -19,11 +18,11 @@ constexpr double gathering = 2;
 /// The norm's weight hides more at a corner, where it may grow like 1/√r up to this factor.
 /// Empirical.
 constexpr double most_at_corner = 30;
-/// The radians over which those two fade for panels. Patches with phases span many wavelengths, and
-/// take one radian. Empirical: more raises the floor further from the walls.
+/// The radians over which those two fade for panels. `creeping` has longer patches and a sharper
+/// estimate, and takes one radian. Empirical: more raises the floor further from the walls.
 constexpr double panel_zone = 0.01;
-/// With phases a corner's zone is at least this long, since at high k the patches at a vertex can
-/// hold most of the error on ever less of the wall. Empirical.
+/// For `creeping` a corner's zone is at least this long, since at high k the patches at a vertex
+/// can hold most of the error on ever less of the wall. Empirical.
 constexpr double vertex_share = 5e-4;
 
 /// Of the sums and special functions, relative to their terms. The layers on edges have their own.
@@ -46,8 +45,7 @@ class ErrorModel {
       : scene_(scene),
         walls_(wall_sizes(scene, solution.current, progress)),
         relative_(transfer * wall_error(scene, solution.error_estimate)),
-        phased_(on_edges(solution.current) != nullptr &&
-                carries_phases(on_edges(solution.current)->space)),
+        by_creeping_(on_edges(solution.current) != nullptr && solution.method == Method::creeping),
         by_layers_(!is_series(solution.current)),
         evaluation_(precision == Precision::picture ? picture_precision
                     : by_layers_                    ? transfer * full_precision
@@ -78,9 +76,9 @@ class ErrorModel {
     const double singular = 1 / std::sqrt(rate * std::max(off_corner, shift));
 
     double carried = from_walls * std::exp(-medium.k.imag() * distance);
-    carried *= 1 + gathering / (phased_ ? std::sqrt(1 + rate * distance)
-                                        : 1 + rate * distance / panel_zone);
-    const double corner_zone = phased_ ? std::max(1.0, rate * vertex_share) : panel_zone;
+    carried *= 1 + gathering / (by_creeping_ ? std::sqrt(1 + rate * distance)
+                                             : 1 + rate * distance / panel_zone);
+    const double corner_zone = by_creeping_ ? std::max(1.0, rate * vertex_share) : panel_zone;
     carried *= std::clamp(singular * std::sqrt(corner_zone), 1.0, most_at_corner);
     if (medium.images.size() > 1) carried *= left_by_image(x, rate, distance);
 
@@ -128,7 +126,7 @@ class ErrorModel {
   const Scene& scene_;
   WallSizes walls_;
   double relative_;
-  bool phased_;
+  bool by_creeping_;
   bool by_layers_;
   double evaluation_;
 };
