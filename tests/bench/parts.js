@@ -9,6 +9,7 @@ import { runCore, baseline as scipyBaseline } from "./programs.js";
 import { figure, time } from "./rows.js";
 import { measureLarge, measureLargest, measureScenes } from "./scenes.js";
 import { costRatio, ellipse, solveOrFail, timeSolve, tolerance } from "./solves.js";
+import { measureSources } from "./sources.js";
 import { bestTime } from "./timing.js";
 
 /** @typedef {import("./rows.js").Penumbra} Penumbra */
@@ -145,6 +146,7 @@ export const parts = {
   },
   baseline: { title: "Against SciPy: the same ellipse at k = 400", measure: baseline },
   scenes: { title: "General scenes, 50 wavelengths round", measure: measureScenes },
+  sources: { title: "Many sources on a hard circle", measure: measureSources },
   large: { title: "Large scenes: the kite at 60°, and trapped waves", measure: measureLarge },
   largest: { title: "The largest kite", measure: measureLargest },
   accuracy: { title: "Global / shadow error at tolerance 1e-6", measure: measureAccuracy },

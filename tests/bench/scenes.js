@@ -48,7 +48,16 @@ export async function measureScenes(penumbra) {
     );
     rows.push(...againstBaseline(label, seconds, 0.1, `${result.method}, ${result.dofs} unknowns`));
   }
-  return rows;
+  const material = { index: { re: 0.10577, im: 1.41816 }, density: { re: -2, im: 0.3 } };
+  /** @type {Problem} */
+  const metal = {
+    shape: { type: "path", d: "M 0 0 H 1 V 1 H 0 Z" },
+    material,
+    k: 2,
+    incidenceDeg: 20,
+  };
+  const { seconds, result } = await bestTime(() => solveOrFail(penumbra, "metal square", metal));
+  return [...rows, ...againstBaseline("metal square", seconds, 2, `${result.dofs} unknowns`)];
 }
 
 /**

@@ -48,6 +48,17 @@ TEST_CASE("a silver square converges, and a tighter tolerance confirms each answ
   }
 }
 
+TEST_CASE("a faint loss at six corners converges, without the direct solver") {
+  Problem problem = metal_square({-0.7632, 0.01229}, 1, 2.818);
+  problem.shape = path("M 0 0 H 2 V 1 H 1 V 2 H 0 Z");
+  problem.tolerance = 1e-5;
+  bool compressed = false;
+  CHECK(solve(problem, [&](std::string_view stage, double) {
+          compressed = compressed || stage == "compressing";
+        }).converged);
+  CHECK(!compressed);
+}
+
 TEST_CASE("a corner without a solution is refused and named, and its neighbours are solved") {
   for (const double permittivity : {-3.0, -2.0, -1.0, -0.34}) {
     const Error error = testing::refusal([&] { solve(metal_square(permittivity, 1, 2)); });

@@ -64,6 +64,9 @@ PanelSystem::PanelSystem(const Scene& scene, const Space& mesh, double tolerance
     }
     scales_.push_back(scale);
   });
+  // The direct solver's few digits cannot follow a wave down to a metal's core.
+  for (std::size_t panel = 0; panel < space_.panels(); ++panel)
+    state.tried_direct = state.tried_direct || space_.in_core(panel);
   if (is_crowded(space_, state)) build_direct(progress);
 }
 
