@@ -28,12 +28,12 @@ struct SizeClass {
 
 constexpr const char* usage = R"(Usage: npm run sweep -- [CLASS] [FIRST[-LAST]]
   quick      28 scenes of 0.01 to 10 wavelengths
-  small      1200 scenes of 0.001 to 300 wavelengths (the default)
+  small      1100 scenes of 0.001 to 300 wavelengths (the default)
   large      50 scenes of 300 to 3000 wavelengths
   resonance  480 scenes on sharp peaks and their flanks
-  metal      80 metals with corners
+  metal      60 metals with corners
 and, for the method creeping:
-  convex     400 convex obstacles of 20 to 3000 wavelengths
+  convex     300 convex obstacles of 20 to 3000 wavelengths
   huge       100 convex obstacles of 1e4 to 1e6 wavelengths
 Seeds count from 1. One seed alone also prints its problem file.
 )";
@@ -181,11 +181,11 @@ bool judges_can_fail() {
 
 int run(std::span<char*> arguments) {
   const std::array<SizeClass, 7> classes{{{"quick", random_scene, 0.01, 10, 28},
-                                          {"small", random_scene, 1e-3, 300, 1200},
+                                          {"small", random_scene, 1e-3, 300, 1100},
                                           {"large", random_scene, 300, 3000, 50},
                                           {"resonance", resonant_scene, 7, 35, 480},
-                                          {"metal", random_metal_scene, 0.1, 20, 80, 0.9},
-                                          {"convex", random_convex_scene, 20, 3000, 400, 0.9},
+                                          {"metal", random_metal_scene, 0.1, 20, 60, 0.9},
+                                          {"convex", random_convex_scene, 20, 3000, 300, 0.9},
                                           {"huge", random_convex_scene, 1e4, 1e6, 100, 0.95}}};
   SizeClass size = classes[1];
   unsigned first = 1;

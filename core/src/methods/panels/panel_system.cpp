@@ -17,6 +17,8 @@ constexpr struct {
   /// Before there is an answer, its size is taken as this share of the preconditioned data's. A
   /// share that is too large costs a second round.
   double first_size_share = 0.05;
+  /// The noise may by chance drive a mode this many times less than it usually does.
+  double noise_margin = 3;
   /// The probe takes about this share of the steps on a mesh, and so may spend that share of what a
   /// direct solver would cost.
   double probe_share = 0.4;
@@ -136,7 +138,11 @@ KrylovSolver::Result PanelSystem::improve(
   }
   if (direct_ != nullptr)
     state_.direct_shortfall = std::max(state_.direct_shortfall, result.inverse_norm);
-  state_.amplification = std::max(state_.amplification, result.inverse_norm * state_.direct_gain);
+  // With a direct solver this is a product of two worst cases, which the answer to noise limits.
+  const double most =
+      direct_ != nullptr && state_.noise ? iterating.noise_margin * state_.noise_size : INFINITY;
+  state_.amplification =
+      std::max(state_.amplification, std::min(most, result.inverse_norm * state_.direct_gain));
   state_.condition_number =
       std::max({state_.condition_number, result.condition_number, state_.amplification});
   return result;
@@ -196,6 +202,7 @@ NoiseResponse PanelSystem::probe(const NoiseResponse* guess, const Progress& pro
   NoiseResponse response{space_.expansion(x), euclidean_norm(scaled(x))};
   for (std::size_t i = 0; i < start.size(); ++i) x[i] -= start[i];
   response.detuning = guess ? euclidean_norm(scaled(x)) / response.size : 0;
+  state_.noise_size = std::max(state_.noise_size, response.size);
   response.finished = result.converged || result.steps < state_.max_steps;
   // The preconditioner may hold a resonance whole, and then the iteration does not see it.
   if (!guess && space_.unknowns() <= iterating.most_held_unknowns)

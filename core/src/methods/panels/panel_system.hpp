@@ -59,6 +59,8 @@ struct IterationState {
   double condition_number = 1;
   /// The most by which a resonance may do so that one mesh's preconditioner held, and so hid.
   double held = 1;
+  /// Of the largest answer to noise.
+  double noise_size = 0;
 
   void forget_direct() {
     direct.reset();
