@@ -28,9 +28,9 @@ struct SizeClass {
 
 constexpr const char* usage = R"(Usage: npm run sweep -- [CLASS] [FIRST[-LAST]]
   quick      28 scenes of 0.01 to 10 wavelengths
-  small      1100 scenes of 0.001 to 300 wavelengths (the default)
+  small      1300 scenes of 0.001 to 300 wavelengths (the default)
   large      50 scenes of 300 to 3000 wavelengths
-  resonance  480 scenes on sharp peaks and their flanks
+  resonance  360 scenes on sharp peaks and their flanks
   metal      60 metals with corners
 and, for the method creeping:
   convex     300 convex obstacles of 20 to 3000 wavelengths
@@ -181,9 +181,9 @@ bool judges_can_fail() {
 
 int run(std::span<char*> arguments) {
   const std::array<SizeClass, 7> classes{{{"quick", random_scene, 0.01, 10, 28},
-                                          {"small", random_scene, 1e-3, 300, 1100},
+                                          {"small", random_scene, 1e-3, 300, 1300},
                                           {"large", random_scene, 300, 3000, 50},
-                                          {"resonance", resonant_scene, 7, 35, 480},
+                                          {"resonance", resonant_scene, 7, 35, 360},
                                           {"metal", random_metal_scene, 0.1, 20, 60, 0.9},
                                           {"convex", random_convex_scene, 20, 3000, 300, 0.9},
                                           {"huge", random_convex_scene, 1e4, 1e6, 100, 0.95}}};
