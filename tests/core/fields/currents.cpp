@@ -77,6 +77,7 @@ TEST_CASE("every form keeps its values on edge patches, whichever way the outlin
       const Scene scene(problem);
       const Current current = solve(problem).current;
       std::vector<WallPlace> places;
+      places.reserve(500);
       for (int j = 0; j < 500; ++j) places.push_back({0, scene.bodies()[0].outline.place(j)});
       const std::vector<Complex> want = boundary_values(scene, current, Trace::current, places);
       CHECK(max_difference(edge_values(scene, to_edges(scene, current), Trace::current, places),
@@ -88,6 +89,7 @@ TEST_CASE("every form keeps its values on edge patches, whichever way the outlin
 TEST_CASE("a nodal current's field is the series' at every distance") {
   Problem problem{circle(), 12, 40, Method::nystrom, 1e-12};
   std::vector<Vec2> points;
+  points.reserve(150);
   for (int j = 0; j < 150; ++j)
     points.push_back((1 + 1e-11 * std::pow(1.21, j)) * unit_vector_deg(57.0 * j));
   const std::vector<Complex> field = near_field(solve(problem), points);
