@@ -12,9 +12,8 @@ namespace {
 
 SolverOptions checked_options(const Scene& scene, const Problem& problem, bool repeated) {
   if (!(problem.tolerance > 0 && problem.tolerance < 1)) {
-    Key{"tolerance"}.refuse("is " + to_text(problem.tolerance) +
-                                "; give a relative error between 0 and 1, such as 1e-6.",
-                            ErrorCode::invalid_input, {problem.tolerance});
+    Key{"tolerance"}.refuse_value(problem.tolerance,
+                                  "; give a relative error between 0 and 1, such as 1e-6.");
   }
   SolverOptions options = options_of(problem);
   options.repeated = repeated;

@@ -191,8 +191,8 @@ std::vector<MeanModuli> mean_field(const Scene& scene, const Current& current,
                         [&](Vec2 x) { return rays ? rays->at(x) : std::vector<LocalWave>(); }};
   Quadtree(view, width, PointBox(targets), means, progress).fill({0, 0, lattice_size}, targets);
 
+  if (!source.at) return means;
   for (const Target& target : targets) {
-    if (!source.at) break;
     // Over a Gaussian on the source, the mean of 1/r is that at 0.8 widths.
     const double r = std::hypot(length(target.x - *source.at), 0.8 * width);
     const double size = std::abs(source.field(*source.at + Vec2{r, 0}).value);

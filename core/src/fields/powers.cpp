@@ -67,7 +67,7 @@ double extinguished_power(const Scene& scene, const Current& current) {
     const Outline& outline = scene.bodies()[at.body].outline;
     const Vec2 normal = outline.outward(at.place);
     const FieldJet incident = sources.at(outline.at(at.place).position);
-    const Complex slope = incident.dx * normal.x + incident.dy * normal.y;
+    const Complex slope = incident.slope(normal);
     return (field * std::conj(slope) - flux * std::conj(incident.value)).imag() / scene.k();
   });
 }

@@ -84,8 +84,7 @@ Complex WallEquation::data(std::size_t row, double rate, const FieldJet& inciden
   const WallSide* side = side_in(0);
   if (side == nullptr) return 0;
   const Test test = this->test(*side, row, rate);
-  return test.value * incident.value +
-         test.flux * (incident.dx * normal.x + incident.dy * normal.y);
+  return test.value * incident.value + test.flux * incident.slope(normal);
 }
 
 }  // namespace penumbra
